@@ -1,0 +1,26 @@
+/** A seeded source of int32s that repeats none within 2^32 draws: a mixed counter. */
+export function distinctInts(seed: number): () => number {
+  let counter = seed;
+  return () => {
+    counter = (counter + 0x9e3779b9) | 0;
+    // Not the tables' mixer, so that keys and slots are unrelated.
+    const a = Math.imul(counter ^ (counter >>> 16), 0x21f0aaad);
+    const b = Math.imul(a ^ (a >>> 15), 0x735a2d97);
+    return b ^ (b >>> 15);
+  };
+}
+
+/** Shuffles in place, the same way in every process. */
+export function shuffle<A extends { length: number; [index: number]: unknown }>(
+  items: A,
+  seed = 1,
+): A {
+  const next = distinctInts(seed);
+  for (let i = items.length - 1; i > 0; i--) {
+    const j = (next() >>> 0) % (i + 1);
+    const item = items[i];
+    items[i] = items[j];
+    items[j] = item;
+  }
+  return items;
+}

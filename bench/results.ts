@@ -1,0 +1,62 @@
+import type { Row, Scenario, Trial } from "./scenario.js";
+
+/** Every round's trial, by contender. */
+export type Trials = Record<string, Trial[]>;
+
+export interface RowResult extends Omit<Row, "peers"> {
+  readonly id: string;
+  readonly unit: string;
+  /** Each contender's median cost. */
+  readonly costs: Record<string, number>;
+  /** The best peer's cost over ours: the median, least and greatest of the rounds. */
+  readonly ratio?: { readonly median: number; readonly min: number; readonly max: number };
+  readonly notes: string[];
+}
+
+function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+function geometricMean(values: number[]): number {
+  return values.reduce((product, value) => product * value) ** (1 / values.length);
+}
+
+export function summarise({ id, unit, rows }: Scenario, trials: Trials): RowResult[] {
+  const everyPeer = Object.keys(trials).filter((name) => name !== "unboxed");
+  return rows.map(({ peers = everyPeer, ...row }, rowNumber) => {
+    const rounds = (name: string) =>
+      trials[name].map((trial) => geometricMean(row.metrics.map((key) => trial.metrics[key])));
+    const names = ["unboxed", ...peers];
+    const costs = Object.fromEntries(names.map((name) => [name, median(rounds(name))]));
+    const notes = (rowNumber === 0 ? names : []).flatMap((name) =>
+      Object.entries(trials[name][0].notes ?? {}).map(([key, text]) => `${name} ${key} ${text}`),
+    );
+    if (peers.length === 0) return { ...row, id, unit, costs, notes };
+
+    const best = peers.reduce((a, b) => (costs[a] <= costs[b] ? a : b));
+    const ratios = rounds("unboxed").map((ours, round) => rounds(best)[round] / ours);
+    const ratio = { median: median(ratios), min: Math.min(...ratios), max: Math.max(...ratios) };
+    return { ...row, id, unit, costs, notes, ratio };
+  });
+}
+
+/** Three significant digits, with no exponent. */
+export function figure(value: number): string {
+  return value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+}
+
+export function verdict({ ratio, floor, target }: RowResult): string {
+  if (!ratio) return "";
+  if (floor && ratio.median < floor) return `below the floor of ${floor}`;
+  if (!target) return floor ? `meets the floor of ${floor}` : "";
+  return `${ratio.median < target ? "below" : "meets"} the target of ${target}`;
+}
+
+export function formatRow(row: RowResult): string {
+  const { label, ratio, costs, unit, notes } = row;
+  const spread = ratio && `${figure(ratio.median)}× (${figure(ratio.min)} to ${figure(ratio.max)})`;
+  const each = Object.entries(costs).map(([name, cost]) => `${name} ${figure(cost)}`);
+  const parts = [spread, `${each.join(", ")} ${unit}`, verdict(row), ...notes];
+  return `  ${label}: ${parts.filter(Boolean).join("; ")}`;
+}

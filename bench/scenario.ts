@@ -1,0 +1,51 @@
+/** What one contender measured in one process. */
+export interface Trial {
+  /** Costs by name, lower being better, in the scenario's unit. */
+  readonly metrics: Readonly<Record<string, number>>;
+  /** A digest of the answers. All contenders of a scenario must give the same. */
+  readonly checksum: number | string;
+  /** Figures to print beside the result that take no part in a ratio, such as peak memory. */
+  readonly notes?: Readonly<Record<string, string>>;
+}
+
+/** One line of the report: a peer's cost divided by ours. */
+export interface Row {
+  readonly label: string;
+  /** Several metrics are combined by their geometric mean. */
+  readonly metrics: readonly string[];
+  /** The contenders to compare with, of which the best counts. By default, all but `unboxed`. */
+  readonly peers?: readonly string[];
+  readonly floor?: number;
+  readonly target?: number;
+}
+
+export interface Scenario {
+  /** What the command line filters on, such as `maps/int32/1M`. */
+  readonly id: string;
+  /** The unit of every metric, such as `ns/op` or `bytes/entry`. */
+  readonly unit: string;
+  /** Whether `--quick` includes it. */
+  readonly quick?: boolean;
+  /** One round is enough: the scenario is long, or counts bytes. */
+  readonly once?: boolean;
+  /** Ours is named `unboxed`. Each runs in a process of its own and imports its peer itself. */
+  readonly contenders: Readonly<Record<string, () => Trial | Promise<Trial>>>;
+  readonly rows: readonly Row[];
+}
+
+/** The files of `suites/`, in the order of the report. Each exports `title` and `scenarios`. */
+export const SUITES = [
+  "tables",
+  "memory",
+  "bulk",
+  "columns",
+  "caches",
+  "hash",
+  "packed",
+  "storage",
+];
+
+export interface Suite {
+  readonly title: string;
+  readonly scenarios: readonly Scenario[];
+}

@@ -1,0 +1,3 @@
+import type { Variant } from "../specialise.js";
+
+export const columnVariants: Variant[] = [];

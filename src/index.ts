@@ -1,0 +1,1 @@
+export * as HashCommon from "./hash/hash-common.js";

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/seed.ts"],
+    execArgv: ["--expose-gc"],
+    // No test asserts a time; this only keeps a slow machine from failing one.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
