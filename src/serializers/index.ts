@@ -1,1 +1,1 @@
-export {};
+export type { Serializer, ValueOf } from "./serializer.js";
