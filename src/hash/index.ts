@@ -1,1 +1,17 @@
+export { consistentHash } from "./consistent-hash.js";
+export { farmHashFingerprint64 } from "./farm-hash.js";
+export { HashCode } from "./hash-code.js";
 export * as HashCommon from "./hash-common.js";
+export { AbstractHashFunction, type HashFunction } from "./hash-function.js";
+export * as HashUtil from "./hash-util.js";
+export { AbstractHasher, type Funnel, type Hasher } from "./hasher.js";
+export { jenkinsLookup2 } from "./jenkins-lookup2.js";
+export { jenkinsOneAtATime } from "./jenkins-one-at-a-time.js";
+export { murmur3_32 } from "./murmur3-32.js";
+export { murmur3_128 } from "./murmur3-128.js";
+export { AbstractNonStreamingHashFunction } from "./non-streaming.js";
+export * as Orleans from "./orleans.js";
+export { sipHash24 } from "./sip-hash.js";
+export { AbstractStreamingHasher } from "./streaming-hasher.js";
+export { type StringHasherOptions, ValueHasher } from "./value-hasher.js";
+export { xxHash32 } from "./xx-hash32.js";

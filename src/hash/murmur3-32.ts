@@ -1,0 +1,70 @@
+import { checkInt, checkRange } from "./checks.js";
+import { ChunkedHashFunction } from "./chunked.js";
+import { HashCode } from "./hash-code.js";
+import { murmurHash3 } from "./hash-common.js";
+import type { HashFunction } from "./hash-function.js";
+import { readPaddedWord, readWord, rotateLeft } from "./words.js";
+
+/** MurmurHash3 x86_32, as Guava's `murmur3_32_fixed`. The seed is a 32-bit integer. */
+export function murmur3_32(seed = 0): HashFunction {
+  return new Murmur32(checkInt(seed, "The seed"));
+}
+
+class Murmur32 extends ChunkedHashFunction {
+  readonly bits = 32;
+  readonly chunkSize = 4;
+  readonly #seed: number;
+
+  constructor(seed: number) {
+    super();
+    this.#seed = seed;
+  }
+
+  start(state: Int32Array): void {
+    state[0] = this.#seed;
+  }
+
+  absorb(state: Int32Array, bytes: Uint8Array, start: number, end: number): void {
+    state[0] = absorbWords(state[0], bytes, start, end);
+  }
+
+  finish(
+    state: Int32Array,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    length: number,
+  ): HashCode {
+    return finalise(state[0], readPaddedWord(bytes, start, end), length);
+  }
+
+  // The state is one word, so the one-shot calls keep it in a register.
+  override hashBytes(bytes: Uint8Array, offset = 0, length?: number): HashCode {
+    const end = checkRange(bytes, offset, length);
+    const tail = end - ((end - offset) & 3);
+    const h = absorbWords(this.#seed, bytes, offset, tail);
+    return finalise(h, readPaddedWord(bytes, tail, end), end - offset);
+  }
+
+  override hashInt(value: number): HashCode {
+    return finalise(absorbWord(this.#seed, checkInt(value, "An int")), 0, 4);
+  }
+}
+
+function scramble(word: number): number {
+  return Math.imul(rotateLeft(Math.imul(word, 0xcc9e2d51), 15), 0x1b873593);
+}
+
+function absorbWord(h: number, word: number): number {
+  return (Math.imul(rotateLeft(h ^ scramble(word), 13), 5) + (0xe6546b64 | 0)) | 0;
+}
+
+function absorbWords(initial: number, bytes: Uint8Array, start: number, end: number): number {
+  let h = initial | 0;
+  for (let at = start; at < end; at += 4) h = absorbWord(h, readWord(bytes, at));
+  return h;
+}
+
+function finalise(h: number, tail: number, length: number): HashCode {
+  return HashCode.fromWords(32, murmurHash3(h ^ scramble(tail) ^ length));
+}
