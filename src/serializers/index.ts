@@ -1,1 +1,13 @@
+export { ByteCursor } from "./byte-cursor.js";
+export { binary, fixedBytes } from "./bytes.js";
+export { defineSerializer, type SerializerDefinition } from "./custom.js";
+export { type FixedStringOptions, fixedString } from "./fixed-string.js";
+export { byte, double, float, int, long, short } from "./numbers.js";
+export { PageChanges } from "./page-changes.js";
+export { type ReadAllOptions, readAll } from "./read-all.js";
+export { boolean, char, nothing } from "./scalars.js";
 export type { Serializer, ValueOf } from "./serializer.js";
+export { modifiedUtf8, string, utf8 } from "./strings.js";
+export { struct } from "./struct.js";
+export { tuple } from "./tuple.js";
+export { withNull } from "./with-null.js";

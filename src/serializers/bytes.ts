@@ -1,0 +1,63 @@
+import { checkCount, isBytes, wrongType } from "./checks.js";
+import { Codec } from "./codec.js";
+import { PrefixedCodec } from "./prefixed.js";
+import type { Serializer } from "./serializer.js";
+
+/** Up to this length a loop beats `subarray` and `set`. */
+const SHORT_COPY = 64;
+
+/** A copy as a plain `Uint8Array`. The `slice` of a `Buffer` would be a view. */
+export function copyBytes(bytes: Uint8Array, start: number, end: number): Uint8Array {
+  if (end - start > SHORT_COPY) return new Uint8Array(bytes.subarray(start, end));
+  const copy = new Uint8Array(end - start);
+  for (let i = 0; i < copy.length; i++) copy[i] = bytes[start + i];
+  return copy;
+}
+
+class BinaryCodec extends PrefixedCodec<Uint8Array> {
+  constructor(littleEndian: boolean) {
+    super(littleEndian, { name: "binary", id: 17, prefixSize: 4, itemSize: 1 });
+  }
+
+  protected countOf(value: Uint8Array): number {
+    if (!isBytes(value)) throw wrongType("binary takes a Uint8Array", value);
+    return value.length;
+  }
+
+  protected putBody(value: Uint8Array, bytes: Uint8Array, start: number): number {
+    bytes.set(value, start);
+    return value.length;
+  }
+
+  protected getBody(bytes: Uint8Array, start: number, end: number): Uint8Array {
+    return copyBytes(bytes, start, end);
+  }
+}
+
+class FixedBytesCodec extends Codec<Uint8Array> {
+  declare readonly fixedSize: number;
+
+  sizeOf(value: Uint8Array): number {
+    if (!isBytes(value)) throw wrongType("fixedBytes takes a Uint8Array", value);
+    if (value.length === this.fixedSize) return this.fixedSize;
+    throw new RangeError(`fixedBytes takes exactly ${this.fixedSize} bytes, not ${value.length}`);
+  }
+
+  put(value: Uint8Array, bytes: Uint8Array, offset: number): number {
+    bytes.set(value, offset);
+    return this.fixedSize;
+  }
+
+  get(bytes: Uint8Array, offset: number): Uint8Array {
+    return copyBytes(bytes, offset, offset + this.fixedSize);
+  }
+}
+
+/** A 4-byte count, then up to 2^31 - 1 bytes. */
+export const binary: Serializer<Uint8Array> = /* @__PURE__ */ new BinaryCodec(false);
+
+/** Exactly `length` bytes, with no prefix: a UUID or a digest. */
+export function fixedBytes(length: number): Serializer<Uint8Array> {
+  checkCount("length", length);
+  return new FixedBytesCodec("fixedBytes", length);
+}

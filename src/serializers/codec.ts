@@ -1,0 +1,107 @@
+import { HOST_IS_LITTLE_ENDIAN } from "./byte-order.js";
+import { checkOffset, checkRoom } from "./checks.js";
+import type { Serializer } from "./serializer.js";
+
+/**
+ * The base of every serializer here. Each operation checks and then acts: `sizeOf` vets a value
+ * for `put`, and `sizeAt` vets a range for `get`. So a record is checked whole before its first
+ * byte is written, and its fields are not checked again.
+ */
+export abstract class Codec<T> implements Serializer<T> {
+  // Declared only: as class fields they would start out undefined, and V8 would no longer treat
+  // them as constants.
+  /** What error messages call it. */
+  declare readonly name: string;
+  declare readonly fixedSize: number | undefined;
+  declare readonly id: number | undefined;
+  #native: Codec<T> | undefined;
+
+  constructor(name: string, fixedSize: number | undefined, id?: number) {
+    this.name = name;
+    this.fixedSize = fixedSize;
+    this.id = id;
+  }
+
+  abstract sizeOf(value: T): number;
+
+  /** Writes a value that `sizeOf` accepted, where there is room, and returns its size. */
+  abstract put(value: T, bytes: Uint8Array, offset: number): number;
+
+  /** Reads a value from a range that `sizeAt` accepted. */
+  abstract get(bytes: Uint8Array, offset: number): T;
+
+  /**
+   * `sizeAt` for input that is still arriving. If the value is all there, this is its size. If not,
+   * it is more than what is there and no more than the size: how much to fetch before asking again.
+   */
+  extentAt(_bytes: Uint8Array, _offset: number): number {
+    return this.fixedSize as number;
+  }
+
+  /** Makes the twin. A format with no byte order is its own twin. */
+  protected toNative(): Codec<T> {
+    return this;
+  }
+
+  get native(): Codec<T> {
+    this.#native ??= this.toNative();
+    return this.#native;
+  }
+
+  get nullable(): boolean {
+    return false;
+  }
+
+  encode(value: T): Uint8Array {
+    const bytes = new Uint8Array(this.sizeOf(value));
+    this.put(value, bytes, 0);
+    return bytes;
+  }
+
+  decode(bytes: Uint8Array): T {
+    const size = this.sizeAt(bytes, 0);
+    if (size !== bytes.length) {
+      throw new RangeError(`Too many bytes: ${this.name} takes ${size} of ${bytes.length}`);
+    }
+    return this.get(bytes, 0);
+  }
+
+  write(value: T, bytes: Uint8Array, offset: number): number {
+    const size = this.sizeOf(value);
+    checkOffset(bytes, offset);
+    checkRoom(this.name, size, bytes, offset);
+    this.put(value, bytes, offset);
+    return size;
+  }
+
+  read(bytes: Uint8Array, offset: number): T {
+    this.sizeAt(bytes, offset);
+    return this.get(bytes, offset);
+  }
+
+  sizeAt(bytes: Uint8Array, offset: number): number {
+    checkOffset(bytes, offset);
+    const size = this.fixedSize ?? this.extentAt(bytes, offset);
+    checkRoom(this.name, size, bytes, offset);
+    return size;
+  }
+
+  preprocess(value: T): T {
+    return this.get(this.encode(value), 0);
+  }
+}
+
+/** A format with a byte order. A subclass's constructor takes that order and nothing else. */
+export abstract class OrderedCodec<T> extends Codec<T> {
+  declare readonly littleEndian: boolean;
+
+  constructor(littleEndian: boolean, name: string, fixedSize: number | undefined, id?: number) {
+    super(name, fixedSize, id);
+    this.littleEndian = littleEndian;
+  }
+
+  protected override toNative(): Codec<T> {
+    if (this.littleEndian === HOST_IS_LITTLE_ENDIAN) return this;
+    return new (this.constructor as new (littleEndian: boolean) => Codec<T>)(HOST_IS_LITTLE_ENDIAN);
+  }
+}

@@ -1,0 +1,95 @@
+import { checkCount, checkOffset, checkRoom, wrongType } from "./checks.js";
+import { Codec } from "./codec.js";
+import type { Serializer } from "./serializer.js";
+
+/** What `defineSerializer` needs: `write`, `read`, and `fixedSize` or both size methods. */
+export type SerializerDefinition<T> = Pick<Serializer<T>, "write" | "read"> &
+  Partial<Pick<Serializer<T>, "id" | "nullable" | "native">> &
+  ({ readonly fixedSize: number } | Pick<Serializer<T>, "sizeOf" | "sizeAt">);
+
+type Source<T> = Pick<Serializer<T>, "write" | "read"> & Partial<Serializer<T>>;
+
+/** Takes the trial writes of small values. Nothing reads it. */
+const scratch = /* @__PURE__ */ new Uint8Array(256);
+
+/** Gives a user's serializer the guarantees of a `Codec`, assuming as little as it can. */
+class CustomCodec<T> extends Codec<T> {
+  readonly #source: Source<T>;
+
+  constructor(source: Source<T>) {
+    super("a custom serializer", source.fixedSize, source.id);
+    this.#source = source;
+  }
+
+  override get nullable(): boolean {
+    return this.#source.nullable ?? false;
+  }
+
+  protected override toNative(): Codec<T> {
+    const twin = this.#source.native ?? this.#source;
+    return twin === this.#source ? this : toCodec(twin);
+  }
+
+  // The source may notice a bad value only halfway through writing it, so it gets a trial run.
+  sizeOf(value: T): number {
+    const size = (this.#source.sizeOf?.(value) ?? this.fixedSize) as number;
+    checkCount("result of sizeOf", size);
+    const trial = size <= scratch.length ? scratch : new Uint8Array(size);
+    const written = this.#source.write(value, trial, 0);
+    const promised = this.fixedSize ?? size;
+    if (written === size && size === promised) return size;
+    throw wrongType(
+      `sizeOf and write must both return the size, ${promised}`,
+      written === promised ? size : written,
+    );
+  }
+
+  put(value: T, bytes: Uint8Array, offset: number): number {
+    return this.#source.write(value, bytes, offset);
+  }
+
+  get(bytes: Uint8Array, offset: number): T {
+    return this.#source.read(bytes, offset);
+  }
+
+  override sizeAt(bytes: Uint8Array, offset: number): number {
+    checkOffset(bytes, offset);
+    const size = this.#claimedSizeAt(bytes, offset);
+    checkRoom(this.name, size, bytes, offset);
+    return size;
+  }
+
+  override extentAt(bytes: Uint8Array, offset: number): number {
+    try {
+      return this.#claimedSizeAt(bytes, offset);
+    } catch {
+      // Too few bytes and bad bytes look alike from here. If more never helps, `sizeAt` reports it.
+      return bytes.length - offset + 1;
+    }
+  }
+
+  #claimedSizeAt(bytes: Uint8Array, offset: number): number {
+    const size = (this.fixedSize ?? this.#source.sizeAt?.(bytes, offset)) as number;
+    checkCount("result of sizeAt", size);
+    return size;
+  }
+}
+
+/** `serializer` itself if it is one of ours, or else a wrapper around it. */
+export function toCodec<T>(serializer: Source<T>): Codec<T> {
+  if (serializer instanceof Codec) return serializer;
+  if (typeof serializer?.write !== "function" || typeof serializer.read !== "function") {
+    throw wrongType("Expected a serializer, with write and read methods", serializer);
+  }
+  if (serializer.fixedSize !== undefined) {
+    checkCount("fixedSize", serializer.fixedSize);
+  } else if (typeof serializer.sizeOf !== "function" || typeof serializer.sizeAt !== "function") {
+    throw new TypeError("A serializer needs a fixedSize, or both sizeOf and sizeAt");
+  }
+  return new CustomCodec(serializer);
+}
+
+/** A whole `Serializer` from its essential members. It adds the checks of offset and room. */
+export function defineSerializer<T>(definition: SerializerDefinition<T>): Serializer<T> {
+  return toCodec(definition);
+}
