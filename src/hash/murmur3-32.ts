@@ -3,7 +3,7 @@ import { ChunkedHashFunction } from "./chunked.js";
 import { HashCode } from "./hash-code.js";
 import { murmurHash3 } from "./hash-common.js";
 import type { HashFunction } from "./hash-function.js";
-import { readPaddedWord, readWord, rotateLeft } from "./words.js";
+import { LONG_RUN, readPaddedWord, readWord, rotateLeft, viewOf } from "./words.js";
 
 /** MurmurHash3 x86_32, as Guava's `murmur3_32_fixed`. The seed is a 32-bit integer. */
 export function murmur3_32(seed = 0): HashFunction {
@@ -60,8 +60,16 @@ function absorbWord(h: number, word: number): number {
 }
 
 function absorbWords(initial: number, bytes: Uint8Array, start: number, end: number): number {
+  if (end - start >= LONG_RUN) return absorbView(initial, viewOf(bytes, start, end));
   let h = initial | 0;
   for (let at = start; at < end; at += 4) h = absorbWord(h, readWord(bytes, at));
+  return h;
+}
+
+function absorbView(initial: number, view: DataView): number {
+  let h = initial | 0;
+  for (let at = 0, end = view.byteLength; at < end; at += 4)
+    h = absorbWord(h, view.getInt32(at, true));
   return h;
 }
 

@@ -15,6 +15,13 @@ export function readPaddedWord(bytes: Uint8Array, at: number, end: number): numb
   return word;
 }
 
+/** From about this many bytes, reading whole words through a `DataView` repays making one. */
+export const LONG_RUN = 512;
+
+export function viewOf(bytes: Uint8Array, start: number, end: number): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset + start, end - start);
+}
+
 export function writeWord(word: number, bytes: Uint8Array, at: number): void {
   bytes[at] = word;
   bytes[at + 1] = word >>> 8;

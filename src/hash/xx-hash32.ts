@@ -1,8 +1,8 @@
-import { checkInt } from "./checks.js";
+import { checkInt, checkRange } from "./checks.js";
 import { ChunkedHashFunction } from "./chunked.js";
 import { HashCode } from "./hash-code.js";
 import type { HashFunction } from "./hash-function.js";
-import { readWord, rotateLeft } from "./words.js";
+import { LONG_RUN, readWord, rotateLeft, viewOf } from "./words.js";
 
 const P1 = 0x9e3779b1 | 0;
 const P2 = 0x85ebca77 | 0;
@@ -35,20 +35,13 @@ class XxHash32 extends ChunkedHashFunction {
   }
 
   absorb(lanes: Int32Array, bytes: Uint8Array, start: number, end: number): void {
-    let a = lanes[0];
-    let b = lanes[1];
-    let c = lanes[2];
-    let d = lanes[3];
-    for (let at = start; at < end; at += 16) {
-      a = round(a, readWord(bytes, at));
-      b = round(b, readWord(bytes, at + 4));
-      c = round(c, readWord(bytes, at + 8));
-      d = round(d, readWord(bytes, at + 12));
+    if (end - start >= LONG_RUN) {
+      absorbView(lanes, viewOf(bytes, start, end));
+      return;
     }
-    lanes[0] = a;
-    lanes[1] = b;
-    lanes[2] = c;
-    lanes[3] = d;
+    for (let at = start, lane = 0; at < end; at += 4, lane = (lane + 1) & 3) {
+      lanes[lane] = round(lanes[lane], readWord(bytes, at));
+    }
   }
 
   finish(
@@ -58,15 +51,18 @@ class XxHash32 extends ChunkedHashFunction {
     end: number,
     length: number,
   ): HashCode {
-    let h = ((length < 16 ? this.#seed + P5 : merge(lanes)) + (length | 0)) | 0;
-    let at = start;
-    for (; at + 4 <= end; at += 4) {
-      h = Math.imul(rotateLeft(h + Math.imul(readWord(bytes, at), P3), 17), P4);
-    }
-    for (; at < end; at++) h = Math.imul(rotateLeft(h + Math.imul(bytes[at], P5), 11), P1);
-    h = Math.imul(h ^ (h >>> 15), P2);
-    h = Math.imul(h ^ (h >>> 13), P3);
-    return HashCode.fromWords(32, h ^ (h >>> 16));
+    const h = length < 16 ? this.#seed + P5 : merge(lanes[0], lanes[1], lanes[2], lanes[3]);
+    return avalanche(absorbTail((h + (length | 0)) | 0, bytes, start, end));
+  }
+
+  // Short input keeps the lanes in registers, which halves the time for one chunk.
+  override hashBytes(bytes: Uint8Array, offset = 0, length?: number): HashCode {
+    const end = checkRange(bytes, offset, length);
+    const count = end - offset;
+    if (count >= LONG_RUN) return super.hashBytes(bytes, offset, count);
+    const tail = end - (count & 15);
+    const h = count < 16 ? this.#seed + P5 : hashChunks(this.#seed, bytes, offset, tail);
+    return avalanche(absorbTail((h + count) | 0, bytes, tail, end));
   }
 }
 
@@ -74,7 +70,53 @@ function round(lane: number, word: number): number {
   return Math.imul(rotateLeft((lane + Math.imul(word, P2)) | 0, 13), P1);
 }
 
-function merge(lanes: Int32Array): number {
-  const firstPair = rotateLeft(lanes[0], 1) + rotateLeft(lanes[1], 7);
-  return (firstPair + rotateLeft(lanes[2], 12) + rotateLeft(lanes[3], 18)) | 0;
+function hashChunks(seed: number, bytes: Uint8Array, start: number, end: number): number {
+  let a = (seed + P1 + P2) | 0;
+  let b = (seed + P2) | 0;
+  let c = seed | 0;
+  let d = (seed - P1) | 0;
+  for (let at = start; at < end; at += 16) {
+    a = round(a, readWord(bytes, at));
+    b = round(b, readWord(bytes, at + 4));
+    c = round(c, readWord(bytes, at + 8));
+    d = round(d, readWord(bytes, at + 12));
+  }
+  return merge(a, b, c, d);
+}
+
+function absorbView(lanes: Int32Array, view: DataView): void {
+  let a = lanes[0];
+  let b = lanes[1];
+  let c = lanes[2];
+  let d = lanes[3];
+  for (let at = 0, end = view.byteLength; at < end; at += 16) {
+    a = round(a, view.getInt32(at, true));
+    b = round(b, view.getInt32(at + 4, true));
+    c = round(c, view.getInt32(at + 8, true));
+    d = round(d, view.getInt32(at + 12, true));
+  }
+  lanes[0] = a;
+  lanes[1] = b;
+  lanes[2] = c;
+  lanes[3] = d;
+}
+
+function merge(a: number, b: number, c: number, d: number): number {
+  return (rotateLeft(a, 1) + rotateLeft(b, 7) + rotateLeft(c, 12) + rotateLeft(d, 18)) | 0;
+}
+
+function absorbTail(initial: number, bytes: Uint8Array, start: number, end: number): number {
+  let h = initial | 0;
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    h = Math.imul(rotateLeft((h + Math.imul(readWord(bytes, at), P3)) | 0, 17), P4);
+  }
+  for (; at < end; at++) h = Math.imul(rotateLeft((h + Math.imul(bytes[at], P5)) | 0, 11), P1);
+  return h;
+}
+
+function avalanche(h: number): HashCode {
+  const a = Math.imul(h ^ (h >>> 15), P2);
+  const b = Math.imul(a ^ (a >>> 13), P3);
+  return HashCode.fromWords(32, b ^ (b >>> 16));
 }
