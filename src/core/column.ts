@@ -1,0 +1,87 @@
+// What a kind must provide. Templates import a kind's class directly, so that each generated copy
+// sees one class at every call; these interfaces keep the kinds alike and serve the cold code.
+import type { Block } from "../snapshot/block.js";
+import type { Entries } from "./entries.js";
+
+export type Role = "key" | "value";
+
+/** Told of each element of bulk input that is outside the domain. */
+export type OnStranger = (index: number, value: unknown) => void;
+
+/** Everything that a copy needs: plain data and typed arrays, in objects and arrays. */
+export type State = Record<string, unknown>;
+
+/** What a table keeps in step with its entries. */
+export interface Storage {
+  readonly byteLength: number;
+  /** Makes room for exactly `capacity` entries, keeping the first `end`. Fails whole, if at all. */
+  resize(capacity: number, end: number): void;
+  /** Moves `count` entries down to `to`, over holes. */
+  move(to: number, from: number, count: number): void;
+  /** Lets go of whatever `count` entries keep alive. */
+  release(from: number, count: number): void;
+}
+
+/** One key or one value for each entry. */
+export interface Column<T> extends Storage {
+  /** The kind's number in the saved format. */
+  readonly id: number;
+  get(entry: number): T;
+  /** The live entries in order, in a new array. */
+  toArray(entries: Entries): ArrayLike<T>;
+  save(entry: number, block: Block): void;
+  /** A view of the first `end` entries, not a copy. */
+  state(end: number): State;
+  restore(state: State): void;
+}
+
+/**
+ * A key is first staged: checked, and taken apart into the form that is stored. The other methods
+ * then work on the staged key, wherever it came from.
+ */
+export interface KeyColumn<T, Batch = unknown> extends Column<T> {
+  /** Stages `key`, or returns false if it is outside the domain. */
+  stage(key: unknown): boolean;
+  /** The error for writing something outside the domain. */
+  refusal(value: unknown, role: Role): Error;
+  /** Bulk input in the form that `stageAt` reads. */
+  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): Batch;
+  stageAt(batch: Batch, index: number): void;
+  stageSaved(block: Block): void;
+  hash(seed: number): number;
+  /** The hash of a stored key. The staged key stays. */
+  hashAt(entry: number, seed: number): number;
+  matches(entry: number): boolean;
+  store(entry: number): void;
+  /** Reads some of a stored key, to bring it into the CPU's cache. */
+  touch(entry: number): number;
+  /** Changes to a hash whose collisions depend on the seed, if the usual one's do not. */
+  harden?(): void;
+}
+
+export interface ValueColumn<T> extends Column<T> {
+  /** Throws unless `value` can be stored. Call it before changing anything, and then `set`. */
+  prepare(value: unknown): void;
+  set(entry: number, value: T): void;
+  /** Bulk input as an array of this kind. */
+  coerce(input: ArrayLike<unknown>, onStranger: OnStranger): unknown;
+  /** Sets `entries[i]` to `source[i]`, which came from `coerce`. */
+  scatter(entries: Int32Array, source: ArrayLike<T>): void;
+  load(entry: number, block: Block): void;
+}
+
+/** `toArray` for the kinds that have no typed array. */
+export function toPlainArray<T>(column: Pick<Column<T>, "get">, entries: Entries): T[] {
+  const array = newPlainArray<T>(entries.size);
+  for (let i = 0, entry = entries.first; i < entries.size; i++, entry++) {
+    entry = entries.liveFrom(entry);
+    array[i] = column.get(entry);
+  }
+  return array;
+}
+
+/** V8 aborts the process, with no exception, when an array that grows passes about 112 million. */
+export function newPlainArray<T>(length: number): T[] {
+  if (length > 1e8) throw new RangeError(`${length} elements are too many for an array: iterate`);
+  return new Array(length);
+}

@@ -1,0 +1,62 @@
+import { describe } from "../describe.js";
+import type { Serializer } from "../serializers/serializer.js";
+
+/** How a set or map is laid out. None of these changes what it holds, or its order. */
+export interface TableOptions {
+  /** Make room for this many entries at once. */
+  readonly expectedSize?: number;
+  /** How full the index may get: above 0 and below 1. The default is 0.8. */
+  readonly loadFactor?: number;
+  /** An int32 mixed into every hash. By default each table draws its own. */
+  readonly seed?: number;
+}
+
+/** What saving a map to any value needs. */
+export interface ValuesOption<V> {
+  /** Turns the values into bytes and back. */
+  readonly values: Serializer<V>;
+}
+
+/** The form of a `PackedMap`'s bytes. */
+export interface PackedMapOptions<K, V> extends TableOptions, ValuesOption<V> {
+  /** Turns the keys into bytes and back. Keys are equal when their bytes are. */
+  readonly keys: Serializer<K>;
+}
+
+/** Throws a `TypeError` unless `value` is a number, and a `RangeError` unless it is `valid`. */
+export function checkNumber(name: string, value: unknown, valid: boolean, expected: string): void {
+  if (valid) return;
+  const Failure = typeof value === "number" ? RangeError : TypeError;
+  throw new Failure(`${name} must be ${expected}, not ${describe(value)}`);
+}
+
+export function checkCount(name: string, value: number): void {
+  checkNumber(name, value, Number.isInteger(value) && value >= 0, "an integer from 0");
+}
+
+export function checkFunction(name: string, value: unknown): void {
+  if (typeof value !== "function") {
+    throw new TypeError(`${name} must be a function, not ${describe(value)}`);
+  }
+}
+
+export function checkObject(name: string, value: unknown): void {
+  if (Object(value) !== value)
+    throw new TypeError(`${name} must be an object, not ${describe(value)}`);
+}
+
+export function checkOptions(options: TableOptions): void {
+  checkObject("options", options);
+  const { expectedSize = 0, loadFactor = 0.5, seed = 0 } = options;
+  checkCount("expectedSize", expectedSize);
+  const isFraction = typeof loadFactor === "number" && loadFactor > 0 && loadFactor < 1;
+  checkNumber("loadFactor", loadFactor, isFraction, "above 0 and below 1");
+  checkNumber("seed", seed, typeof seed === "number" && (seed | 0) === seed, "an int32");
+}
+
+/** Returns `options[name]`, which must be a serializer. */
+export function checkSerializer<T>(options: unknown, name: string): Serializer<T> {
+  const serializer = (options as Record<string, Serializer<T>> | undefined)?.[name];
+  if (typeof serializer?.decode === "function") return serializer;
+  throw new TypeError(`options.${name} must be a serializer, not ${describe(serializer)}`);
+}

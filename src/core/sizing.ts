@@ -1,0 +1,48 @@
+// How large a table is. Its capacity is the entries that its columns have room for, holes included.
+import { arraySize, maxFill, nextPowerOfTwo } from "../hash/hash-common.js";
+
+export const DEFAULT_LOAD_FACTOR = 0.8;
+
+/** How many keys are looked up together. Their cache lines and page addresses all stay near. */
+export const BATCH = 256;
+
+/** Arrays of up to 64 bytes live on V8's heap and are 40 times cheaper to make than larger ones. */
+const TINY = 8;
+/** Up to here allocation costs more than filling, so capacity grows fourfold. */
+const SMALL = 512;
+/**
+ * While the index fits a CPU cache, mispredicted probes are most of a lookup's cost and slots are
+ * cheap. So it is kept a quarter full up to the first of these capacities, half full up to the next.
+ */
+const FITS_FIRST_CACHE = 2 ** 12;
+const FITS_SECOND_CACHE = 2 ** 17;
+
+export function maxCapacity(loadFactor: number): number {
+  return maxFill(2 ** 30, loadFactor);
+}
+
+export function slotsFor(capacity: number, loadFactor: number): number {
+  const sparse = capacity > TINY && capacity <= FITS_FIRST_CACHE ? 0.25 : 0.5;
+  const load = capacity > FITS_SECOND_CACHE ? loadFactor : Math.min(loadFactor, sparse);
+  // `maxFill` rounds up, so it allows one entry more than `arraySize` does. One slot stays free.
+  return Math.max(arraySize(Math.max(capacity - 1, 0), load), nextPowerOfTwo(capacity + 1));
+}
+
+/**
+ * The next step of capacity for `size` entries. It leaves a quarter as many again free, which pays
+ * for the rebuild however adding and deleting alternate.
+ */
+export function roomyCapacity(size: number, loadFactor: number): number {
+  const limit = maxCapacity(loadFactor);
+  const wanted = size + (size >> 2) + 1;
+  if (wanted >= limit) return Math.max(limit, size + 1);
+  if (wanted > FITS_SECOND_CACHE) return maxFill(arraySize(wanted, loadFactor), loadFactor);
+  let capacity = TINY;
+  while (capacity < wanted) capacity *= capacity < SMALL ? 4 : 2;
+  return capacity;
+}
+
+/** Whether deleting has left a table so empty that it should give memory back. */
+export function isSparse(size: number, capacity: number): boolean {
+  return size < capacity >> 3 && capacity > SMALL;
+}

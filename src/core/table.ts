@@ -1,0 +1,46 @@
+import type { KeyColumn, State, ValueColumn } from "./column.js";
+import type { Entries } from "./entries.js";
+
+/** Hands a collection's table to `unboxed/node`. */
+export const TABLE: unique symbol = /* @__PURE__ */ Symbol("table");
+/** Makes an empty collection for `unboxed/node`, whatever its constructor's arguments are. */
+export const CREATE: unique symbol = /* @__PURE__ */ Symbol("create");
+
+/** Stands between a table and its next write: to refuse it, or to tell a save under way. */
+export interface WriteGuard {
+  readonly readOnly: boolean;
+  written: boolean;
+}
+
+/** A generated table, as the code that all classes share sees it. */
+export interface AnyTable {
+  readonly keys: KeyColumn<unknown>;
+  readonly values: ValueColumn<unknown> | undefined;
+  readonly entries: Entries;
+  readonly capacity: number;
+  guard: WriteGuard | undefined;
+  indexOf(key: unknown): number;
+  insert(key: unknown): number;
+  insertStaged(): number;
+  remove(key: unknown): boolean;
+  grow(capacity: number): void;
+  state(): State;
+  restore(state: State): void;
+  makeReadOnly(): void;
+}
+
+const KIND_NAMES = ["", "Int32", "Long", "Float64", "String", "Packed"];
+/** The id of the kinds whose bytes come from a serializer. */
+export const SERIALIZED = 5;
+
+/** The class with these kinds. A set's value kind is 0. */
+export function className(keyId: number, valueId: number): string {
+  const key = KIND_NAMES[keyId];
+  const value = KIND_NAMES[valueId];
+  if (!key || value === undefined) return "an unknown one";
+  return key + (!value ? "Set" : valueId === SERIALIZED ? "Map" : `To${value}Map`);
+}
+
+export function classNameOf({ keys, values }: AnyTable): string {
+  return className(keys.id, values?.id ?? 0);
+}

@@ -1,0 +1,116 @@
+import type { KeyColumn, OnStranger, Role, ValueColumn } from "../core/column.js";
+import { NumberColumn } from "../core/number-column.js";
+import { doesNotFit, wrongType } from "../core/refusal.js";
+import { murmurHash3 } from "../hash/hash-common.js";
+import type { Block } from "../snapshot/block.js";
+
+const EMPTY = /* @__PURE__ */ new Int32Array(0);
+
+/** Numbers that are 32-bit signed integers. -0 counts as 0. */
+export class Column
+  extends NumberColumn<number, Int32Array>
+  implements KeyColumn<number, Int32Array>, ValueColumn<number>
+{
+  readonly id = 1;
+  #staged = 0;
+
+  constructor(_options?: unknown, _role?: Role) {
+    super(EMPTY);
+  }
+
+  newArray(length: number): Int32Array {
+    return new Int32Array(length);
+  }
+
+  fits(value: unknown): value is number {
+    return typeof value === "number" && (value | 0) === value;
+  }
+
+  refusal(value: unknown, role: Role): Error {
+    return typeof value === "number"
+      ? doesNotFit(value, role, "int32", `a class with Float64 ${role}s`)
+      : wrongType(value, role, "number", "Number");
+  }
+
+  get(entry: number): number {
+    return this.array[entry];
+  }
+
+  save(entry: number, block: Block): void {
+    const offset = block.append(4);
+    block.view.setInt32(offset, this.array[entry], true);
+  }
+
+  // As values
+
+  prepare(value: unknown): void {
+    if (!this.fits(value)) throw this.refusal(value, "value");
+  }
+
+  set(entry: number, value: number): void {
+    this.array[entry] = value;
+  }
+
+  zero(entry: number): void {
+    this.array[entry] = 0;
+  }
+
+  add(entry: number, delta: number): number {
+    const sum = this.array[entry] + delta;
+    if ((sum | 0) !== sum) throw doesNotFit(sum, "sum", "int32", "Long or Float64 values");
+    this.array[entry] = sum;
+    return sum;
+  }
+
+  undoAdd(entry: number, delta: number): void {
+    this.array[entry] -= delta;
+  }
+
+  scatter(entries: Int32Array, source: Int32Array): void {
+    for (let i = 0; i < entries.length; i++) this.array[entries[i]] = source[i];
+  }
+
+  load(entry: number, block: Block): void {
+    this.array[entry] = block.view.getInt32(block.take(4), true);
+  }
+
+  // As keys
+
+  stage(key: unknown): boolean {
+    if (!this.fits(key)) return false;
+    this.#staged = key | 0;
+    return true;
+  }
+
+  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): Int32Array {
+    return this.coerce(input, onStranger);
+  }
+
+  stageAt(batch: Int32Array, index: number): void {
+    this.#staged = batch[index];
+  }
+
+  stageSaved(block: Block): void {
+    this.#staged = block.view.getInt32(block.take(4), true);
+  }
+
+  hash(seed: number): number {
+    return murmurHash3(this.#staged ^ seed);
+  }
+
+  hashAt(entry: number, seed: number): number {
+    return murmurHash3(this.array[entry] ^ seed);
+  }
+
+  matches(entry: number): boolean {
+    return this.array[entry] === this.#staged;
+  }
+
+  store(entry: number): void {
+    this.array[entry] = this.#staged;
+  }
+
+  touch(entry: number): number {
+    return this.array[entry];
+  }
+}

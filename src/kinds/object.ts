@@ -1,0 +1,105 @@
+import {
+  newPlainArray,
+  type OnStranger,
+  type Role,
+  type State,
+  toPlainArray,
+  type ValueColumn,
+} from "../core/column.js";
+import type { Entries } from "../core/entries.js";
+import { REMOVED } from "../hash/hash-common.js";
+import type { Serializer } from "../serializers/serializer.js";
+import type { Block } from "../snapshot/block.js";
+
+// Values lie in pages, since one array would hit the engine's limit on length. Growing adds pages
+// and copies nothing.
+const PAGE_BITS = 15;
+const PAGE_LENGTH = 1 << PAGE_BITS;
+const IN_PAGE = PAGE_LENGTH - 1;
+
+/** Any JavaScript value. It can be a map's value but not its key. */
+export class Column<V> implements ValueColumn<V> {
+  readonly id = 5;
+  #pages: unknown[][] = [];
+
+  // biome-ignore lint/complexity/noUselessConstructor: every kind's constructor takes the options
+  constructor(_options?: unknown, _role?: Role) {}
+
+  /** The references, at 8 bytes each. What they refer to is not counted. */
+  get byteLength(): number {
+    return this.#pages.reduce((bytes, page) => bytes + page.length * 8, 0);
+  }
+
+  resize(capacity: number, end: number): void {
+    const pages: unknown[][] = [];
+    for (let start = 0; start < capacity; start += PAGE_LENGTH) {
+      const length = Math.min(capacity - start, PAGE_LENGTH);
+      let page = this.#pages[pages.length];
+      if (page?.length !== length) {
+        const old = page;
+        page = new Array(length).fill(REMOVED);
+        for (let i = Math.min(end - start, length) - 1; i >= 0; i--) page[i] = old[i];
+      }
+      pages.push(page);
+    }
+    this.#pages = pages;
+  }
+
+  get(entry: number): V {
+    return this.#pages[entry >> PAGE_BITS][entry & IN_PAGE] as V;
+  }
+
+  prepare(_value: unknown): void {}
+
+  set(entry: number, value: unknown): void {
+    this.#pages[entry >> PAGE_BITS][entry & IN_PAGE] = value;
+  }
+
+  move(to: number, from: number, count: number): void {
+    for (let i = 0; i < count; i++) {
+      this.set(to + i, this.get(from + i));
+      this.set(from + i, REMOVED);
+    }
+  }
+
+  release(from: number, count: number): void {
+    for (let i = 0; i < count; i++) this.set(from + i, REMOVED);
+  }
+
+  /** Copies a plain array, whose elements could be getters that change the map. */
+  coerce(input: ArrayLike<unknown>, _onStranger: OnStranger): ArrayLike<V> {
+    return (ArrayBuffer.isView(input) ? input : Array.from(input)) as ArrayLike<V>;
+  }
+
+  isArray(input: unknown): input is V[] {
+    return Array.isArray(input);
+  }
+
+  newArray(length: number): V[] {
+    return newPlainArray(length);
+  }
+
+  toArray(entries: Entries): V[] {
+    return toPlainArray(this, entries);
+  }
+
+  save(entry: number, block: Block): void {
+    block.appendItem((block.values as Serializer<V>).encode(this.get(entry)));
+  }
+
+  scatter(entries: Int32Array, source: ArrayLike<V>): void {
+    for (let i = 0; i < entries.length; i++) this.set(entries[i], source[i]);
+  }
+
+  load(entry: number, block: Block): void {
+    this.set(entry, (block.values as Serializer<V>).decode(block.takeItem()));
+  }
+
+  state(end: number): State {
+    return { pages: this.#pages.slice(0, Math.ceil(end / PAGE_LENGTH)) };
+  }
+
+  restore(state: State): void {
+    this.#pages = state.pages as unknown[][];
+  }
+}

@@ -1,0 +1,104 @@
+import type { KeyColumn, OnStranger, Role, ValueColumn } from "../core/column.js";
+import { checkSerializer } from "../core/options.js";
+import { HEADER_BYTES, Stage } from "../core/record.js";
+import { RecordColumn } from "../core/record-column.js";
+import type { Serializer } from "../serializers/serializer.js";
+import type { Block } from "../snapshot/block.js";
+
+/** Whatever a serializer can write, stored as its bytes. Keys are equal when their bytes are. */
+export class Column<T = unknown>
+  extends RecordColumn<T>
+  implements KeyColumn<T, ArrayLike<unknown>>, ValueColumn<T>
+{
+  readonly id = 5;
+  readonly serializer: Serializer<T>;
+  readonly #fixedSize: number | undefined;
+
+  constructor(options: unknown, role: Role) {
+    // A stage of its own: a key and a value are staged together, and serializers are user code.
+    super(new Stage());
+    this.serializer = checkSerializer(options, `${role}s`);
+    this.#fixedSize = this.serializer.fixedSize;
+  }
+
+  decode(bytes: Uint8Array, start: number): T {
+    return this.serializer.read(bytes, start);
+  }
+
+  #encode(value: unknown): void {
+    const size = this.#fixedSize ?? this.serializer.sizeOf(value as T);
+    this.staged.reserve(size);
+    const written = this.serializer.write(value as T, this.staged.bytes, HEADER_BYTES);
+    if (written !== size) {
+      throw new TypeError(`A serializer promised ${size} bytes and wrote ${written}`);
+    }
+    this.staged.seal(size);
+  }
+
+  /** The serializer's own error. */
+  refusal(value: unknown, _role: Role): Error {
+    try {
+      this.#encode(value);
+      return new TypeError("A serializer refused a value and then accepted it");
+    } catch (error) {
+      return error as Error;
+    }
+  }
+
+  isArray(input: unknown): input is T[] {
+    return Array.isArray(input);
+  }
+
+  coerce(input: ArrayLike<unknown>, onStranger: OnStranger): ArrayLike<T> {
+    const array = Array.from(input);
+    for (const [i, value] of array.entries()) if (!this.stage(value)) onStranger(i, value);
+    return array as T[];
+  }
+
+  // As values
+
+  prepare(value: unknown): void {
+    this.#encode(value);
+    this.reserve();
+  }
+
+  set(entry: number, _prepared: T): void {
+    this.store(entry);
+  }
+
+  scatter(entries: Int32Array, source: ArrayLike<T>): void {
+    for (let i = 0; i < entries.length; i++) {
+      this.#encode(source[i]);
+      this.store(entries[i]);
+    }
+  }
+
+  load(entry: number, block: Block): void {
+    this.stageSaved(block);
+    this.store(entry);
+  }
+
+  // As keys
+
+  stage(key: unknown): boolean {
+    try {
+      this.#encode(key);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): ArrayLike<unknown> {
+    return this.coerce(input, onStranger);
+  }
+
+  stageAt(batch: ArrayLike<unknown>, index: number): void {
+    if (!this.stage(batch[index])) this.staged.seal(0);
+  }
+
+  /** Goes through the serializer, which finds bytes that it could not have written. */
+  stageSaved(block: Block): void {
+    this.#encode(this.serializer.decode(block.takeItem()));
+  }
+}

@@ -1,0 +1,139 @@
+import { checkBytes } from "../core/bytes.js";
+import type { KeyColumn, OnStranger, Role } from "../core/column.js";
+import { HEADER_BYTES, Stage } from "../core/record.js";
+import { RecordColumn } from "../core/record-column.js";
+import { wrongType } from "../core/refusal.js";
+import { describe } from "../describe.js";
+import type { Block } from "../snapshot/block.js";
+import { invalid } from "../snapshot/format.js";
+import { decodeWtf8, encodeWtf8, isWellFormed } from "../text/wtf8.js";
+
+// One stage serves every table: no user code runs between staging a key and using it.
+const stage = /* @__PURE__ */ new Stage();
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+/** From this length on, the engine's encoder repays the cost of calling it. */
+const LONG_TEXT = 64;
+
+/** Stages `text` as if it were ASCII, four characters to a word, and returns whether it is. */
+function stageAscii(text: string): boolean {
+  const { length } = text;
+  stage.reserve(length);
+  if (length >= LONG_TEXT) {
+    stage.seal(length);
+    const room = stage.bytes.subarray(HEADER_BYTES, HEADER_BYTES + length);
+    return encoder.encodeInto(text, room).read === length;
+  }
+  const { view } = stage;
+  let seen = 0;
+  let i = 0;
+  for (; i + 4 <= length; i += 4) {
+    const a = text.charCodeAt(i);
+    const b = text.charCodeAt(i + 1);
+    const c = text.charCodeAt(i + 2);
+    const d = text.charCodeAt(i + 3);
+    seen |= a | b | c | d;
+    view.setInt32(HEADER_BYTES + i, a | (b << 8) | (c << 16) | (d << 24), true);
+  }
+  let tail = 0;
+  for (let j = length - 1; j >= i; j--) {
+    const unit = text.charCodeAt(j);
+    seen |= unit;
+    tail = (tail << 8) | unit;
+  }
+  view.setInt32(HEADER_BYTES + i, tail, true);
+  stage.words[0] = length;
+  return seen < 0x80;
+}
+
+function stageAnyText(text: string): void {
+  stage.reserve(text.length * 3);
+  stage.seal(encodeWtf8(text, stage.bytes, HEADER_BYTES) - HEADER_BYTES);
+}
+
+/** Stages the bytes as they are, and returns whether they are ASCII. */
+function stageBytes(bytes: Uint8Array, start: number, end: number): boolean {
+  stage.reserve(end - start);
+  const { view } = stage;
+  let seen = 0;
+  let i = start;
+  for (; i + 4 <= end; i += 4) {
+    const word = bytes[i] | (bytes[i + 1] << 8) | (bytes[i + 2] << 16) | (bytes[i + 3] << 24);
+    seen |= word;
+    view.setInt32(HEADER_BYTES + i - start, word, true);
+  }
+  let tail = 0;
+  for (let j = end - 1; j >= i; j--) tail = (tail << 8) | bytes[j];
+  view.setInt32(HEADER_BYTES + i - start, tail, true);
+  stage.words[0] = end - start;
+  return ((seen | tail) & 0x80808080) === 0;
+}
+
+/** Any string, stored as WTF-8. It can be a key but not a value. */
+export class Column extends RecordColumn<string> implements KeyColumn<string, ArrayLike<string>> {
+  readonly id = 4;
+
+  constructor(_options?: unknown, _role?: Role) {
+    super(stage);
+  }
+
+  decode(bytes: Uint8Array, start: number, end: number): string {
+    return decodeWtf8(bytes, start, end);
+  }
+
+  refusal(value: unknown, role: Role): Error {
+    return wrongType(value, role, "string", "String");
+  }
+
+  stage(key: unknown): boolean {
+    if (typeof key !== "string") return false;
+    if (!stageAscii(key)) stageAnyText(key);
+    return true;
+  }
+
+  /** Stages the string that the bytes spell, or returns false if they are not UTF-8. */
+  stageUtf8(bytes: Uint8Array, start: number, end: number): boolean {
+    checkBytes("bytes", bytes);
+    const areIntegers = Number.isInteger(start) && Number.isInteger(end);
+    if (!(areIntegers && start >= 0 && start <= end && end <= bytes.length)) {
+      throw notARange(start, end, bytes.length);
+    }
+    return stageBytes(bytes, start, end) || isWellFormed(bytes, start, end, false);
+  }
+
+  /** Like `stageUtf8`, for a write: it throws where that returns false. */
+  requireUtf8(bytes: Uint8Array, start: number, end: number): void {
+    if (this.stageUtf8(bytes, start, end)) return;
+    throw new RangeError(
+      `Bytes ${start} to ${end} are not valid UTF-8: decode them in their own encoding first`,
+    );
+  }
+
+  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): ArrayLike<string> {
+    const batch = this.newArray(input.length);
+    for (let i = 0; i < batch.length; i++) {
+      const key = input[i];
+      if (typeof key !== "string") onStranger(i, key);
+      batch[i] = typeof key === "string" ? key : "";
+    }
+    return batch;
+  }
+
+  stageAt(batch: ArrayLike<string>, index: number): void {
+    this.stage(batch[index]);
+  }
+
+  stageSaved(block: Block): void {
+    const length = block.takeLength();
+    const start = block.take(length);
+    const { bytes } = block;
+    const end = start + length;
+    if (!stageBytes(bytes, start, end) && !isWellFormed(bytes, start, end, true)) {
+      throw invalid("malformed: a key is not valid text");
+    }
+  }
+}
+
+function notARange(start: unknown, end: unknown, length: number): RangeError {
+  return new RangeError(`${describe(start)} to ${describe(end)} is not a range of ${length} bytes`);
+}

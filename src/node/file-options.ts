@@ -1,0 +1,27 @@
+import { checkFunction, checkObject } from "../core/options.js";
+
+/** How far a `save` or `load` has come. */
+export interface Progress {
+  /** The bytes written or read so far. */
+  readonly bytes: number;
+  /** The entries written or read so far. */
+  readonly entries: number;
+  /** The share of the work that is done, from 0 to 1. */
+  readonly fraction: number;
+}
+
+export interface FileOptions {
+  /** An `AbortSignal`. Aborting rejects with its reason. */
+  readonly signal?: { throwIfAborted(): void };
+  /** Called after each block of about 1 MiB, and last with `fraction` 1. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** A path or a `file:` URL. */
+export type Path = string | { readonly href: string; readonly protocol: string };
+
+export function checkFileOptions(options: FileOptions): void {
+  checkObject("options", options);
+  if (options.onProgress !== undefined) checkFunction("onProgress", options.onProgress);
+  options.signal?.throwIfAborted();
+}

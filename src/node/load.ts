@@ -1,0 +1,72 @@
+import { type FileHandle, open } from "node:fs/promises";
+import type { PackedMapOptions } from "../core/options.js";
+import { type AnyTable, CREATE, TABLE } from "../core/table.js";
+import { describe } from "../describe.js";
+import { CHECKSUM_BYTES, LENGTH_BYTES } from "../snapshot/format.js";
+import { readInto } from "../snapshot/read.js";
+import { checkFileOptions, type FileOptions, type Path } from "./file-options.js";
+
+interface Loadable {
+  [CREATE]?(options: unknown): { [TABLE](): AnyTable };
+}
+
+/**
+ * Reads a file that `save` or `toBytes` wrote, a block at a time. It takes the options of
+ * `Class.fromBytes` and rejects for the same faults. Name a generic class with its types, as in
+ * `load(path, Int32Map<string>, { values: utf8 })`.
+ */
+export async function load<Collection, K, V>(
+  path: Path,
+  Class: { fromBytes(bytes: Uint8Array, options: never): unknown } & (new (
+    ...args: never[]
+  ) => Collection),
+  options: FileOptions & Partial<PackedMapOptions<K, V>> = {},
+): Promise<Collection> {
+  checkFileOptions(options);
+  const collection = (Class as Loadable | undefined)?.[CREATE]?.(options);
+  if (!collection) {
+    throw new TypeError(`Expected the class of an unboxed set or map, not ${describe(Class)}`);
+  }
+  const file = await open(path as string, "r");
+  try {
+    const stats = await file.stat();
+    if (!stats.isFile()) throw new TypeError(`Cannot load ${path}: it is not a regular file`);
+    await fill(collection[TABLE](), file, stats.size, options);
+  } finally {
+    await file.close();
+  }
+  return collection as Collection;
+}
+
+async function fill(table: AnyTable, file: FileHandle, length: number, options: FileOptions) {
+  const reader = readInto(table, length, options);
+  let buffer = new Uint8Array(0);
+  let bytes = 0;
+  for (let step = reader.next(); !step.done; ) {
+    const wanted = step.value;
+    // With some to spare, since blocks differ a little in length.
+    if (wanted > buffer.length) buffer = new Uint8Array(Math.min(wanted + 4096, 2 ** 32));
+    const read = await readFully(file, buffer.subarray(0, wanted));
+    options.signal?.throwIfAborted();
+    step = reader.next(read);
+    bytes += read.length;
+    if (step.done || step.value === LENGTH_BYTES + CHECKSUM_BYTES) {
+      options.onProgress?.({ bytes, entries: table.entries.size, fraction: bytes / length });
+    }
+  }
+}
+
+/** Fills `buffer`, or the start of it if the file ends first. */
+async function readFully(file: FileHandle, buffer: Uint8Array): Promise<Uint8Array> {
+  let filled = 0;
+  while (filled < buffer.length) {
+    const { bytesRead } = await file.read(
+      buffer,
+      filled,
+      Math.min(buffer.length - filled, 2 ** 30),
+    );
+    if (bytesRead === 0) break;
+    filled += bytesRead;
+  }
+  return buffer.subarray(0, filled);
+}

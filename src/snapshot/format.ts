@@ -1,0 +1,33 @@
+// The saved format, which docs/format.md specifies. Every later release must read what it describes.
+import { checkSerializer } from "../core/options.js";
+import { type AnyTable, SERIALIZED } from "../core/table.js";
+import type { Serializer } from "../serializers/serializer.js";
+
+/** The bytes of "UNBOXED\0". */
+export const MAGIC = [85, 78, 66, 79, 88, 69, 68, 0];
+export const FORMAT_VERSION = 1;
+
+// The offsets in the header.
+export const VERSION_AT = 8;
+export const KEY_KIND_AT = 10;
+export const VALUE_KIND_AT = 11;
+export const COUNT_AT = 12;
+export const HEADER_FIELDS_BYTES = 20;
+
+export const CHECKSUM_BYTES = 4;
+export const LENGTH_BYTES = 4;
+/** A block ends with the entry that brings it to this many bytes. */
+export const BLOCK_BYTES = 1 << 20;
+
+/** The serializer that a map to any value must be given. Other classes need none. */
+export function valueSerializer(
+  table: AnyTable,
+  options: unknown,
+): Serializer<unknown> | undefined {
+  const isNeeded = table.values?.id === SERIALIZED && table.keys.id !== SERIALIZED;
+  return isNeeded ? checkSerializer(options, "values") : undefined;
+}
+
+export function invalid(problem: string): RangeError {
+  return new RangeError(`The saved collection is ${problem}`);
+}

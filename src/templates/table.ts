@@ -1,0 +1,252 @@
+import type { State, Storage, ValueColumn } from "../core/column.js";
+import { Entries } from "../core/entries.js";
+import { checkCount, checkOptions, type TableOptions } from "../core/options.js";
+import {
+  DEFAULT_LOAD_FACTOR,
+  isSparse,
+  maxCapacity,
+  roomyCapacity,
+  slotsFor,
+} from "../core/sizing.js";
+import type { WriteGuard } from "../core/table.js";
+import { Column as KeyColumn } from "../kinds/string.js";
+import { KeyIndex } from "./key-index.js";
+
+/**
+ * The engine under every set, map and cache: a column of keys, perhaps a column of values, the order
+ * of their entries, and an index. It decides when they grow, compact and shrink.
+ *
+ * Whatever can fail, allocation above all, comes before the first change.
+ */
+export class Table<Values extends Storage | undefined = undefined> {
+  declare readonly keys: KeyColumn;
+  declare readonly values: Values;
+  declare readonly entries: Entries;
+  declare readonly index: KeyIndex;
+  /** How many entries the columns have room for. */
+  capacity = 0;
+  /** The capacity that was asked for, which deleting and clearing keep. */
+  reserved = 0;
+  loadFactor = DEFAULT_LOAD_FACTOR;
+  guard: WriteGuard | undefined = undefined;
+
+  constructor(options?: TableOptions, values?: Values) {
+    if (options !== undefined) checkOptions(options);
+    this.keys = new KeyColumn(options, "key");
+    this.values = values as Values;
+    this.entries = new Entries();
+    this.index = new KeyIndex(this.keys, this.entries);
+    this.loadFactor = options?.loadFactor ?? DEFAULT_LOAD_FACTOR;
+    this.index.seed = options?.seed ?? (Math.random() * 2 ** 32) | 0;
+    // By chance, fewer than one probe in 500 million is this long.
+    this.index.patience = Math.min(20 / (1 - this.loadFactor), 2 ** 30) | 0;
+    if (options?.expectedSize) this.reserve(options.expectedSize);
+  }
+
+  get byteLength(): number {
+    if (this.capacity === 0) return 0;
+    const columns = this.keys.byteLength + (this.values?.byteLength ?? 0);
+    return columns + this.index.slots.byteLength + (this.entries.holes?.byteLength ?? 0);
+  }
+
+  /** The key's entry, or -1. */
+  indexOf(key: unknown): number {
+    return this.keys.stage(key) ? this.index.find() : -1;
+  }
+
+  /** The key's entry, appended if the key is new. */
+  insert(key: unknown): number {
+    this.require(key);
+    return this.insertStaged();
+  }
+
+  /** Stages a key that is to be written. */
+  require(key: unknown): void {
+    if (!this.keys.stage(key)) throw this.keys.refusal(key, "key");
+  }
+
+  // #region text keys
+  indexOfUtf8(bytes: Uint8Array, start: number, end: number): number {
+    return this.keys.stageUtf8(bytes, start, end) ? this.index.find() : -1;
+  }
+
+  insertUtf8(bytes: Uint8Array, start: number, end: number): number {
+    this.keys.requireUtf8(bytes, start, end);
+    return this.insertStaged();
+  }
+
+  // #endregion
+  insertStaged(): number {
+    this.beforeWrite();
+    const entry = this.index.find();
+    return entry >= 0 ? entry : this.append();
+  }
+
+  /** Gives the staged key, which `find` has just missed, a new entry. */
+  append(): number {
+    const { entries, index } = this;
+    if (entries.end === this.capacity) this.makeRoom();
+    const entry = entries.end;
+    this.keys.store(entry);
+    index.link(entry, index.hash);
+    entries.end++;
+    entries.size++;
+    return entry;
+  }
+
+  remove(key: unknown): boolean {
+    this.beforeWrite();
+    return this.keys.stage(key) && this.removeStaged();
+  }
+
+  removeStaged(): boolean {
+    const entry = this.index.find();
+    if (entry >= 0) this.removeAt(entry, this.index.hash);
+    return entry >= 0;
+  }
+
+  removeAt(entry: number, hash: number): void {
+    const { entries } = this;
+    entries.remove(entry, this.capacity);
+    this.index.unlink(entry, hash);
+    this.keys.release(entry, 1);
+    this.values?.release(entry, 1);
+    if (isSparse(entries.size, this.capacity)) {
+      this.#shrink(roomyCapacity(entries.size * 2, this.loadFactor));
+    }
+  }
+
+  /** Takes back the entries appended since `end`. */
+  truncate(end: number): void {
+    const { entries } = this;
+    const count = entries.end - end;
+    if (count === 0) return;
+    this.keys.release(end, count);
+    this.values?.release(end, count);
+    entries.size -= count;
+    entries.end = end;
+    this.index.rebuild(this.index.slots);
+  }
+
+  clear(): void {
+    this.beforeWrite();
+    const { end } = this.entries;
+    if (end === 0) return;
+    this.keys.release(0, end);
+    this.values?.release(0, end);
+    this.entries.renumber(0);
+    // A small table keeps its arrays, for loops that fill and clear it.
+    this.#shrink(isSparse(0, this.capacity) ? 0 : this.capacity);
+    this.index.rebuild(this.index.slots);
+  }
+
+  beforeWrite(): void {
+    if (this.guard !== undefined) this.#tripGuard(this.guard);
+  }
+
+  #tripGuard(guard: WriteGuard): void {
+    if (guard.readOnly) throw new TypeError("An attached collection is read-only: clone() it");
+    guard.written = true;
+    this.guard = undefined;
+  }
+
+  makeReadOnly(): void {
+    this.guard = { readOnly: true, written: false };
+    // Other threads are reading the slots, so they must never be rebuilt.
+    this.index.patience = 2 ** 30;
+  }
+
+  reserve(capacity: number): void {
+    this.beforeWrite();
+    checkCount("capacity", capacity);
+    if (capacity > this.capacity) {
+      // At least one whole step, so that reserving a little more each time stays amortised.
+      this.grow(Math.max(capacity, roomyCapacity(this.entries.size, this.loadFactor)));
+    }
+    this.reserved = Math.max(this.reserved, capacity);
+  }
+
+  trim(): void {
+    this.beforeWrite();
+    this.reserved = 0;
+    if (this.capacity > 0) this.#resize(this.entries.size);
+  }
+
+  /** Frees the end of the columns: by closing the holes if there are enough, or else by growing. */
+  makeRoom(): void {
+    const capacity = roomyCapacity(this.entries.size, this.loadFactor);
+    if (capacity > this.capacity) this.grow(capacity);
+    else this.#compact(this.index.slots);
+  }
+
+  grow(capacity: number): void {
+    const limit = maxCapacity(this.loadFactor);
+    if (capacity > limit) {
+      throw new RangeError(`${capacity} entries pass the limit of ${limit} at this load factor`);
+    }
+    this.#resize(capacity);
+  }
+
+  #shrink(capacity: number): void {
+    const wanted = Math.max(capacity, this.reserved);
+    try {
+      if (wanted < this.capacity) this.#resize(wanted);
+    } catch {
+      // With no memory to shrink into, the table is whole as it is.
+    }
+  }
+
+  #resize(capacity: number): void {
+    const { slots } = this.index;
+    const slotCount = slotsFor(capacity, this.loadFactor);
+    const newSlots = slotCount === slots.length ? slots : new Int32Array(slotCount);
+    const grows = capacity > this.capacity;
+    // The columns may be longer than the capacity, never shorter.
+    if (grows) this.#resizeColumns(capacity);
+    this.#compact(newSlots);
+    this.capacity = capacity;
+    if (!grows) this.#resizeColumns(capacity);
+  }
+
+  #resizeColumns(capacity: number): void {
+    this.keys.resize(capacity, this.entries.end);
+    this.values?.resize(capacity, this.entries.end);
+  }
+
+  /** Closes the holes and indexes the entries in `slots`. It allocates no array. */
+  #compact(slots: Int32Array): void {
+    const { entries, index } = this;
+    if (entries.holes !== undefined) {
+      entries.forEachRun((to, from, count) => {
+        if (to === from) return;
+        this.keys.move(to, from, count);
+        this.values?.move(to, from, count);
+      });
+      entries.renumber(entries.size);
+    } else if (slots === index.slots) {
+      return;
+    }
+    index.rebuild(slots);
+  }
+
+  state(this: Table<ValueColumn<unknown> | undefined>): State {
+    const { size, end, first, holes } = this.entries;
+    const { slots, mask, seed, patience } = this.index;
+    return {
+      entries: { size, end, first, holes },
+      index: { slots, mask, seed, patience },
+      table: { capacity: end, loadFactor: this.loadFactor },
+      keys: this.keys.state(end),
+      values: this.values?.state(end),
+    };
+  }
+
+  /** Takes over the arrays of `state`. The table must be new. */
+  restore(this: Table<ValueColumn<unknown> | undefined>, state: State): void {
+    Object.assign(this.entries, state.entries);
+    Object.assign(this.index, state.index);
+    Object.assign(this, state.table);
+    this.keys.restore(state.keys as State);
+    this.values?.restore(state.values as State);
+  }
+}

@@ -1,0 +1,97 @@
+// WTF-8 is UTF-8 that also encodes a lone surrogate, in three bytes. Every string has exactly one
+// encoding, and valid UTF-8 is already that encoding.
+
+/** Writes `text` at `start` and returns the end. `bytes` needs room for three per code unit. */
+export function encodeWtf8(text: string, bytes: Uint8Array, start: number): number {
+  let at = start;
+  for (let i = 0; i < text.length; i++) {
+    const point = text.codePointAt(i) as number;
+    if (point < 0x80) {
+      bytes[at++] = point;
+      continue;
+    }
+    if (point < 0x800) {
+      bytes[at++] = 0xc0 | (point >> 6);
+    } else if (point < 0x10000) {
+      bytes[at++] = 0xe0 | (point >> 12);
+      bytes[at++] = 0x80 | ((point >> 6) & 0x3f);
+    } else {
+      bytes[at++] = 0xf0 | (point >> 18);
+      bytes[at++] = 0x80 | ((point >> 12) & 0x3f);
+      bytes[at++] = 0x80 | ((point >> 6) & 0x3f);
+      i++;
+    }
+    bytes[at++] = 0x80 | (point & 0x3f);
+  }
+  return at;
+}
+
+function sequenceLength(lead: number): number {
+  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/** The code point of a sequence of 2 to 4 bytes, or -1 if one does not continue it. */
+function pointAt(bytes: Uint8Array, at: number, length: number): number {
+  let point = bytes[at] & (0xff >> length);
+  for (let i = 1; i < length; i++) {
+    if ((bytes[at + i] & 0xc0) !== 0x80) return -1;
+    point = (point << 6) | (bytes[at + i] & 0x3f);
+  }
+  return point;
+}
+
+const LEAST_POINT_BY_LENGTH = [0, 0, 0x80, 0x800, 0x10000];
+
+/** Whether the bytes are valid WTF-8 or, without `loneSurrogates`, valid UTF-8. */
+export function isWellFormed(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  loneSurrogates: boolean,
+): boolean {
+  let afterHighSurrogate = -1;
+  for (let at = start; at < end; ) {
+    if (bytes[at] < 0x80) {
+      at++;
+      continue;
+    }
+    const length = sequenceLength(bytes[at]);
+    if (bytes[at] < 0xc0 || at + length > end) return false;
+    const point = pointAt(bytes, at, length);
+    if (point < LEAST_POINT_BY_LENGTH[length] || point > 0x10ffff) return false;
+    if (point >= 0xd800 && point < 0xe000) {
+      // A pair of surrogates has a four-byte encoding, so two of three bytes would be a second one.
+      if (!loneSurrogates || (point >= 0xdc00 && at === afterHighSurrogate)) return false;
+      if (point < 0xdc00) afterHighSurrogate = at + length;
+    }
+    at += length;
+  }
+  return true;
+}
+
+/** How many code units go to `fromCharCode` at once: few enough for any stack. */
+const UNITS_PER_CALL = 4096;
+
+/** Decodes well-formed bytes. For short keys this is several times faster than `TextDecoder`. */
+export function decodeWtf8(bytes: Uint8Array, start: number, end: number): string {
+  let text = "";
+  for (let at = start; at < end; ) {
+    const stop = Math.min(end, at + UNITS_PER_CALL);
+    const units = new Array<number>(stop - at);
+    let count = 0;
+    while (at < stop) {
+      if (bytes[at] < 0x80) {
+        units[count++] = bytes[at++];
+        continue;
+      }
+      const length = sequenceLength(bytes[at]);
+      const point = pointAt(bytes, at, length);
+      if (length === 4) units[count++] = 0xd7c0 + (point >> 10);
+      units[count++] = length === 4 ? 0xdc00 | (point & 0x3ff) : point;
+      at += length;
+    }
+    if (count < units.length) units.length = count;
+    text += String.fromCharCode.apply(null, units);
+  }
+  return text;
+}
