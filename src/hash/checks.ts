@@ -61,6 +61,11 @@ export function checkBytes(bytes: Uint8Array): Uint8Array {
 
 /** Returns where the range ends. With no `length` it runs to the end of `bytes`. */
 export function checkRange(bytes: Uint8Array, offset: number, length: number | undefined): number {
+  const isWhole = offset === 0 && length === undefined && bytes instanceof Uint8Array;
+  return isWhole ? bytes.length : checkPart(bytes, offset, length);
+}
+
+function checkPart(bytes: Uint8Array, offset: number, length: number | undefined): number {
   const size = checkBytes(bytes).length;
   if (offset !== 0) checkInteger(offset, 0, size, "The offset");
   if (length === undefined) return size;

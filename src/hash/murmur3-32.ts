@@ -3,7 +3,7 @@ import { ChunkedHashFunction } from "./chunked.js";
 import { HashCode } from "./hash-code.js";
 import { murmurHash3 } from "./hash-common.js";
 import type { HashFunction } from "./hash-function.js";
-import { LONG_RUN, readPaddedWord, readWord, rotateLeft, viewOf } from "./words.js";
+import { LONG_RUN, readPaddedWord, readWord, viewOf } from "./words.js";
 
 /** MurmurHash3 x86_32, as Guava's `murmur3_32_fixed`. The seed is a 32-bit integer. */
 export function murmur3_32(seed = 0): HashFunction {
@@ -35,7 +35,7 @@ class Murmur32 extends ChunkedHashFunction {
     end: number,
     length: number,
   ): HashCode {
-    return finalise(state[0], readPaddedWord(bytes, start, end), length);
+    return finalise(absorbTail(state[0], bytes, start, end), length);
   }
 
   // The state is one word, so the one-shot calls keep it in a register.
@@ -43,20 +43,23 @@ class Murmur32 extends ChunkedHashFunction {
     const end = checkRange(bytes, offset, length);
     const tail = end - ((end - offset) & 3);
     const h = absorbWords(this.#seed, bytes, offset, tail);
-    return finalise(h, readPaddedWord(bytes, tail, end), end - offset);
+    return finalise(tail < end ? absorbTail(h, bytes, tail, end) : h, end - offset);
   }
 
   override hashInt(value: number): HashCode {
-    return finalise(absorbWord(this.#seed, checkInt(value, "An int")), 0, 4);
+    return finalise(absorbWord(this.#seed, checkInt(value, "An int")), 4);
   }
 }
 
+// The rotations are spelled out: V8 rechecks an inlined helper at each use, which short keys feel.
 function scramble(word: number): number {
-  return Math.imul(rotateLeft(Math.imul(word, 0xcc9e2d51), 15), 0x1b873593);
+  const k = Math.imul(word, 0xcc9e2d51);
+  return Math.imul((k << 15) | (k >>> 17), 0x1b873593);
 }
 
 function absorbWord(h: number, word: number): number {
-  return (Math.imul(rotateLeft(h ^ scramble(word), 13), 5) + (0xe6546b64 | 0)) | 0;
+  const x = h ^ scramble(word);
+  return (Math.imul((x << 13) | (x >>> 19), 5) + (0xe6546b64 | 0)) | 0;
 }
 
 function absorbWords(initial: number, bytes: Uint8Array, start: number, end: number): number {
@@ -73,6 +76,10 @@ function absorbView(initial: number, view: DataView): number {
   return h;
 }
 
-function finalise(h: number, tail: number, length: number): HashCode {
-  return HashCode.fromWords(32, murmurHash3(h ^ scramble(tail) ^ length));
+function absorbTail(h: number, bytes: Uint8Array, start: number, end: number): number {
+  return h ^ scramble(readPaddedWord(bytes, start, end));
+}
+
+function finalise(h: number, length: number): HashCode {
+  return HashCode.fromWords(32, murmurHash3(h ^ length));
 }

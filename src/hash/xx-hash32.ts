@@ -55,19 +55,21 @@ class XxHash32 extends ChunkedHashFunction {
     return avalanche(absorbTail((h + (length | 0)) | 0, bytes, start, end));
   }
 
-  // Short input keeps the lanes in registers, which halves the time for one chunk.
+  // Short input keeps the lanes in registers, with no trip through the state array.
   override hashBytes(bytes: Uint8Array, offset = 0, length?: number): HashCode {
     const end = checkRange(bytes, offset, length);
     const count = end - offset;
     if (count >= LONG_RUN) return super.hashBytes(bytes, offset, count);
     const tail = end - (count & 15);
-    const h = count < 16 ? this.#seed + P5 : hashChunks(this.#seed, bytes, offset, tail);
-    return avalanche(absorbTail((h + count) | 0, bytes, tail, end));
+    const merged = count < 16 ? (this.#seed + P5) | 0 : hashChunks(this.#seed, bytes, offset, tail);
+    const h = (merged + count) | 0;
+    return avalanche(tail < end ? absorbTail(h, bytes, tail, end) : h);
   }
 }
 
 function round(lane: number, word: number): number {
-  return Math.imul(rotateLeft((lane + Math.imul(word, P2)) | 0, 13), P1);
+  const sum = (lane + Math.imul(word, P2)) | 0;
+  return Math.imul((sum << 13) | (sum >>> 19), P1);
 }
 
 function hashChunks(seed: number, bytes: Uint8Array, start: number, end: number): number {
@@ -75,11 +77,13 @@ function hashChunks(seed: number, bytes: Uint8Array, start: number, end: number)
   let b = (seed + P2) | 0;
   let c = seed | 0;
   let d = (seed - P1) | 0;
-  for (let at = start; at < end; at += 16) {
-    a = round(a, readWord(bytes, at));
-    b = round(b, readWord(bytes, at + 4));
-    c = round(c, readWord(bytes, at + 8));
-    d = round(d, readWord(bytes, at + 12));
+  // The lanes take turns at one round: four rounds would overrun V8's budget for inlining.
+  for (let at = start; at < end; at += 4) {
+    const next = round(a, readWord(bytes, at));
+    a = b;
+    b = c;
+    c = d;
+    d = next;
   }
   return merge(a, b, c, d);
 }
