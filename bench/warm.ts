@@ -1,2 +1,29 @@
-/** Exercises several classes, as a real program would, before one of them is measured. */
-export function warmLibrary(): void {}
+import * as unboxed from "unboxed";
+
+const KEYS: Record<string, (i: number) => unknown> = {
+  Int32: (i) => i * 7919,
+  Long: (i) => BigInt(i) << 20n,
+  Float64: (i) => i + 0.5,
+  String: (i) => `key ${i}`,
+};
+
+/** Exercises a set, two maps and a cache of every key type, as a real program uses more than one. */
+export function warmLibrary(): void {
+  const classes = unboxed as unknown as Record<string, new (...args: unknown[]) => never>;
+  for (const [kind, keyOf] of Object.entries(KEYS)) {
+    const set: Set<unknown> = new classes[`${kind}Set`]();
+    const maps: Map<unknown, number>[] = [
+      new classes[`${kind}Map`](),
+      new classes[`${kind}ToFloat64Map`](),
+      new classes[`${kind}ToInt32LruCache`]({ max: 1000 }),
+    ];
+    for (let i = 0; i < 20_000; i++) {
+      const key = keyOf(i);
+      const earlier = keyOf(i >> 1);
+      set.add(key).has(earlier);
+      for (const map of maps) map.set(key, i).get(earlier);
+      if (i % 3 === 0) for (const collection of [set, ...maps]) collection.delete(earlier);
+    }
+    for (const collection of [set, ...maps]) Array.from<unknown>(collection);
+  }
+}

@@ -1,3 +1,9 @@
+export type {
+  DisposeReason,
+  LruCacheOptions,
+  LruGetOptions,
+  LruSetOptions,
+} from "./cache/options.js";
 export type { PackedMapOptions, TableOptions, ValuesOption } from "./core/options.js";
 export type { SetLike } from "./core/set-algebra.js";
 export type { SharedHandle } from "./core/sharing.js";

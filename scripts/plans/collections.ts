@@ -36,14 +36,18 @@ function publicClass(
   return { template, output, exports: name, substitutions, without };
 }
 
-function keyTypes(key: Kind): Substitutions {
+function keyType(key: Kind, placeholders = "Key"): Substitutions {
   return {
-    'import type { Key, KeyArray } from "./placeholders.js";\n': "",
-    ...siblings(key, "table", "bulk"),
+    [`import type { ${placeholders} } from "./placeholders.js";\n`]: "",
+    ...siblings(key, "table"),
     Key: key.type,
-    KeyArray: key.array,
     KEY_DOMAIN: key.domain,
   };
+}
+
+/** For the classes that also take and give arrays of keys. */
+function keyTypes(key: Kind): Substitutions {
+  return { ...keyType(key, "Key, KeyArray"), ...siblings(key, "bulk"), KeyArray: key.array };
 }
 
 function valueColumn(module: string, domain: string): Substitutions {
@@ -123,12 +127,34 @@ function packedMap(): Variant {
   return publicClass("map", "PackedMap", substitutions, ["text keys", "sums", "groups"]);
 }
 
+function objectCache(key: Kind): Variant {
+  const name = `${key.name}LruCache`;
+  const substitutions = {
+    ...keyType(key),
+    ...valueColumn("object", "any values"),
+    TemplateCache: name,
+  };
+  return publicClass("lru-cache", name, substitutions, []);
+}
+
+function unboxedCache(key: Kind, value: Kind): Variant {
+  const name = `${key.name}To${value.name}LruCache`;
+  const substitutions = {
+    ...keyType(key),
+    ...unboxedValues(value, "ValueColumn"),
+    "TemplateCache<V>": name,
+    TemplateCache: name,
+  };
+  return publicClass("lru-cache", name, substitutions, []);
+}
+
 export const collectionVariants: Variant[] = [
   ...KINDS.flatMap((key) => [
     ...engine(key),
     set(key),
     objectMap(key),
-    ...VALUE_KINDS.map((value) => unboxedMap(key, value)),
+    objectCache(key),
+    ...VALUE_KINDS.flatMap((value) => [unboxedMap(key, value), unboxedCache(key, value)]),
   ]),
   ...engine(PACKED),
   packedMap(),

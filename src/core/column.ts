@@ -1,6 +1,6 @@
 // What a kind must provide. Templates import a kind's class directly, so that each generated copy
 // sees one class at every call; these interfaces keep the kinds alike and serve the cold code.
-import type { Block } from "../snapshot/block.js";
+import type { Block } from "./block.js";
 import type { Entries } from "./entries.js";
 
 export type Role = "key" | "value";

@@ -49,9 +49,14 @@ export class Entries {
     return entry;
   }
 
-  remove(entry: number, capacity: number): void {
+  /** Allocates what `remove` needs, after which that cannot fail. */
+  expectHoles(capacity: number): Int32Array {
     this.holes ??= new Int32Array((capacity >> 5) + 1);
-    this.holes[entry >> 5] |= 1 << entry;
+    return this.holes;
+  }
+
+  remove(entry: number, capacity: number): void {
+    this.expectHoles(capacity)[entry >> 5] |= 1 << entry;
     this.size--;
     if (entry === this.first) this.first = Math.min(this.liveFrom(entry), this.end);
   }

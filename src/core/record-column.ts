@@ -1,5 +1,5 @@
-import type { Block } from "../snapshot/block.js";
 import { Arena, NOWHERE, offsetOf } from "./arena.js";
+import type { Block } from "./block.js";
 import { newPlainArray, type State, toPlainArray } from "./column.js";
 import type { Entries } from "./entries.js";
 import { randomInt32 } from "./random.js";

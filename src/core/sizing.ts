@@ -28,13 +28,15 @@ export function slotsFor(capacity: number, loadFactor: number): number {
   return Math.max(arraySize(Math.max(capacity - 1, 0), load), nextPowerOfTwo(capacity + 1));
 }
 
-/**
- * The next step of capacity for `size` entries. It leaves a quarter as many again free, which pays
- * for the rebuild however adding and deleting alternate.
- */
+/** A quarter more, which pays for a rebuild however adding and deleting alternate. */
+export function withSlack(size: number): number {
+  return size + (size >> 2) + 1;
+}
+
+/** The first step of capacity that holds `size` entries with slack. */
 export function roomyCapacity(size: number, loadFactor: number): number {
   const limit = maxCapacity(loadFactor);
-  const wanted = size + (size >> 2) + 1;
+  const wanted = withSlack(size);
   if (wanted >= limit) return Math.max(limit, size + 1);
   if (wanted > FITS_SECOND_CACHE) return maxFill(arraySize(wanted, loadFactor), loadFactor);
   let capacity = TINY;

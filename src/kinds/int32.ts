@@ -1,8 +1,8 @@
+import type { Block } from "../core/block.js";
 import type { KeyColumn, OnStranger, Role, ValueColumn } from "../core/column.js";
 import { NumberColumn } from "../core/number-column.js";
 import { doesNotFit, wrongType } from "../core/refusal.js";
 import { murmurHash3 } from "../hash/hash-common.js";
-import type { Block } from "../snapshot/block.js";
 
 const EMPTY = /* @__PURE__ */ new Int32Array(0);
 

@@ -1,8 +1,8 @@
+import type { Block } from "../core/block.js";
 import type { KeyColumn, OnStranger, Role, ValueColumn } from "../core/column.js";
 import { hashHalves } from "../core/halves.js";
 import { NumberColumn } from "../core/number-column.js";
 import { doesNotFit, wrongType } from "../core/refusal.js";
-import type { Block } from "../snapshot/block.js";
 
 const EMPTY = /* @__PURE__ */ new BigInt64Array(0);
 const NO_HALVES = /* @__PURE__ */ new Int32Array(0);

@@ -1,3 +1,4 @@
+import type { Block } from "../core/block.js";
 import {
   newPlainArray,
   type OnStranger,
@@ -9,7 +10,6 @@ import {
 import type { Entries } from "../core/entries.js";
 import { REMOVED } from "../hash/hash-common.js";
 import type { Serializer } from "../serializers/serializer.js";
-import type { Block } from "../snapshot/block.js";
 
 // Values lie in pages, since one array would hit the engine's limit on length. Growing adds pages
 // and copies nothing.

@@ -1,9 +1,9 @@
+import type { Block } from "../core/block.js";
 import type { KeyColumn, OnStranger, Role, ValueColumn } from "../core/column.js";
 import { checkSerializer } from "../core/options.js";
 import { HEADER_BYTES, Stage } from "../core/record.js";
 import { RecordColumn } from "../core/record-column.js";
 import type { Serializer } from "../serializers/serializer.js";
-import type { Block } from "../snapshot/block.js";
 
 /** Whatever a serializer can write, stored as its bytes. Keys are equal when their bytes are. */
 export class Column<T = unknown>

@@ -1,11 +1,10 @@
+import { type Block, invalid } from "../core/block.js";
 import { checkBytes } from "../core/bytes.js";
 import type { KeyColumn, OnStranger, Role } from "../core/column.js";
 import { HEADER_BYTES, Stage } from "../core/record.js";
 import { RecordColumn } from "../core/record-column.js";
 import { wrongType } from "../core/refusal.js";
 import { describe } from "../describe.js";
-import type { Block } from "../snapshot/block.js";
-import { invalid } from "../snapshot/format.js";
 import { decodeWtf8, encodeWtf8, isWellFormed } from "../text/wtf8.js";
 
 // One stage serves every table: no user code runs between staging a key and using it.

@@ -27,7 +27,3 @@ export function valueSerializer(
   const isNeeded = table.values?.id === SERIALIZED && table.keys.id !== SERIALIZED;
   return isNeeded ? checkSerializer(options, "values") : undefined;
 }
-
-export function invalid(problem: string): RangeError {
-  return new RangeError(`The saved collection is ${problem}`);
-}

@@ -1,9 +1,8 @@
+import { Block, invalid } from "../core/block.js";
 import { checkBytes, viewOf } from "../core/bytes.js";
 import { type AnyTable, className, classNameOf } from "../core/table.js";
-import { Block } from "./block.js";
 import { crc32 } from "./crc32.js";
 import * as format from "./format.js";
-import { invalid } from "./format.js";
 
 /** Yields how many bytes it needs next and is resumed with them, so any source can drive it. */
 export type Reader<Result = void> = Generator<number, Result, Uint8Array>;

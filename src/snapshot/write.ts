@@ -1,6 +1,6 @@
+import { Block } from "../core/block.js";
 import { Cursor } from "../core/entries.js";
 import type { AnyTable } from "../core/table.js";
-import { Block } from "./block.js";
 import { crc32 } from "./crc32.js";
 import * as format from "./format.js";
 

@@ -39,6 +39,8 @@ export class KeyIndex {
   seed = 0;
   /** The number of probes beyond which keys are taken to be hostile. */
   patience = 0;
+  /** How many entries have changed their key since the last rebuild. */
+  relinks = 0;
   /** The hash of the key last searched for. */
   hash = 0;
   /** Takes the results of reads that only fetch memory, or the compiler would drop them. */
@@ -139,6 +141,7 @@ export class KeyIndex {
     if (slots === this.slots) slots.fill(0);
     this.slots = slots;
     this.mask = slots.length - 1;
+    this.relinks = 0;
     this.entries.forEachRun((_to, from, count) => {
       for (let done = 0; done < count; done += BATCH) {
         this.#linkMany(from + done, Math.min(BATCH, count - done));

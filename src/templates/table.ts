@@ -7,6 +7,7 @@ import {
   maxCapacity,
   roomyCapacity,
   slotsFor,
+  withSlack,
 } from "../core/sizing.js";
 import type { WriteGuard } from "../core/table.js";
 import { Column as KeyColumn } from "../kinds/string.js";
@@ -27,6 +28,8 @@ export class Table<Values extends Storage | undefined = undefined> {
   capacity = 0;
   /** The capacity that was asked for, which deleting and clearing keep. */
   reserved = 0;
+  /** The most entries that a cache will hold, so that its last step of growth wastes nothing. */
+  ceiling = 2 ** 30 - 1;
   loadFactor = DEFAULT_LOAD_FACTOR;
   guard: WriteGuard | undefined = undefined;
 
@@ -101,19 +104,33 @@ export class Table<Values extends Storage | undefined = undefined> {
 
   removeStaged(): boolean {
     const entry = this.index.find();
-    if (entry >= 0) this.removeAt(entry, this.index.hash);
-    return entry >= 0;
+    if (entry < 0) return false;
+    this.removeAt(entry, this.index.hash);
+    this.shrinkIfSparse();
+    return true;
   }
 
+  /** Leaves a hole. The other entries keep their numbers. */
   removeAt(entry: number, hash: number): void {
-    const { entries } = this;
-    entries.remove(entry, this.capacity);
+    this.entries.remove(entry, this.capacity);
     this.index.unlink(entry, hash);
     this.keys.release(entry, 1);
     this.values?.release(entry, 1);
-    if (isSparse(entries.size, this.capacity)) {
-      this.#shrink(roomyCapacity(entries.size * 2, this.loadFactor));
-    }
+  }
+
+  shrinkIfSparse(): void {
+    const { size } = this.entries;
+    if (isSparse(size, this.capacity)) this.#shrink(roomyCapacity(size * 2, this.loadFactor));
+  }
+
+  /** Gives `entry` the staged key, which `find` has just missed, in place of its own. */
+  rekey(entry: number): void {
+    const { keys, index } = this;
+    const oldHash = keys.hashAt(entry, index.seed);
+    keys.store(entry);
+    index.unlink(entry, oldHash);
+    index.link(entry, index.hash);
+    if (++index.relinks > index.mask - this.capacity) index.rebuild(index.slots);
   }
 
   /** Takes back the entries appended since `end`. */
@@ -174,7 +191,9 @@ export class Table<Values extends Storage | undefined = undefined> {
 
   /** Frees the end of the columns: by closing the holes if there are enough, or else by growing. */
   makeRoom(): void {
-    const capacity = roomyCapacity(this.entries.size, this.loadFactor);
+    const { size, holes } = this.entries;
+    const ceiling = holes ? Math.max(this.ceiling, withSlack(size)) : this.ceiling;
+    const capacity = Math.min(roomyCapacity(size, this.loadFactor), ceiling);
     if (capacity > this.capacity) this.grow(capacity);
     else this.#compact(this.index.slots);
   }

@@ -1,8 +1,13 @@
-import { viewOf } from "../core/bytes.js";
 import type { Serializer } from "../serializers/serializer.js";
-import { invalid, LENGTH_BYTES } from "./format.js";
+import { viewOf } from "./bytes.js";
 
-/** A position in the bytes of one block, which the kinds append their entries to or take them from. */
+const LENGTH_BYTES = 4;
+
+export function invalid(problem: string): RangeError {
+  return new RangeError(`The saved collection is ${problem}`);
+}
+
+/** A position in one block of the saved format, where the kinds append or take their entries. */
 export class Block {
   declare bytes: Uint8Array;
   declare view: DataView;

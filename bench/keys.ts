@@ -1,0 +1,32 @@
+// The keys of the benchmarks. Every generator gives the same distinct keys in every process.
+import { distinctInts } from "./random.js";
+
+const EPOCH = Date.UTC(2026, 0, 1);
+
+export function randomInts(count: number): Int32Array {
+  return new Int32Array(count).map(distinctInts(1));
+}
+
+export function randomLongs(count: number): BigInt64Array {
+  return new BigInt64Array(randomInts(count * 2).buffer);
+}
+
+/** Milliseconds, a few apart. */
+export function timestamps(count: number): Float64Array {
+  const next = distinctInts(1);
+  return new Float64Array(count).map((_, i) => EPOCH + i * 16 + (next() & 15));
+}
+
+/** 64-bit ids that start with a timestamp, 16 to a millisecond. */
+export function timeOrderedIds(count: number): BigInt64Array {
+  return new BigInt64Array(count).map((_, i) => (BigInt(EPOCH + (i >> 4)) << 22n) | BigInt(i & 15));
+}
+
+/** A key of 16 ASCII characters for each int. */
+export function asJson(ints: Int32Array): string {
+  const hex = (x: number) => (x >>> 0).toString(16).padStart(8, "0");
+  return JSON.stringify(Array.from(ints, (x) => hex(Math.imul(x, 0x2545f491)) + hex(x)));
+}
+
+export const label = (count: number): string =>
+  count >= 1e6 ? `${count / 1e6}M` : count >= 1e3 ? `${count / 1e3}k` : `${count}`;

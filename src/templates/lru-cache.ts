@@ -1,0 +1,332 @@
+import { Budget } from "../cache/budget.js";
+import { ColumnGroup } from "../cache/column-group.js";
+import { Disposals } from "../cache/disposals.js";
+import { Expiry } from "../cache/expiry.js";
+import {
+  checkCacheOptions,
+  checkSize,
+  checkSupported,
+  type DisposeReason,
+  GET_OPTIONS,
+  type LruCacheOptions,
+  type LruGetOptions,
+  type LruSetOptions,
+  NO_OPTIONS,
+  SET_OPTIONS,
+} from "../cache/options.js";
+import { NONE, Recency } from "../cache/recency.js";
+import { contentsAs, inspectAs } from "../core/likeness.js";
+import { checkCount, checkFunction } from "../core/options.js";
+import type { Key } from "./placeholders.js";
+import { Column as ValueColumn } from "./summable.js";
+import { Table } from "./table.js";
+
+const CONTENTS = /* @__PURE__ */ contentsAs(Map);
+
+/**
+ * A least-recently-used cache from KEY_DOMAIN to VALUE_DOMAIN.
+ * Its options and methods mean what they do in lru-cache. Any other key reads as absent, and
+ * writing what the cache cannot hold throws.
+ */
+export class TemplateCache<V> {
+  readonly #values = new ValueColumn<V>();
+  readonly #recency = new Recency();
+  readonly #table: Table<ColumnGroup>;
+  readonly #options: LruCacheOptions<Key, V>;
+  readonly #now: () => number;
+  // Each of these exists only if an option needs it.
+  readonly #budget: Budget | undefined;
+  readonly #disposals: Disposals<Key, V> | undefined;
+  #expiry: Expiry | undefined;
+
+  constructor(options: LruCacheOptions<Key, V>) {
+    checkCacheOptions(options);
+    const { max = 0, maxSize = 0, ttl = 0, sizeCalculation, updateAgeOnGet, dispose } = options;
+    const columns = new ColumnGroup(this.#values, this.#recency);
+    this.#table = new Table({ seed: options.seed }, columns);
+    if (max > 0) this.#table.ceiling = Math.min(max, this.#table.ceiling);
+    this.#options = { max, maxSize, ttl, sizeCalculation, updateAgeOnGet };
+    this.#now = options.now ?? (() => performance.now());
+    this.#budget = maxSize > 0 ? new Budget(columns) : undefined;
+    this.#disposals = dispose && new Disposals(dispose);
+    this.#expiry = ttl > 0 ? new Expiry(columns, 0) : undefined;
+    Object.defineProperty(this, "contents", CONTENTS);
+  }
+
+  /** The option `max`, or 0. */
+  get max(): number {
+    return this.#options.max as number;
+  }
+
+  /** The option `maxSize`, or 0. */
+  get maxSize(): number {
+    return this.#options.maxSize as number;
+  }
+
+  /** The option `ttl`, or 0. */
+  get ttl(): number {
+    return this.#options.ttl as number;
+  }
+
+  /** The number of entries, with those that are stale but not yet removed. */
+  get size(): number {
+    return this.#table.entries.size;
+  }
+
+  /** The sum of the entries' sizes; 0 without `maxSize`. */
+  get calculatedSize(): number {
+    return this.#budget?.total ?? 0;
+  }
+
+  /** The bytes of backing storage held now. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** The value of `key`, which becomes the most recently used. A stale entry is removed instead. */
+  get(key: Key, options?: LruGetOptions): V | undefined {
+    if (options !== undefined) checkSupported(options, GET_OPTIONS);
+    const entry = this.#table.indexOf(key);
+    if (entry < 0) return undefined;
+    if (this.#expiry !== undefined && !this.#survivesGet(this.#expiry, entry, options)) {
+      return undefined;
+    }
+    this.#recency.use(entry);
+    return this.#values.get(entry);
+  }
+
+  #survivesGet(expiry: Expiry, entry: number, options?: LruGetOptions): boolean {
+    const now = this.#now();
+    if (expiry.remaining(entry, now) >= 0) {
+      if (options?.updateAgeOnGet ?? this.#options.updateAgeOnGet) expiry.renew(entry, now);
+      return true;
+    }
+    this.#remove(entry, "expire");
+    this.#settle();
+    return false;
+  }
+
+  /** The value of `key` if it is fresh. It does not count as a use. */
+  peek(key: Key, options?: never): V | undefined {
+    const entry = this.#findFresh(key, options);
+    return entry < 0 ? undefined : this.#values.get(entry);
+  }
+
+  /** Whether `key` is there and fresh. It does not count as a use. */
+  has(key: Key, options?: never): boolean {
+    return this.#findFresh(key, options) >= 0;
+  }
+
+  #findFresh(key: Key, options?: object): number {
+    // `keys.filter(cache.has, cache)` passes an index here.
+    if (typeof options === "object") checkSupported(options, NO_OPTIONS);
+    const entry = this.#table.indexOf(key);
+    return entry >= 0 && this.#remainingTtl(entry) >= 0 ? entry : NONE;
+  }
+
+  /** The milliseconds until `key` is stale: `Infinity` with no `ttl`, 0 if it is absent. */
+  getRemainingTTL(key: Key): number {
+    const entry = this.#table.indexOf(key);
+    return entry < 0 ? 0 : this.#remainingTtl(entry);
+  }
+
+  #remainingTtl(entry: number): number {
+    return this.#expiry?.remaining(entry, this.#now()) ?? Number.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Sets `key` as the most recently used, and evicts what no longer fits. `undefined` deletes it.
+   * A value larger than `maxSize` is not stored, and only the key's own old value goes.
+   */
+  set(key: Key, value: V | undefined, options?: LruSetOptions<Key, V>): this {
+    if (value === undefined) {
+      this.delete(key);
+      return this;
+    }
+    this.#values.prepare(value);
+    if (options === undefined && this.#budget === undefined && this.#expiry === undefined) {
+      this.#put(key, value);
+      this.#disposals?.flush(this);
+    } else {
+      this.#setMeasured(key, value, options);
+      this.#settle();
+    }
+    return this;
+  }
+
+  /** `set` with a size or a `ttl`. The user's functions run first, while nothing has changed. */
+  #setMeasured(key: Key, value: V, options?: LruSetOptions<Key, V>): void {
+    if (options !== undefined) checkSupported(options, SET_OPTIONS);
+    const table = this.#table;
+    const ttl = options?.ttl ?? this.ttl;
+    checkCount("ttl", ttl);
+    const size = this.#sizeOf(key, value, options);
+    const now = ttl > 0 ? this.#now() : 0;
+    if (size > this.maxSize) {
+      table.require(key);
+      const old = table.index.find();
+      if (old >= 0) this.#remove(old, "set");
+      return;
+    }
+    if (ttl > 0) this.#expiry ??= new Expiry(table.values, table.capacity);
+
+    const sizeBefore = this.size;
+    const entry = this.#put(key, value);
+    this.#expiry?.set(entry, ttl, now);
+    const budget = this.#budget;
+    if (budget === undefined) return;
+    if (this.size === sizeBefore) budget.refund(entry);
+    budget.charge(entry, size);
+    while (budget.total > this.maxSize) this.#remove(this.#recency.oldest, "evict");
+  }
+
+  #sizeOf(key: Key, value: V, options?: LruSetOptions<Key, V>): number {
+    const size = options?.size;
+    const calculate = options?.sizeCalculation ?? this.#options.sizeCalculation;
+    if (this.#budget === undefined) {
+      if (size !== undefined || calculate) throw new TypeError("An entry's size needs maxSize");
+      return 0;
+    }
+    if (size !== undefined) return checkSize(size);
+    if (calculate) return checkSize(calculate(value, key));
+    throw new TypeError("With maxSize, each entry needs a size or a sizeCalculation");
+  }
+
+  /** Stores the value in the key's entry, a new one, or, in a full cache, the oldest. */
+  #put(key: Key, value: V): number {
+    const table = this.#table;
+    const recency = this.#recency;
+    table.require(key);
+    let entry = table.index.find();
+    if (entry >= 0) {
+      if (this.#disposals !== undefined && this.#values.get(entry) !== value) {
+        this.#noteDisposal(entry, "set");
+      }
+      recency.use(entry);
+    } else if (table.entries.size < table.ceiling) {
+      entry = table.append();
+      recency.addNewest(entry);
+    } else {
+      entry = recency.oldest;
+      const oldKey = this.#disposals === undefined ? key : table.keys.get(entry);
+      table.rekey(entry);
+      this.#disposals?.add(this.#values.get(entry), oldKey, "evict");
+      recency.remove(entry);
+      recency.addNewest(entry);
+    }
+    this.#values.set(entry, value);
+    return entry;
+  }
+
+  /** The value of `key`, which is first set to `compute(key)` if it is absent or stale. */
+  getOrInsertComputed(key: Key, compute: (key: Key) => V, options?: LruSetOptions<Key, V>): V {
+    checkFunction("The callback", compute);
+    const cached = this.get(key);
+    if (cached !== undefined) return cached;
+    this.#table.require(key);
+    const value = compute(key);
+    this.#values.prepare(value);
+    this.set(key, value, options);
+    return value;
+  }
+
+  /** Removes `key`, and returns whether it was there, fresh or stale. */
+  delete(key: Key): boolean {
+    const entry = this.#table.indexOf(key);
+    if (entry < 0) return false;
+    this.#remove(entry, "delete");
+    this.#settle();
+    return true;
+  }
+
+  /** Evicts the least recently used entry, fresh or stale, and returns its value. */
+  pop(): V | undefined {
+    const { oldest } = this.#recency;
+    if (oldest === NONE) return undefined;
+    const value = this.#values.get(oldest);
+    this.#remove(oldest, "evict");
+    this.#settle();
+    return value;
+  }
+
+  /** Removes every stale entry, and returns whether there was one. It visits all the entries. */
+  purgeStale(): boolean {
+    const expiry = this.#expiry;
+    if (expiry === undefined) return false;
+    const now = this.#now();
+    const { size } = this;
+    for (let entry = this.#recency.oldest; entry !== NONE; ) {
+      const newer = this.#recency.newerThan(entry);
+      if (expiry.remaining(entry, now) < 0) this.#remove(entry, "expire");
+      entry = newer;
+    }
+    const purged = this.size < size;
+    this.#settle();
+    return purged;
+  }
+
+  /** Removes every entry. */
+  clear(): void {
+    const recency = this.#recency;
+    if (this.#disposals !== undefined) {
+      for (let entry = recency.oldest; entry !== NONE; entry = recency.newerThan(entry)) {
+        this.#noteDisposal(entry, "delete");
+      }
+    }
+    recency.clear();
+    this.#table.clear();
+    if (this.#budget !== undefined) this.#budget.total = 0;
+    this.#settle();
+  }
+
+  #noteDisposal(entry: number, reason: DisposeReason): void {
+    this.#disposals?.add(this.#values.get(entry), this.#table.keys.get(entry), reason);
+  }
+
+  /** Other entries keep their numbers until `#settle`. */
+  #remove(entry: number, reason: DisposeReason): void {
+    const table = this.#table;
+    table.entries.expectHoles(table.capacity);
+    this.#noteDisposal(entry, reason);
+    this.#budget?.refund(entry);
+    this.#recency.remove(entry);
+    table.removeAt(entry, table.keys.hashAt(entry, table.index.seed));
+  }
+
+  /** Ends an operation that may have removed entries. */
+  #settle(): void {
+    this.#table.shrinkIfSparse();
+    this.#disposals?.flush(this);
+  }
+
+  /** `[key, value]` for each fresh entry, from the most recently used. */
+  *entries(): Generator<[Key, V], undefined> {
+    for (const entry of this.#recency.walk()) {
+      if (this.#remainingTtl(entry) >= 0)
+        yield [this.#table.keys.get(entry), this.#values.get(entry)];
+    }
+  }
+
+  /** The fresh keys, from the most recently used. */
+  *keys(): Generator<Key, undefined> {
+    for (const [key] of this.entries()) yield key;
+  }
+
+  /** The fresh values, from the most recently used. */
+  *values(): Generator<V, undefined> {
+    for (const [, value] of this.entries()) yield value;
+  }
+
+  /** The same as `entries`. */
+  [Symbol.iterator](): Generator<[Key, V], undefined> {
+    return this.entries();
+  }
+
+  /** Calls `callback` for each fresh entry, from the most recently used. */
+  forEach(callback: (value: V, key: Key, cache: this) => void, thisArg: unknown = this): void {
+    checkFunction("The callback", callback);
+    for (const [key, value] of this.entries()) callback.call(thisArg, value, key, this);
+  }
+}
+
+inspectAs(Map, TemplateCache.prototype);
