@@ -1,5 +1,6 @@
 // Writes src/generated: a copy of each template for every type that the plans name.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { assemble } from "./assemble.js";
 import { collectionVariants } from "./plans/collections.js";
 import { columnVariants } from "./plans/columns.js";
 import { specialise } from "./specialise.js";
@@ -18,6 +19,7 @@ for (const variant of variants) {
   }
 }
 files.set("index", publicClasses);
+files.set("column-wasm", await assemble("columns/workspace.wat"));
 
 rmSync(generated, { recursive: true, force: true });
 mkdirSync(generated);

@@ -1,1 +1,4 @@
-export {};
+export { duplicated, factorize, unique, valueCounts } from "./distinct.js";
+export { type Groups, groupBy } from "./group-by.js";
+export { hashJoin, isIn, type JoinOptions, type JoinResult } from "./join.js";
+export type { Column, NumericColumn, SumsOf, ValuesOf } from "./types.js";

@@ -1,0 +1,97 @@
+// The forms in which the operations see a column, whatever form it came in.
+//
+// A "code" is the number of a distinct value, counted from 0. Arrays of codes hold NONE for a row
+// that is missing, or whose value the table lacks.
+import type { Table as StringTable } from "../generated/string-table.js";
+
+export const NONE = -1;
+
+/** The most rows in a column or a join. Twice this many slots still have int32 numbers. */
+export const MAX_ROWS = 1_000_000_000;
+
+/** V8 ends the process when a plain array grows much past this. */
+const MAX_PLAIN_LENGTH = 100_000_000;
+
+export type NumberArray =
+  | Int8Array
+  | Uint8Array
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array;
+export type BigIntArray = BigInt64Array | BigUint64Array;
+export type NumericArray = NumberArray | BigIntArray;
+
+/** The int32s in a key. */
+export type Width = 1 | 2;
+
+/** What the tables work on: `width` words for each row. */
+export interface Keys {
+  readonly words: Int32Array;
+  readonly width: Width;
+  /** Whether the words may be the caller's memory, and so must not be written. */
+  readonly borrowed?: boolean;
+}
+
+/** What a caller gets back. */
+export type Values = ArrayLike<unknown>;
+
+export interface Named {
+  /** What errors call the column, such as `the left column`. */
+  readonly name: string;
+  readonly length: number;
+}
+
+export interface Numbers extends Named {
+  readonly kind: "numbers";
+  /** One for each row; arbitrary where the row is missing. May be the caller's own array. */
+  readonly values: NumericArray;
+  /** 1 where the row is missing. Absent if none is. */
+  readonly missing?: Uint8Array;
+  /** For dates and timestamps, how many nanoseconds a step of 1 in `values` stands for. */
+  readonly tick?: number;
+  /** Turns values of this column into the form that the caller expects. */
+  present(values: NumericArray, missing?: Uint8Array): Values;
+}
+
+export interface Strings extends Named {
+  readonly kind: "strings";
+  /** The strings as numeric keys, if all are short enough. Coding the column uses these up. */
+  readonly packed?: Keys;
+  /** Each row's entry in `table`, in a fresh array. With `adding`, absent strings get one. */
+  entries(table: StringTable, adding: boolean): Int32Array;
+  /** The strings in ascending `rows`. */
+  take(rows: Int32Array): (string | null)[];
+}
+
+export type AnyColumn = Numbers | Strings;
+
+/** A count with its thousands marked, for an error message. */
+export function formatCount(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+/** A plain array of results, which may be long. */
+export function plainArray<T>(name: string, length: number, valueAt: (index: number) => T): T[] {
+  if (length > MAX_PLAIN_LENGTH) {
+    throw new RangeError(
+      `The result for ${name} has ${formatCount(length)} values; ` +
+        `the limit for a plain array is ${formatCount(MAX_PLAIN_LENGTH)}`,
+    );
+  }
+  // Pushing keeps the array dense: past 2^25, `new Array(length)` makes a dictionary.
+  const array: T[] = [];
+  for (let index = 0; index < length; index++) array.push(valueAt(index));
+  return array;
+}
+
+/** A `present` that gives a plain array, with `null` for what is missing. */
+export function presentPlain(
+  name: string,
+  show: (value: number | bigint) => unknown = (value) => value,
+): Numbers["present"] {
+  return (values, missing) =>
+    plainArray(name, values.length, (index) => (missing?.[index] ? null : show(values[index])));
+}

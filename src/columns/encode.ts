@@ -1,0 +1,70 @@
+// The step that every operation starts with: from a column's values to codes.
+import { Table as StringTable } from "../generated/string-table.js";
+import { markMissing, renumber } from "./codes.js";
+import { type AnyColumn, NONE, type Numbers, type Strings, type Values } from "./column.js";
+import { toCommonType } from "./convert.js";
+import { isFloats, kernelsFor } from "./element-types.js";
+import {
+  type Coded,
+  encodeKeys,
+  encodeValues,
+  type Matched,
+  matchKeys,
+  matchValues,
+} from "./keys.js";
+import { widen } from "./short-text.js";
+
+/** A column's codes in first-seen order. The missing value has a code like any other. */
+export function encode(column: AnyColumn): Coded {
+  if (column.kind === "strings") {
+    if (column.packed) return encodeKeys(column.packed);
+    const table = new StringTable();
+    const codes = column.entries(table, true);
+    return { codes, size: renumber(codes, table.entries.size) };
+  }
+  // Missing rows are coded with the rest, which keeps the tables' loops plain, and set right after.
+  const { missing } = column;
+  const { codes, size } = encodeValues(column.values);
+  return { codes, size: missing ? renumber(markMissing(codes, missing, NONE), size) : size };
+}
+
+/** The column's values in ascending `rows`, as keys in the caller's form. */
+export function keysAt(column: AnyColumn, rows: Int32Array): Values {
+  if (column.kind === "strings") return column.take(rows);
+  const { values, missing, present } = column;
+  const keys = kernelsFor(values).take(values, rows);
+  // Adding 0 turns -0 into 0, as a Map does.
+  if (isFloats(keys)) for (let index = 0; index < keys.length; index++) keys[index] += 0;
+  return present(keys, missing && (kernelsFor(missing).take(missing, rows) as Uint8Array));
+}
+
+/** Codes two columns alike. A missing row has the code NONE, or one that stands in no right row. */
+export function match(left: AnyColumn, right: AnyColumn): Matched {
+  if (left.kind === "numbers" && right.kind === "numbers") return matchNumbers(left, right);
+  if (left.kind === "strings" && right.kind === "strings") return matchStrings(left, right);
+  const none = ({ length }: AnyColumn) => new Int32Array(length).fill(NONE);
+  return { left: none(left), right: none(right), size: 0 };
+}
+
+function matchNumbers(left: Numbers, right: Numbers): Matched {
+  const [probe, build] = toCommonType(left, right);
+  const matched = matchValues(probe.values, build.values);
+  markMissing(matched.left, probe.missing, NONE);
+  markMissing(matched.right, build.missing, NONE);
+  return matched;
+}
+
+function matchStrings(left: Strings, right: Strings): Matched {
+  if (left.packed && right.packed) {
+    const { words, width } = right.packed;
+    const missing = new Uint8Array(right.length);
+    for (let row = 0; row < missing.length; row++) missing[row] = +(words[width * row] === 0);
+    const common = width === 2 ? width : left.packed.width;
+    const matched = matchKeys(widen(left.packed, common), widen(right.packed, common));
+    markMissing(matched.right, missing, NONE);
+    return matched;
+  }
+  const table = new StringTable();
+  const rightCodes = right.entries(table, true);
+  return { left: left.entries(table, false), right: rightCodes, size: table.entries.size };
+}

@@ -1,0 +1,88 @@
+// Arithmetic on 64-bit columns through their 32-bit halves, which makes no bigints.
+
+import { HOST_IS_LITTLE_ENDIAN } from "../serializers/byte-order.js";
+import type { BigIntArray } from "./column.js";
+import { arrayLike, typeOf, wordsOf } from "./element-types.js";
+
+/** Where a value's halves lie in this machine's byte order. */
+const HIGH = HOST_IS_LITTLE_ENDIAN ? 1 : 0;
+const LOW = 1 - HIGH;
+
+/** Sums are kept as three limbs of 22 bits, each in a double: 2^31 rows cannot round one. */
+const LIMB = 2 ** 22;
+const LIMB_MASK = LIMB - 1;
+
+function isSigned(values: BigIntArray): boolean {
+  return typeOf(values) === "BigInt64Array";
+}
+
+/** Copies the low halves into `keys` if they tell the values apart, and says whether they do. */
+export function narrowBigInts(values: BigIntArray, keys: Int32Array): boolean {
+  const words = wordsOf(values);
+  for (let row = 0; row < keys.length; row++) {
+    const low = words[2 * row + LOW];
+    if (words[2 * row + HIGH] !== low >> 31) return false;
+    keys[row] = low;
+  }
+  return true;
+}
+
+/** Each group's exact sum as limbs, lowest first. Only the highest is signed or over 22 bits. */
+function sumLimbs(values: BigIntArray, codes: Int32Array, size: number): Float64Array {
+  const words = wordsOf(values);
+  const topMask = isSigned(values) ? -1 : 2 ** 20 - 1;
+  const limbs = new Float64Array(3 * size);
+  for (let row = 0; row < codes.length; row++) {
+    const low = words[2 * row + LOW];
+    const high = words[2 * row + HIGH];
+    const at = 3 * codes[row];
+    limbs[at] += low & LIMB_MASK;
+    limbs[at + 1] += ((low >>> 22) | (high << 10)) & LIMB_MASK;
+    limbs[at + 2] += (high >> 12) & topMask;
+  }
+  for (let at = 0; at < limbs.length; at += 3) {
+    for (let limb = at; limb < at + 2; limb++) {
+      limbs[limb + 1] += Math.floor(limbs[limb] / LIMB);
+      limbs[limb] &= LIMB_MASK;
+    }
+  }
+  return limbs;
+}
+
+/** The sums of groups below `size`, in the column's type. The group `size` is left out. */
+export function sumBigInts(
+  name: string,
+  values: BigIntArray,
+  codes: Int32Array,
+  size: number,
+): BigIntArray {
+  const limbs = sumLimbs(values, codes, size + 1);
+  const sums = arrayLike(values, size);
+  const words = wordsOf(sums);
+  const leastTop = isSigned(values) ? -(2 ** 19) : 0;
+  for (let group = 0; group < size; group++) {
+    const middle = limbs[3 * group + 1];
+    const top = limbs[3 * group + 2];
+    if (top < leastTop || top >= leastTop + 2 ** 20) {
+      const sum = (BigInt(top) << 44n) + (BigInt(middle) << 22n) + BigInt(limbs[3 * group]);
+      throw new RangeError(
+        `The sum of ${name} in group ${group} is ${sum}n, which does not fit a ${typeOf(sums)}`,
+      );
+    }
+    words[2 * group + LOW] = limbs[3 * group] | (middle << 22);
+    words[2 * group + HIGH] = (middle >> 10) | (top << 12);
+  }
+  return sums;
+}
+
+/** The exact sums of `size` groups, however large, rounded to doubles. */
+export function sumBigIntsAsNumbers(
+  values: BigIntArray,
+  codes: Int32Array,
+  size: number,
+): Float64Array {
+  const limbs = sumLimbs(values, codes, size);
+  return new Float64Array(size).map(
+    (_, group) => (limbs[3 * group + 2] * LIMB + limbs[3 * group + 1]) * LIMB + limbs[3 * group],
+  );
+}

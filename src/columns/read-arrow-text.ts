@@ -1,0 +1,122 @@
+// Reads Arrow's text types as bytes: a string is made only for a result.
+import type { Table as StringTable } from "../generated/string-table.js";
+import { decodeWtf8 } from "../text/wtf8.js";
+import {
+  type ArrowType,
+  type Chunk,
+  countRows,
+  forEachChunk,
+  readMissing,
+  TypeId,
+} from "./arrow-layout.js";
+import { NONE, plainArray, type Strings, type Width } from "./column.js";
+import { isBigInts } from "./element-types.js";
+import { NOT_ASCII, packBytes, packColumn, WORD_CHARS } from "./short-text.js";
+
+const VIEW_BYTES = 16;
+const MAX_INLINE_BYTES = 12;
+
+/** A chunk whose rows each lie between two offsets. */
+interface TextRun {
+  /** The number of its first row in the column. */
+  readonly first: number;
+  readonly length: number;
+  readonly bytes: Uint8Array;
+  readonly offsets: Int32Array | Float64Array;
+  readonly missing: Uint8Array | undefined;
+}
+
+export function readArrowText(type: ArrowType, chunks: readonly Chunk[], name: string): Strings {
+  const length = countRows(chunks);
+  const read = type.typeId === TypeId.utf8View ? copyViews : readOffsets;
+  const runs: TextRun[] = [];
+  forEachChunk(chunks, (chunk, first) => {
+    const missing = readMissing([chunk]);
+    runs.push({ first, length: chunk.length, missing, ...read(chunk, missing) });
+  });
+  return {
+    kind: "strings",
+    name,
+    length,
+    packed: packColumn(length, (words, width) => runs.every((run) => pack(run, words, width))),
+    entries(table, adding) {
+      const entries = new Int32Array(length);
+      for (const run of runs) findEntries(run, table, adding, entries, name);
+      return entries;
+    },
+    take(rows) {
+      let at = 0;
+      return plainArray(name, rows.length, (index) => {
+        while (rows[index] >= runs[at].first + runs[at].length) at++;
+        const { first, bytes, offsets, missing } = runs[at];
+        const row = rows[index] - first;
+        return missing?.[row] ? null : decodeWtf8(bytes, offsets[row], offsets[row + 1]);
+      });
+    },
+  };
+}
+
+/** Utf8 and LargeUtf8. */
+function readOffsets({ values, valueOffsets, length }: Chunk) {
+  const offsets = valueOffsets.subarray(0, length + 1);
+  const bytes = values as Uint8Array;
+  return { bytes, offsets: isBigInts(offsets) ? Float64Array.from(offsets, Number) : offsets };
+}
+
+/** Utf8View: each row is a length, then the text itself or else a prefix, a buffer and an offset. */
+function copyViews({ values, variadicBuffers, length }: Chunk, missing: Uint8Array | undefined) {
+  const views = values as Uint8Array;
+  const fields = new DataView(views.buffer, views.byteOffset, views.byteLength);
+  const offsets = new Float64Array(length + 1);
+  for (let row = 0; row < length; row++) {
+    offsets[row + 1] =
+      offsets[row] + (missing?.[row] ? 0 : fields.getInt32(VIEW_BYTES * row, true));
+  }
+  const bytes = new Uint8Array(offsets[length]);
+  for (let row = 0; row < length; row++) {
+    const view = VIEW_BYTES * row;
+    const inline = offsets[row + 1] - offsets[row] <= MAX_INLINE_BYTES;
+    const source = inline ? views : variadicBuffers[fields.getInt32(view + 8, true)];
+    let from = inline ? view + 4 : fields.getInt32(view + 12, true);
+    for (let to = offsets[row]; to < offsets[row + 1]; to++) bytes[to] = source[from++];
+  }
+  return { bytes, offsets };
+}
+
+function pack(run: TextRun, words: Int32Array, width: Width): boolean {
+  const { first, length, bytes, offsets, missing } = run;
+  for (let row = 0; row < length; row++) {
+    if (missing?.[row]) continue;
+    const start = offsets[row];
+    const end = offsets[row + 1];
+    if (end - start > width * WORD_CHARS) return false;
+    const split = Math.min(end, start + WORD_CHARS);
+    const head = packBytes(bytes, start, split);
+    const tail = split < end ? packBytes(bytes, split, end) : 0;
+    if (head === NOT_ASCII || tail === NOT_ASCII) return false;
+    words[width * (first + row)] = head;
+    if (tail !== 0) words[width * (first + row) + 1] = tail;
+  }
+  return true;
+}
+
+function findEntries(
+  { first, length, bytes, offsets, missing }: TextRun,
+  table: StringTable,
+  adding: boolean,
+  entries: Int32Array,
+  name: string,
+): void {
+  let row = 0;
+  try {
+    for (; row < length; row++) {
+      if (missing?.[row]) entries[first + row] = NONE;
+      else if (adding)
+        entries[first + row] = table.insertUtf8(bytes, offsets[row], offsets[row + 1]);
+      else entries[first + row] = table.indexOfUtf8(bytes, offsets[row], offsets[row + 1]);
+    }
+  } catch (cause) {
+    const reason = (cause as Error).message;
+    throw new RangeError(`Row ${first + row} of ${name} cannot be a key. ${reason}`, { cause });
+  }
+}

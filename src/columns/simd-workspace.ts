@@ -1,0 +1,63 @@
+// A workspace in WebAssembly memory, whose passes are those of workspace.wat.
+import { WASM_BASE64 } from "../generated/column-wasm.js";
+import { HOST_IS_LITTLE_ENDIAN } from "../serializers/byte-order.js";
+import type { Width } from "./column.js";
+import { BLOCK, type Workspace } from "./workspace.js";
+
+/** What the module's memory holds. */
+export const MAX_SIMD_SLOTS = 2 ** 22;
+
+type Region = "keys" | "hashes" | "seconds" | "codes" | "unsettled" | "slots" | "entries";
+type Pass = "hashNarrow" | "hashWide" | "readHomeSlots" | "checkSeconds" | "settle";
+type Kernel = Record<Region, WebAssembly.Global> &
+  Record<Pass, (end: number, seedOrMask: number) => number> & { memory: WebAssembly.Memory };
+
+let compiled: WebAssembly.Module | undefined;
+let refused = false;
+/** Calls in a row share the memory, and save its page faults; then the collector may free it. */
+let recent: WeakRef<Kernel> | undefined;
+
+function loadKernel(): Kernel | undefined {
+  let kernel = recent?.deref();
+  if (kernel || refused || !HOST_IS_LITTLE_ENDIAN) return kernel;
+  try {
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(WASM_BASE64), (c) => c.charCodeAt(0)));
+    kernel = new WebAssembly.Instance(compiled).exports as Kernel;
+    recent = new WeakRef(kernel);
+  } catch {
+    // No WebAssembly, no SIMD, no address space, or a content security policy that forbids it.
+    refused = true;
+  }
+  return kernel;
+}
+
+/**
+ * An empty table of `length` slots, if WebAssembly can hold it. All of these share one memory, so
+ * making one ends the use of the one before, whose entries it inherits.
+ */
+export function simdWorkspace(length: number, width: Width): Workspace | undefined {
+  const kernel = length <= MAX_SIMD_SLOTS ? loadKernel() : undefined;
+  if (!kernel) return undefined;
+  const view = (region: Region, words: number) =>
+    new Int32Array(kernel.memory.buffer, kernel[region].value, words);
+  const blockKeys = view("keys", 2 * BLOCK);
+  const hash = width === 1 ? kernel.hashNarrow : kernel.hashWide;
+  const mask = length - 1;
+  return {
+    slots: view("slots", length).fill(0),
+    entries: view("entries", (width * length) / 2),
+    hashes: view("hashes", BLOCK),
+    seconds: view("seconds", BLOCK),
+    codes: view("codes", BLOCK),
+    unsettled: view("unsettled", BLOCK),
+    lookUp(keys, seed) {
+      const end = keys.byteLength / width;
+      blockKeys.set(keys);
+      hash(end, seed);
+      kernel.readHomeSlots(end, mask);
+      if (width === 2) kernel.checkSeconds(end, mask);
+      return kernel.settle(end, mask);
+    },
+    readHomeSlots: (count) => kernel.readHomeSlots(4 * count, mask),
+  };
+}

@@ -1,0 +1,50 @@
+// The loops that read a column's own array. Each element type has a copy, so that every loop sees
+// one kind of array.
+
+// #region numbers
+/** Copies the values into `keys` if every one is an int32, and says whether it was. */
+export function narrow(values: Float32Array, keys: Int32Array): boolean {
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if ((value | 0) !== value) return false;
+    keys[row] = value;
+  }
+  return true;
+}
+
+/** The sum of each of `size` groups. */
+export function sum(values: Float32Array, codes: Int32Array, size: number): Float64Array {
+  const sums = new Float64Array(size);
+  for (let row = 0; row < codes.length; row++) sums[codes[row]] += values[row];
+  return sums;
+}
+// #endregion
+
+/** The values in `rows`. */
+export function take(values: Float32Array, rows: Int32Array): Float32Array {
+  const taken = new Float32Array(rows.length);
+  for (let index = 0; index < rows.length; index++) taken[index] = values[rows[index]];
+  return taken;
+}
+
+/** Lowers each group's element of `least` to the group's least value. */
+export function min(values: Float32Array, codes: Int32Array, least: Float32Array): void {
+  for (let row = 0; row < codes.length; row++) {
+    const value = values[row];
+    if (value < least[codes[row]]) least[codes[row]] = value;
+    // #region floats
+    else if (Number.isNaN(value)) least[codes[row]] = value;
+    // #endregion
+  }
+}
+
+/** Raises each group's element of `greatest` to the group's greatest value. */
+export function max(values: Float32Array, codes: Int32Array, greatest: Float32Array): void {
+  for (let row = 0; row < codes.length; row++) {
+    const value = values[row];
+    if (value > greatest[codes[row]]) greatest[codes[row]] = value;
+    // #region floats
+    else if (Number.isNaN(value)) greatest[codes[row]] = value;
+    // #endregion
+  }
+}
