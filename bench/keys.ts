@@ -22,10 +22,18 @@ export function timeOrderedIds(count: number): BigInt64Array {
   return new BigInt64Array(count).map((_, i) => (BigInt(EPOCH + (i >> 4)) << 22n) | BigInt(i & 15));
 }
 
-/** A key of 16 ASCII characters for each int. */
-export function asJson(ints: Int32Array): string {
-  const hex = (x: number) => (x >>> 0).toString(16).padStart(8, "0");
-  return JSON.stringify(Array.from(ints, (x) => hex(Math.imul(x, 0x2545f491)) + hex(x)));
+const hex = (x: number) => (x >>> 0).toString(16).padStart(8, "0");
+
+/** A distinct key of 16 ASCII characters for each int. */
+export const textOf16 = (x: number): string => hex(Math.imul(x, 0x2545f491)) + hex(x);
+
+/** A distinct key of 8 to 24 ASCII characters for each int. */
+export const textOf8To24 = (x: number): string => hex(x) + textOf16(x).slice((x >>> 0) % 17);
+
+/** Gives new, flat string objects at each call, as reading input does. */
+export function parser(ints: Int32Array, textOf: (x: number) => string): () => string[] {
+  const json = JSON.stringify(Array.from(ints, textOf));
+  return () => JSON.parse(json);
 }
 
 export const label = (count: number): string =>

@@ -1,4 +1,5 @@
 import { Bench } from "tinybench";
+import type { Trial } from "./scenario.js";
 
 interface TimingOptions {
   /** Runs before each sample, off the clock. */
@@ -40,4 +41,29 @@ export function bytesInUse(): number {
 /** The most resident memory that this process has had. */
 export function peakBytes(): number {
   return process.resourceUsage().maxRSS * 1024;
+}
+
+export const mebibytes = (bytes: number): string => `${Math.round(bytes / 2 ** 20)} MiB`;
+
+/** The bytes per entry that `build` leaves in use, as a mean over sizes at different fills. */
+export function bytesPerEntry(build: (count: number) => { readonly size: number }): Trial {
+  const counts = [600_000, 800_000, 1_000_000, 1_200_000];
+  let checksum = 0;
+  // In a function of its own, so that no collection outlives its measurement.
+  const measure = (count: number) => {
+    const before = bytesInUse();
+    const collection = build(count);
+    const bytes = bytesInUse() - before;
+    checksum += collection.size;
+    return bytes / count;
+  };
+  const bytes = counts.map(measure).reduce((a, b) => a + b) / counts.length;
+  return { metrics: { bytes }, checksum };
+}
+
+/** The seconds that `work` takes once, and its result: for runs too long to repeat. */
+export async function timeOnce<T>(work: () => T | Promise<T>): Promise<[number, T]> {
+  const start = performance.now();
+  const result = await work();
+  return [(performance.now() - start) / 1000, result];
 }

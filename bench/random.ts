@@ -24,3 +24,9 @@ export function shuffle<A extends { length: number; [index: number]: unknown }>(
   }
   return items;
 }
+
+/** Ranks below `limit`, each drawn about as often as Zipf's law says: in inverse proportion. */
+export function skewedRanks(count: number, limit: number): Int32Array {
+  const next = distinctInts(3);
+  return new Int32Array(count).map(() => (limit + 1) ** ((next() >>> 0) / 2 ** 32) - 1);
+}

@@ -1,5 +1,14 @@
 import { Float64Set, Int32Map, Int32ToInt32Map, LongSet, StringSet } from "unboxed";
-import { asJson, label, randomInts, randomLongs, timeOrderedIds, timestamps } from "../keys.js";
+import {
+  label,
+  parser,
+  randomInts,
+  randomLongs,
+  textOf8To24,
+  textOf16,
+  timeOrderedIds,
+  timestamps,
+} from "../keys.js";
 import { nanosPerOperation } from "../measure.js";
 import { distinctInts, shuffle } from "../random.js";
 import type { Row, Scenario, Trial } from "../scenario.js";
@@ -100,12 +109,6 @@ function insertHitMiss<C>(
   return { metrics, checksum };
 }
 
-/** Parses the keys anew before each sample, off the clock, as a program reading input does. */
-function freshStrings(keys: Keys): () => string[] {
-  const json = asJson(keys as Int32Array);
-  return () => JSON.parse(json);
-}
-
 function contest(
   id: string,
   [ours, builtin]: [new () => unknown, MapConstructor | SetConstructor],
@@ -188,7 +191,7 @@ function buildTiny(create: () => Map<number, number>): Trial {
 }
 
 function sameStrings(create: () => Set<unknown>): Trial {
-  const keys = freshStrings(randomInts(MILLION))();
+  const keys = parser(randomInts(MILLION), textOf16)();
   const set = create();
   SET.insert(set, keys);
   shuffle(keys);
@@ -221,6 +224,8 @@ function pattern(
 
 const ints = () => randomInts(2 * MILLION);
 const longs = () => randomLongs(2 * MILLION);
+/** The strings are parsed anew before each sample, off the clock. */
+const fresh = (textOf: (x: number) => string) => (keys: Keys) => parser(keys as Int32Array, textOf);
 const multiples = (step: number) => () => new Int32Array(2 * MILLION).map((_, i) => i * step);
 
 export const scenarios: Scenario[] = [
@@ -257,9 +262,15 @@ export const scenarios: Scenario[] = [
   contest(
     "string/fresh",
     [StringSet, Set],
-    (create) => insertHitMiss(create, SET, ints(), freshStrings),
-    meanAndEach("StringSet, 1M fresh strings", 2, 3.5),
+    (create) => insertHitMiss(create, SET, ints(), fresh(textOf16)),
+    meanAndEach("StringSet, 1M fresh strings of 16 characters", 2, 3.5),
     true,
+  ),
+  contest(
+    "string/mixed",
+    [StringSet, Set],
+    (create) => insertHitMiss(create, SET, ints(), fresh(textOf8To24)),
+    [{ label: "StringSet, 1M fresh strings of 8 to 24 characters: mean", metrics: ALL_THREE }],
   ),
   contest("string/same", [StringSet, Set], sameStrings, [
     { label: "StringSet, 1M, the very strings stored: hit", metrics: ["hit"], target: 0.6 },

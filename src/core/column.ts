@@ -14,6 +14,8 @@ export type State = Record<string, unknown>;
 /** What a table keeps in step with its entries. */
 export interface Storage {
   readonly byteLength: number;
+  /** Takes what it needs from the options of a new collection. */
+  configure?(options: unknown, role: Role): void;
   /** Makes room for exactly `capacity` entries, keeping the first `end`. Fails whole, if at all. */
   resize(capacity: number, end: number): void;
   /** Moves `count` entries down to `to`, over holes. */

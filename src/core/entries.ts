@@ -82,32 +82,35 @@ class Epoch {
 const FINISHED = 2 ** 30 - 1;
 
 export class Cursor {
-  readonly #entries: Entries;
-  #epoch: Epoch;
-  #position: number;
+  declare private readonly entries: Entries;
+  declare private epoch: Epoch;
+  private position = 0;
 
   constructor(entries: Entries) {
-    this.#entries = entries;
-    this.#epoch = entries.epoch;
-    this.#position = entries.first;
+    this.entries = entries;
+    this.epoch = entries.epoch;
+    this.position = entries.first;
   }
 
   /** The next live entry, or -1 from the end on. */
   next(): number {
-    const entries = this.#entries;
-    if (this.#epoch !== entries.epoch) this.#catchUp();
-    const entry = entries.liveFrom(this.#position);
-    const found = entry < entries.end;
-    this.#position = found ? entry + 1 : FINISHED;
-    return found ? entry : -1;
+    const { entries, position } = this;
+    const isPlain = this.epoch === entries.epoch && entries.holes === undefined;
+    if (!isPlain || position >= entries.end) return this.search();
+    this.position = position + 1;
+    return position;
   }
 
-  #catchUp(): void {
-    for (; this.#epoch.next; this.#epoch = this.#epoch.next) {
-      const { holes } = this.#epoch;
-      if (this.#position === FINISHED) continue;
-      this.#position = holes ? this.#position - countBitsBelow(holes, this.#position) : 0;
+  private search(): number {
+    for (; this.epoch.next; this.epoch = this.epoch.next) {
+      const { holes } = this.epoch;
+      if (this.position === FINISHED) continue;
+      this.position = holes ? this.position - countBitsBelow(holes, this.position) : 0;
     }
+    const entry = this.entries.liveFrom(this.position);
+    const found = entry < this.entries.end;
+    this.position = found ? entry + 1 : FINISHED;
+    return found ? entry : -1;
   }
 }
 

@@ -17,6 +17,11 @@ const SMALL = 512;
 const FITS_FIRST_CACHE = 2 ** 12;
 const FITS_SECOND_CACHE = 2 ** 17;
 
+/** The number of probes beyond which keys are taken to be hostile: by chance, one in 500 million. */
+export function patienceFor(loadFactor: number): number {
+  return Math.min(20 / (1 - loadFactor), 2 ** 30 - 1) | 0;
+}
+
 export function maxCapacity(loadFactor: number): number {
   return maxFill(2 ** 30, loadFactor);
 }

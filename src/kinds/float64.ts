@@ -25,7 +25,7 @@ export class Column
   readonly id = 3;
   #staged = Number.NaN;
 
-  constructor(_options?: unknown, _role?: Role) {
+  constructor() {
     super(EMPTY);
   }
 

@@ -2,7 +2,10 @@ import type { Block } from "../core/block.js";
 import type { KeyColumn, OnStranger, Role, ValueColumn } from "../core/column.js";
 import { NumberColumn } from "../core/number-column.js";
 import { doesNotFit, wrongType } from "../core/refusal.js";
-import { murmurHash3 } from "../hash/hash-common.js";
+import { murmurHash3 as importedMixer } from "../hash/hash-common.js";
+
+// V8 checks an import at each call, and a constant of its own never.
+const murmurHash3 = importedMixer;
 
 const EMPTY = /* @__PURE__ */ new Int32Array(0);
 
@@ -14,7 +17,7 @@ export class Column
   readonly id = 1;
   #staged = 0;
 
-  constructor(_options?: unknown, _role?: Role) {
+  constructor() {
     super(EMPTY);
   }
 

@@ -25,7 +25,7 @@ export class Column
   #first = 0;
   #second = 0;
 
-  constructor(_options?: unknown, _role?: Role) {
+  constructor() {
     super(EMPTY);
   }
 

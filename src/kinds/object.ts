@@ -2,7 +2,6 @@ import type { Block } from "../core/block.js";
 import {
   newPlainArray,
   type OnStranger,
-  type Role,
   type State,
   toPlainArray,
   type ValueColumn,
@@ -21,9 +20,6 @@ const IN_PAGE = PAGE_LENGTH - 1;
 export class Column<V> implements ValueColumn<V> {
   readonly id = 5;
   #pages: unknown[][] = [];
-
-  // biome-ignore lint/complexity/noUselessConstructor: every kind's constructor takes the options
-  constructor(_options?: unknown, _role?: Role) {}
 
   /** The references, at 8 bytes each. What they refer to is not counted. */
   get byteLength(): number {

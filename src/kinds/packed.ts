@@ -1,8 +1,8 @@
 import type { Block } from "../core/block.js";
 import type { KeyColumn, OnStranger, Role, ValueColumn } from "../core/column.js";
 import { checkSerializer } from "../core/options.js";
-import { HEADER_BYTES, Stage } from "../core/record.js";
-import { RecordColumn } from "../core/record-column.js";
+import { HEADER_BYTES, Stage } from "../records/record.js";
+import { RecordColumn } from "../records/record-column.js";
 import type { Serializer } from "../serializers/serializer.js";
 
 /** Whatever a serializer can write, stored as its bytes. Keys are equal when their bytes are. */
@@ -11,12 +11,15 @@ export class Column<T = unknown>
   implements KeyColumn<T, ArrayLike<unknown>>, ValueColumn<T>
 {
   readonly id = 5;
-  readonly serializer: Serializer<T>;
-  readonly #fixedSize: number | undefined;
+  declare serializer: Serializer<T>;
+  #fixedSize: number | undefined = undefined;
 
-  constructor(options: unknown, role: Role) {
+  constructor() {
     // A stage of its own: a key and a value are staged together, and serializers are user code.
     super(new Stage());
+  }
+
+  configure(options: unknown, role: Role): void {
     this.serializer = checkSerializer(options, `${role}s`);
     this.#fixedSize = this.serializer.fixedSize;
   }

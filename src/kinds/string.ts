@@ -1,10 +1,10 @@
 import { type Block, invalid } from "../core/block.js";
 import { checkBytes } from "../core/bytes.js";
 import type { KeyColumn, OnStranger, Role } from "../core/column.js";
-import { HEADER_BYTES, Stage } from "../core/record.js";
-import { RecordColumn } from "../core/record-column.js";
 import { wrongType } from "../core/refusal.js";
 import { describe } from "../describe.js";
+import { HEADER_BYTES, Stage } from "../records/record.js";
+import { RecordColumn } from "../records/record-column.js";
 import { decodeWtf8, encodeWtf8, isWellFormed } from "../text/wtf8.js";
 
 // One stage serves every table: no user code runs between staging a key and using it.
@@ -72,7 +72,7 @@ function stageBytes(bytes: Uint8Array, start: number, end: number): boolean {
 export class Column extends RecordColumn<string> implements KeyColumn<string, ArrayLike<string>> {
   readonly id = 4;
 
-  constructor(_options?: unknown, _role?: Role) {
+  constructor() {
     super(stage);
   }
 

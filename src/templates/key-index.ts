@@ -1,7 +1,7 @@
 import type { KeyColumn as AnyKeyColumn } from "../core/column.js";
 import type { Entries } from "../core/entries.js";
 import { randomInt32 } from "../core/random.js";
-import { BATCH } from "../core/sizing.js";
+import { BATCH, DEFAULT_LOAD_FACTOR, patienceFor } from "../core/sizing.js";
 import type { Column as KeyColumn } from "../kinds/string.js";
 
 /** Set in a slot once a key has found it taken and probed on. */
@@ -13,6 +13,9 @@ const NO_SLOTS = /* @__PURE__ */ new Int32Array(1);
 /** Up to this many slots the index is in the CPU's cache, and batching gains nothing. */
 const CACHED_SLOTS = 1 << 16;
 const hashes = /* @__PURE__ */ new Int32Array(BATCH);
+
+// A constant, unlike a function declaration, needs no check that it is still the same function.
+const tagOf = (hash: number, mask: number): number => (hash | OCCUPIED) & ~(mask | PASSED);
 
 type Batch = ReturnType<KeyColumn["batchOf"]>;
 
@@ -36,12 +39,11 @@ export class KeyIndex {
   declare readonly entries: Entries;
   slots: Int32Array = NO_SLOTS;
   mask = 0;
-  seed = 0;
-  /** The number of probes beyond which keys are taken to be hostile. */
-  patience = 0;
+  seed = (Math.random() * 2 ** 32) | 0;
+  patience = patienceFor(DEFAULT_LOAD_FACTOR);
   /** How many entries have changed their key since the last rebuild. */
   relinks = 0;
-  /** The hash of the key last searched for. */
+  /** The hash of the key last sought. */
   hash = 0;
   /** Takes the results of reads that only fetch memory, or the compiler would drop them. */
   touched = 0;
@@ -53,28 +55,36 @@ export class KeyIndex {
 
   /** The entry of the staged key, or -1. */
   find(): number {
+    return this.probe(this.keys.hash(this.seed));
+  }
+
+  /** Like `find`, but leaves the key's hash in `hash` for a write that follows. */
+  seek(): number {
+    this.hash = this.keys.hash(this.seed);
+    return this.probe(this.hash);
+  }
+
+  private probe(hash: number): number {
     const { keys, slots, mask } = this;
-    const hash = keys.hash(this.seed);
     const tag = tagOf(hash, mask);
-    this.hash = hash;
-    for (let at = hash & mask, step = 1; step <= this.patience; step = (step + 1) | 0) {
+    for (let at = hash & mask, step = 1; ; step = (step + 1) | 0) {
       const slot = slots[at];
       // Only if the slot has this tag does the exclusive or leave nothing but the entry.
       const entry = (slot ^ tag) & ~PASSED;
       if (entry <= mask && keys.matches(entry)) return entry;
       if (slot >= 0) return -1;
+      if (step > this.patience) return this.reseedAndSeek();
       at = (at + step) & mask;
     }
-    return this.#reseedAndFind();
   }
 
-  #reseedAndFind(): number {
+  private reseedAndSeek(): number {
     this.seed = randomInt32();
     (this.keys as AnyKeyColumn<unknown>).harden?.();
     // Growing more patient bounds the number of rebuilds, whatever the keys.
-    this.patience = Math.min(this.patience * 2, 2 ** 30);
+    this.patience = Math.min(this.patience * 2, 2 ** 30 - 1);
     this.rebuild(this.slots);
-    return this.find();
+    return this.seek();
   }
 
   /**
@@ -84,7 +94,7 @@ export class KeyIndex {
   findMany(batch: Batch, from: number, count: number, found: Int32Array): void {
     const { keys } = this;
     const guessing = this.mask >= CACHED_SLOTS && this.entries.size > 0;
-    if (guessing) this.#guessMany(batch, from, count, found);
+    if (guessing) this.guessMany(batch, from, count, found);
     for (let i = 0; i < count; i++) {
       if (guessing && found[i] < 0) continue;
       keys.stageAt(batch, from + i);
@@ -93,7 +103,7 @@ export class KeyIndex {
   }
 
   /** Finds for each key the first entry with its tag, or -1, and fetches that entry's key. */
-  #guessMany(batch: Batch, from: number, count: number, found: Int32Array): void {
+  private guessMany(batch: Batch, from: number, count: number, found: Int32Array): void {
     const { keys, slots, mask, seed, patience } = this;
     let touched = 0;
     for (let i = 0; i < count; i++) {
@@ -144,12 +154,12 @@ export class KeyIndex {
     this.relinks = 0;
     this.entries.forEachRun((_to, from, count) => {
       for (let done = 0; done < count; done += BATCH) {
-        this.#linkMany(from + done, Math.min(BATCH, count - done));
+        this.linkMany(from + done, Math.min(BATCH, count - done));
       }
     });
   }
 
-  #linkMany(from: number, count: number): void {
+  private linkMany(from: number, count: number): void {
     const { keys, slots, mask, seed } = this;
     let touched = 0;
     for (let i = 0; i < count; i++) hashes[i] = keys.hashAt(from + i, seed);
@@ -157,8 +167,4 @@ export class KeyIndex {
     for (let i = 0; i < count; i++) this.link(from + i, hashes[i]);
     this.touched = touched;
   }
-}
-
-function tagOf(hash: number, mask: number): number {
-  return (hash | OCCUPIED) & ~(mask | PASSED);
 }

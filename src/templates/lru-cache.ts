@@ -31,7 +31,7 @@ const CONTENTS = /* @__PURE__ */ contentsAs(Map);
 export class TemplateCache<V> {
   readonly #values = new ValueColumn<V>();
   readonly #recency = new Recency();
-  readonly #table: Table<ColumnGroup>;
+  readonly #table = new Table(new ColumnGroup(this.#values, this.#recency));
   readonly #options: LruCacheOptions<Key, V>;
   readonly #now: () => number;
   // Each of these exists only if an option needs it.
@@ -42,8 +42,8 @@ export class TemplateCache<V> {
   constructor(options: LruCacheOptions<Key, V>) {
     checkCacheOptions(options);
     const { max = 0, maxSize = 0, ttl = 0, sizeCalculation, updateAgeOnGet, dispose } = options;
-    const columns = new ColumnGroup(this.#values, this.#recency);
-    this.#table = new Table({ seed: options.seed }, columns);
+    const columns = this.#table.values;
+    this.#table.configure({ seed: options.seed });
     if (max > 0) this.#table.ceiling = Math.min(max, this.#table.ceiling);
     this.#options = { max, maxSize, ttl, sizeCalculation, updateAgeOnGet };
     this.#now = options.now ?? (() => performance.now());
@@ -197,7 +197,7 @@ export class TemplateCache<V> {
     const table = this.#table;
     const recency = this.#recency;
     table.require(key);
-    let entry = table.index.find();
+    let entry = table.index.seek();
     if (entry >= 0) {
       if (this.#disposals !== undefined && this.#values.get(entry) !== value) {
         this.#noteDisposal(entry, "set");

@@ -26,7 +26,7 @@ const CONTENTS = /* @__PURE__ */ contentsAs(Map);
  * writing what the map cannot hold throws.
  */
 export class TemplateMap<V> {
-  readonly #table: Table<ValueColumn<V>>;
+  readonly #table = new Table(new ValueColumn<V>());
   declare readonly [Symbol.toStringTag]: string;
 
   /** Makes a map of `entries`, in their order. */
@@ -34,7 +34,7 @@ export class TemplateMap<V> {
     entries: Iterable<readonly [Key, V]> | null | undefined = undefined,
     options: TableOptions | undefined = undefined,
   ) {
-    this.#table = new Table(options, new ValueColumn<V>(options, "value"));
+    this.#table.configure(options);
     Object.defineProperty(this, "contents", CONTENTS);
     if (entries !== undefined && entries !== null) setAll(this, entries);
   }
@@ -103,7 +103,7 @@ export class TemplateMap<V> {
   getOrInsert(key: Key, value: V): V {
     const table = this.#table;
     table.require(key);
-    let entry = table.index.find();
+    let entry = table.index.seek();
     if (entry < 0) {
       table.beforeWrite();
       table.values.prepare(value);
@@ -135,7 +135,7 @@ export class TemplateMap<V> {
     const table = this.#table;
     table.beforeWrite();
     table.values.prepare(delta);
-    let entry = table.index.find();
+    let entry = table.index.seek();
     if (entry < 0) {
       entry = table.append();
       table.values.zero(entry);

@@ -19,7 +19,7 @@ const CONTENTS = /* @__PURE__ */ contentsAs(Set);
  * adding it throws.
  */
 export class TemplateSet {
-  readonly #table: Table;
+  readonly #table = new Table();
   declare readonly [Symbol.toStringTag]: string;
 
   /** Makes a set of `values`, in their order. */
@@ -27,7 +27,7 @@ export class TemplateSet {
     values: Iterable<Key> | null | undefined = undefined,
     options: TableOptions | undefined = undefined,
   ) {
-    this.#table = new Table(options);
+    this.#table.configure(options);
     Object.defineProperty(this, "contents", CONTENTS);
     if (values !== undefined && values !== null) addAll(this, values);
   }

@@ -5,6 +5,7 @@ import {
   DEFAULT_LOAD_FACTOR,
   isSparse,
   maxCapacity,
+  patienceFor,
   roomyCapacity,
   slotsFor,
   withSlack,
@@ -33,17 +34,26 @@ export class Table<Values extends Storage | undefined = undefined> {
   loadFactor = DEFAULT_LOAD_FACTOR;
   guard: WriteGuard | undefined = undefined;
 
-  constructor(options?: TableOptions, values?: Values) {
-    if (options !== undefined) checkOptions(options);
-    this.keys = new KeyColumn(options, "key");
+  constructor(values?: Values) {
+    this.keys = new KeyColumn();
     this.values = values as Values;
     this.entries = new Entries();
     this.index = new KeyIndex(this.keys, this.entries);
-    this.loadFactor = options?.loadFactor ?? DEFAULT_LOAD_FACTOR;
-    this.index.seed = options?.seed ?? (Math.random() * 2 ** 32) | 0;
-    // By chance, fewer than one probe in 500 million is this long.
-    this.index.patience = Math.min(20 / (1 - this.loadFactor), 2 ** 30) | 0;
-    if (options?.expectedSize) this.reserve(options.expectedSize);
+  }
+
+  /**
+   * Apart from the constructor, so that a collection can make its table in a field's initialiser.
+   * V8 then knows the field's class, and leaves out a check on every call.
+   */
+  configure(options: TableOptions | undefined): void {
+    (this.keys as Storage).configure?.(options, "key");
+    this.values?.configure?.(options, "value");
+    if (options === undefined) return;
+    checkOptions(options);
+    this.loadFactor = options.loadFactor ?? this.loadFactor;
+    this.index.seed = options.seed ?? this.index.seed;
+    this.index.patience = patienceFor(this.loadFactor);
+    if (options.expectedSize) this.reserve(options.expectedSize);
   }
 
   get byteLength(): number {
@@ -81,11 +91,11 @@ export class Table<Values extends Storage | undefined = undefined> {
   // #endregion
   insertStaged(): number {
     this.beforeWrite();
-    const entry = this.index.find();
+    const entry = this.index.seek();
     return entry >= 0 ? entry : this.append();
   }
 
-  /** Gives the staged key, which `find` has just missed, a new entry. */
+  /** Gives the staged key, which `seek` has just missed, a new entry. */
   append(): number {
     const { entries, index } = this;
     if (entries.end === this.capacity) this.makeRoom();
@@ -103,7 +113,7 @@ export class Table<Values extends Storage | undefined = undefined> {
   }
 
   removeStaged(): boolean {
-    const entry = this.index.find();
+    const entry = this.index.seek();
     if (entry < 0) return false;
     this.removeAt(entry, this.index.hash);
     this.shrinkIfSparse();
@@ -123,7 +133,7 @@ export class Table<Values extends Storage | undefined = undefined> {
     if (isSparse(size, this.capacity)) this.#shrink(roomyCapacity(size * 2, this.loadFactor));
   }
 
-  /** Gives `entry` the staged key, which `find` has just missed, in place of its own. */
+  /** Gives `entry` the staged key, which `seek` has just missed, in place of its own. */
   rekey(entry: number): void {
     const { keys, index } = this;
     const oldHash = keys.hashAt(entry, index.seed);
@@ -170,7 +180,7 @@ export class Table<Values extends Storage | undefined = undefined> {
   makeReadOnly(): void {
     this.guard = { readOnly: true, written: false };
     // Other threads are reading the slots, so they must never be rebuilt.
-    this.index.patience = 2 ** 30;
+    this.index.patience = 2 ** 30 - 1;
   }
 
   reserve(capacity: number): void {

@@ -9,6 +9,10 @@ export function wordsFor(byteLength: number): number {
   return (byteLength + HEADER_BYTES + 3) >>> 2;
 }
 
+export function copyRecord(source: Int32Array, from: number, target: Int32Array, to: number): void {
+  for (let i = 0, count = wordsFor(source[from]); i < count; i++) target[to + i] = source[from + i];
+}
+
 const SMALLEST_STAGE = 256;
 const LARGEST_KEPT_STAGE = 1 << 20;
 const LONGEST_RECORD = 2 ** 31 - 16;
@@ -45,6 +49,8 @@ export class Stage {
     this.words = words;
   }
 }
+
+const rotate = (x: number, bits: number): number => (x << bits) | (x >>> (32 - bits));
 
 /** The usual hash: one round of xxHash32's kind for each word. */
 export function hashRecord(words: Int32Array, start: number, seed: number): number {
@@ -88,8 +94,4 @@ export function hashRecordKeyed(
     a ^= word;
   }
   return b ^ d;
-}
-
-function rotate(x: number, bits: number): number {
-  return (x << bits) | (x >>> (32 - bits));
 }
