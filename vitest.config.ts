@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     setupFiles: ["test/support/seed.ts"],
+    // The collections are tested as they ship, loaded by Node itself.
+    server: { deps: { external: [/\/dist\//] } },
     execArgv: ["--expose-gc"],
     // No test asserts a time; this only keeps a slow machine from failing one.
     testTimeout: 120_000,

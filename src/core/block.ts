@@ -55,8 +55,13 @@ export class Block {
     return this.view.getUint32(this.take(LENGTH_BYTES), true);
   }
 
-  /** What `appendItem` wrote, as a view. */
-  takeItem(): Uint8Array {
-    return this.bytes.subarray(this.take(this.takeLength()), this.offset);
+  /** Decodes what `appendItem` wrote. */
+  takeItem<T>(serializer: Serializer<T>): T {
+    const item = this.bytes.subarray(this.take(this.takeLength()), this.offset);
+    try {
+      return serializer.decode(item);
+    } catch (cause) {
+      throw invalid(`malformed, or was written with another serializer: ${cause}`);
+    }
   }
 }

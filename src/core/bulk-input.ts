@@ -1,9 +1,8 @@
 import { describe } from "../describe.js";
-import { tagOf } from "./bytes.js";
 import type { KeyColumn, OnStranger, Role } from "./column.js";
 
 export function isArrayInput(input: unknown): input is ArrayLike<unknown> {
-  return Array.isArray(input) || Boolean(tagOf(input));
+  return Array.isArray(input) || (ArrayBuffer.isView(input) && "length" in input);
 }
 
 /** Returns the length of bulk input. */

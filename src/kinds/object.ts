@@ -10,11 +10,13 @@ import type { Entries } from "../core/entries.js";
 import { REMOVED } from "../hash/hash-common.js";
 import type { Serializer } from "../serializers/serializer.js";
 
-// Values lie in pages, since one array would hit the engine's limit on length. Growing adds pages
-// and copies nothing.
+// Values lie in pages, since one array would hit the engine's limit on length. The first page
+// grows with the table's capacity. The others are added whole, when reached, and never copied.
 const PAGE_BITS = 15;
 const PAGE_LENGTH = 1 << PAGE_BITS;
 const IN_PAGE = PAGE_LENGTH - 1;
+
+const newPage = (length: number): unknown[] => new Array(length).fill(REMOVED);
 
 /** Any JavaScript value. It can be a map's value but not its key. */
 export class Column<V> implements ValueColumn<V> {
@@ -27,16 +29,11 @@ export class Column<V> implements ValueColumn<V> {
   }
 
   resize(capacity: number, end: number): void {
-    const pages: unknown[][] = [];
-    for (let start = 0; start < capacity; start += PAGE_LENGTH) {
-      const length = Math.min(capacity - start, PAGE_LENGTH);
-      let page = this.#pages[pages.length];
-      if (page?.length !== length) {
-        const old = page;
-        page = new Array(length).fill(REMOVED);
-        for (let i = Math.min(end - start, length) - 1; i >= 0; i--) page[i] = old[i];
-      }
-      pages.push(page);
+    const pages = this.#pages.slice(0, Math.ceil(end / PAGE_LENGTH));
+    const firstLength = Math.min(capacity, PAGE_LENGTH);
+    if (pages[0]?.length !== firstLength) {
+      pages[0] = newPage(firstLength);
+      for (let i = 0; i < Math.min(end, firstLength); i++) pages[0][i] = this.#pages[0][i];
     }
     this.#pages = pages;
   }
@@ -48,7 +45,9 @@ export class Column<V> implements ValueColumn<V> {
   prepare(_value: unknown): void {}
 
   set(entry: number, value: unknown): void {
-    this.#pages[entry >> PAGE_BITS][entry & IN_PAGE] = value;
+    const pages = this.#pages;
+    while (pages.length <= entry >> PAGE_BITS) pages.push(newPage(PAGE_LENGTH));
+    pages[entry >> PAGE_BITS][entry & IN_PAGE] = value;
   }
 
   move(to: number, from: number, count: number): void {
@@ -88,7 +87,7 @@ export class Column<V> implements ValueColumn<V> {
   }
 
   load(entry: number, block: Block): void {
-    this.set(entry, (block.values as Serializer<V>).decode(block.takeItem()));
+    this.set(entry, block.takeItem(block.values as Serializer<V>));
   }
 
   state(end: number): State {

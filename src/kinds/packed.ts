@@ -102,6 +102,6 @@ export class Column<T = unknown>
 
   /** Goes through the serializer, which finds bytes that it could not have written. */
   stageSaved(block: Block): void {
-    this.#encode(this.serializer.decode(block.takeItem()));
+    this.#encode(block.takeItem(this.serializer));
   }
 }

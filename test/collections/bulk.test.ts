@@ -1,0 +1,164 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { Int32Set, Int32ToInt32Map, LongSet, LongToLongMap } from "unboxed";
+import { describe, expect, test } from "vitest";
+import { COLLECTIONS, elementOf, MAPS, range, SUMMING_MAPS } from "../support/classes.js";
+import { checkInvariants } from "../support/internals.js";
+
+const same = assert.deepStrictEqual;
+
+/** The same elements as a plain array, a typed array and a view into a longer one. */
+const FORMS = [
+  (_kind, items) => items,
+  (kind, items) => kind.Array.from(items),
+  (kind, items) => {
+    const padded = kind.Array.from([kind.nth(77), ...items, kind.nth(78)]);
+    return padded.subarray?.(1, -1) ?? items;
+  },
+];
+
+describe.each(COLLECTIONS)("$name", ({ filled, put, key, value, isSet, valueName }) => {
+  function checkAgainstLoops(bulk, loop, pairs, form) {
+    const plainKeys = pairs.map(([k]) => k);
+    const keys = form(key, plainKeys);
+    const values = form(
+      value,
+      pairs.map(([, v]) => v),
+    );
+    const fallback = value.nth(-1);
+    same(
+      bulk.hasMany(keys),
+      Uint8Array.from(plainKeys, (k) => loop.has(k)),
+    );
+    if (!isSet) {
+      const expected = value.Array.from(plainKeys, (k) => loop.getOrDefault(k, fallback));
+      same([...bulk.getMany(keys, fallback)], [...expected]);
+    }
+    const { size } = loop;
+    for (const [k, v] of pairs) isSet ? put(loop, k) : loop.set(k, v);
+    if (isSet) same(bulk.addMany(keys), loop.size - size);
+    else assert.equal(bulk.setMany(keys, values), bulk);
+    same([...bulk], [...loop]);
+
+    const doomed = plainKeys.filter((_, i) => i % 3 > 0);
+    same(bulk.deleteMany(form(key, doomed)), doomed.filter((k) => loop.delete(k)).length);
+    if (valueName) {
+      for (const k of doomed) loop.addTo(k, value.nth(2));
+      for (const [i, k] of doomed.entries()) loop.addTo(k, value.nth(i));
+      bulk.addToMany(form(key, doomed), value.nth(2));
+      bulk.addToMany(form(key, doomed), form(value, range(doomed.length, value.nth)));
+    }
+    same([...bulk], [...loop]);
+    checkInvariants(bulk);
+  }
+
+  test("each bulk method equals its loop", () => {
+    const pairs = fc.array(fc.tuple(elementOf(key), elementOf(value)), {
+      maxLength: 600,
+      size: "large",
+    });
+    const property = fc.property(
+      fc.nat(40),
+      pairs,
+      fc.constantFrom(...FORMS),
+      (size, items, form) => checkAgainstLoops(filled(size), filled(size), items, form),
+    );
+    fc.assert(property, { numRuns: 25 });
+  });
+
+  test("and so it does once the table is large enough to batch", () => {
+    const pairs = range(30_000, (i) => [key.nth((i * 7919) % 70_001), value.nth(i)]);
+    checkAgainstLoops(filled(32_000), filled(32_000), pairs, FORMS[2]);
+  });
+
+  test("a stranger reads as absent, and in a write names its index and changes nothing", () => {
+    const collection = filled(2);
+    const before = [...collection];
+    for (const stranger of key.strangers) {
+      const keys = [key.nth(5), key.nth(1), stranger];
+      const values = range(3, value.nth);
+      expect([...collection.hasMany(keys)]).toEqual([0, 1, 0]);
+      expect(collection.deleteMany([stranger])).toBe(0);
+      expect(() => (isSet ? collection.addMany(keys) : collection.setMany(keys, values))).toThrow(
+        /^At index 2: /,
+      );
+    }
+    expect([...collection]).toEqual(before);
+  });
+
+  test("takes arrays only, and fills `out` if it fits", () => {
+    const collection = filled(1);
+    const keys = range(2, key.nth);
+    const out = new Uint8Array(3).fill(9);
+    expect(collection.hasMany(keys, out)).toBe(out);
+    expect([...out]).toEqual([1, 0, 9]);
+    expect(() => collection.hasMany(keys, new Uint8Array(1))).toThrow(RangeError);
+    expect(() => collection.hasMany(keys, [0, 0])).toThrow(TypeError);
+    for (const input of ["01", new Set(keys), undefined, 1, new DataView(out.buffer)]) {
+      expect(() => collection.hasMany(input)).toThrow(/must be an array or a typed array/);
+    }
+  });
+});
+
+describe.each(MAPS)("$name", ({ filled, key, value }) => {
+  test("bad values and unequal lengths change nothing", () => {
+    const map = filled(1);
+    const keys = range(2, key.nth);
+    for (const stranger of value.strangers) {
+      expect(() => map.setMany(keys, [value.nth(9), stranger])).toThrow(/^At index 1: /);
+    }
+    expect(() => map.setMany(keys, [value.nth(9)])).toThrow("There are 2 keys but 1 values");
+    expect([...map]).toEqual([[key.nth(0), value.nth(0)]]);
+  });
+
+  test("getMany fills `out`, which must be of its type", () => {
+    const out = value.Array.from(range(2, value.nth));
+    expect(filled(4).getMany([key.nth(3), key.nth(4)], value.nth(9), out)).toBe(out);
+    expect([...out]).toEqual([value.nth(3), value.nth(9)]);
+    expect(() => filled(1).getMany([], value.nth(9), new Int8Array(1))).toThrow(TypeError);
+  });
+});
+
+describe.each(SUMMING_MAPS.filter(({ valueName }) => valueName !== "Float64"))(
+  "$name",
+  (subject) => {
+    const { filled, key, value } = subject;
+    test.each([2, 3])("a sum past edge %d of the range undoes the whole of addToMany", (edge) => {
+      const map = filled(3);
+      map.delete(key.nth(0));
+      const before = [...map];
+      const keys = [...range(100, (i) => key.nth(i + 1)), key.nth(500), key.nth(500)];
+      const deltas = [...range(100, () => value.nth(5)), value.edges[edge], value.edges[edge]];
+      expect(() => map.addToMany(keys, deltas)).toThrow(/^At index 101: The sum/);
+      expect([...map]).toEqual(before);
+      checkInvariants(map);
+    });
+
+    test("getMany refuses a fallback that its array would change", () => {
+      expect(() => filled(1).getMany([], value.strangers[0])).toThrow(RangeError);
+    });
+  },
+);
+
+test("a typed array of another type is read by value, never wrapped", () => {
+  const ints = new Int32Set([-1, 7]);
+  expect([...ints.hasMany(Uint32Array.of(2 ** 32 - 1, 7))]).toEqual([0, 1]);
+  expect([...ints.hasMany(Float64Array.of(7.5, 7))]).toEqual([0, 1]);
+  expect([...new LongSet([-1n]).hasMany(BigUint64Array.of(2n ** 64n - 1n))]).toEqual([0]);
+  expect(() => ints.addMany(Uint32Array.of(1, 2 ** 31))).toThrow(/^At index 1: /);
+});
+
+test.each([1, 2, 3, 4, 5, 6, 7])("a pooled Buffer at offset %d is bulk input", (offset) => {
+  const bytes = Buffer.from([0, 1, 2, 3, 4, 5, 6, 7, 8, 9]).subarray(offset, offset + 2);
+  const map = new Int32ToInt32Map().setMany(bytes, bytes);
+  expect([...map.getMany(bytes, -1)]).toEqual([offset, offset + 1]);
+});
+
+test("getMany can write over its keys", () => {
+  const keys = BigInt64Array.from(range(1000, BigInt));
+  const map = new LongToLongMap().setMany(
+    keys,
+    keys.map((k) => k + 1n),
+  );
+  expect([...map.getMany(keys, 0n, keys)]).toEqual(range(1000, (i) => BigInt(i + 1)));
+});

@@ -1,0 +1,77 @@
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { Worker } from "node:worker_threads";
+import { Int32Map, Int32Set, LongSet } from "unboxed";
+import { afterAll, describe, expect, test } from "vitest";
+import { COLLECTIONS, range } from "../support/classes.js";
+import { tableOf } from "../support/internals.js";
+
+const workers = range(2, () => new Worker(new URL("../support/reader.js", import.meta.url)));
+afterAll(() => Promise.all(workers.map((worker) => worker.terminate())));
+
+describe.each(COLLECTIONS.filter(({ isBoxed }) => !isBoxed))("$name", (subject) => {
+  const { Class, filled, put, key, value, options, isSet, isPacked } = subject;
+
+  test("an attached collection reads as the original did when shared", () => {
+    for (const size of [0, 40]) {
+      const original = filled(size);
+      original.delete(key.nth(3));
+      const bytes = original.toBytes();
+      const expected = [...original];
+      const attached = Class.attach(original.share(), options);
+      put(original, key.nth(3)).clear();
+      expect([...attached]).toEqual(expected);
+      expect(attached.toBytes()).toEqual(bytes);
+      expect([...Class.attach(attached.share(), options)]).toEqual(expected);
+      expect(put(attached.clone(), key.nth(99)).size).toBe(expected.length + 1);
+      expect(tableOf(attached).index.slots.buffer).toBeInstanceOf(SharedArrayBuffer);
+    }
+  });
+
+  test("every write to it throws", () => {
+    const attached = Class.attach(filled(3).share(), options);
+    const [k, v] = [key.nth(7), value.nth(1)];
+    const utf8 = [Buffer.from("7"), 0, 1, v];
+    const writes = {
+      ...{ delete: [k], clear: [], deleteMany: [[k]], trim: [], ensureCapacity: [99] },
+      ...{ add: [k], addMany: [[k]], set: [k, v], setMany: [[k], [v]] },
+      ...{ getOrInsert: [k, v], getOrInsertComputed: [k, () => v] },
+      ...{
+        addTo: [key.nth(1), v],
+        addToMany: [[k], v],
+        addUtf8: utf8,
+        setUtf8: utf8,
+        addToUtf8: utf8,
+      },
+    };
+    for (const [method, args] of Object.entries(writes)) {
+      if (method in attached) expect(() => attached[method](...args), method).toThrow(/read-only/);
+    }
+    expect(attached).toEqual(filled(3));
+  });
+
+  test.skipIf(isPacked)("two threads read it at once", async () => {
+    const original = filled(40_000);
+    const keys = range(600, (i) => key.nth(i * 100));
+    const message = { handle: original.share(), keys, fallback: value.nth(-1) };
+    const replies = workers.map((worker) => once(worker, "message"));
+    for (const worker of workers) worker.postMessage(message);
+    for (const [reply] of await Promise.all(replies)) {
+      expect(reply).toEqual({
+        size: 40_000,
+        last: key.nth(39_999),
+        has: original.hasMany(keys),
+        values: isSet ? undefined : original.getMany(keys, message.fallback),
+      });
+    }
+  });
+});
+
+test("a handle of another class or version is refused", () => {
+  const handle = new Int32Set([1]).share();
+  expect(handle.unboxed).toBe(JSON.parse(readFileSync("package.json", "utf8")).version);
+  expect(() => LongSet.attach(handle)).toThrow(/from LongSet .* not from Int32Set/);
+  expect(() => Int32Set.attach({ ...handle, unboxed: "0.0.1" })).toThrow(/of version 0\.0\.1/);
+  for (const junk of [undefined, {}, 1]) expect(() => Int32Set.attach(junk)).toThrow(/share\(\)/);
+  expect("share" in new Int32Map()).toBe(false);
+});
