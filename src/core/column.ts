@@ -31,6 +31,8 @@ export interface Column<T> extends Storage {
   get(entry: number): T;
   /** The live entries in order, in a new array. */
   toArray(entries: Entries): ArrayLike<T>;
+  /** Starts bringing the first `count` of `entries` into the CPU's cache, if that is worth it. */
+  prefetch(entries: Int32Array, count: number): void;
   save(entry: number, block: Block): void;
   /** A view of the first `end` entries, not a copy. */
   state(end: number): State;
@@ -55,8 +57,6 @@ export interface KeyColumn<T, Batch = unknown> extends Column<T> {
   hashAt(entry: number, seed: number): number;
   matches(entry: number): boolean;
   store(entry: number): void;
-  /** Reads some of a stored key, to bring it into the CPU's cache. */
-  touch(entry: number): number;
   /** Changes to a hash whose collisions depend on the seed, if the usual one's do not. */
   harden?(): void;
 }

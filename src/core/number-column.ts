@@ -1,3 +1,4 @@
+import { CACHED_BYTES, prefetch } from "./batch.js";
 import { tagOf } from "./bytes.js";
 import type { OnStranger, Role, State } from "./column.js";
 import type { Entries } from "./entries.js";
@@ -7,6 +8,8 @@ interface TypedArray<T> {
   [index: number]: T;
   readonly length: number;
   readonly byteLength: number;
+  readonly buffer: ArrayBufferLike;
+  readonly BYTES_PER_ELEMENT: number;
   set(source: ArrayLike<T>, offset?: number): void;
   subarray(start: number, end: number): ArrayLike<T>;
   copyWithin(to: number, start: number, end: number): unknown;
@@ -44,6 +47,12 @@ export abstract class NumberColumn<T, A extends TypedArray<T>> {
   }
 
   release(_from: number, _count: number): void {}
+
+  prefetch(entries: Int32Array, count: number): void {
+    const { array } = this;
+    if (array.byteLength < CACHED_BYTES) return;
+    prefetch(new Int32Array(array.buffer), entries, count, array.BYTES_PER_ELEMENT >> 3);
+  }
 
   toArray(entries: Entries): A {
     const array = this.newArray(entries.size);

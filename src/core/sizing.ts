@@ -3,9 +3,6 @@ import { arraySize, maxFill, nextPowerOfTwo } from "../hash/hash-common.js";
 
 export const DEFAULT_LOAD_FACTOR = 0.8;
 
-/** How many keys are looked up together. Their cache lines and page addresses all stay near. */
-export const BATCH = 256;
-
 /** Arrays of up to 64 bytes live on V8's heap and are 40 times cheaper to make than larger ones. */
 const TINY = 8;
 /** Up to here allocation costs more than filling, so capacity grows fourfold. */

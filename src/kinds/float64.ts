@@ -119,8 +119,4 @@ export class Column
   store(entry: number): void {
     this.array[entry] = this.#staged;
   }
-
-  touch(entry: number): number {
-    return this.array[entry] | 0;
-  }
 }

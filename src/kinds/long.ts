@@ -137,8 +137,4 @@ export class Column
     this.#halves[entry * 2] = this.#first;
     this.#halves[entry * 2 + 1] = this.#second;
   }
-
-  touch(entry: number): number {
-    return this.#halves[entry * 2];
-  }
 }

@@ -42,6 +42,8 @@ export class Column<V> implements ValueColumn<V> {
     return this.#pages[entry >> PAGE_BITS][entry & IN_PAGE] as V;
   }
 
+  prefetch(_entries: Int32Array, _count: number): void {}
+
   prepare(_value: unknown): void {}
 
   set(entry: number, value: unknown): void {

@@ -1,3 +1,4 @@
+import { sink } from "../core/batch.js";
 import type { Block } from "../core/block.js";
 import { newPlainArray, type State, toPlainArray } from "../core/column.js";
 import type { Entries } from "../core/entries.js";
@@ -91,8 +92,10 @@ export abstract class RecordColumn<T> {
     return true;
   }
 
-  touch(entry: number): number {
-    return this.pageOf(entry)[this.#layout.offsetOf(entry)];
+  prefetch(entries: Int32Array, count: number): void {
+    for (let i = 0; i < count; i++) {
+      sink[0] = this.pageOf(entries[i])[this.#layout.offsetOf(entries[i])];
+    }
   }
 
   /** Makes room for the staged record, so that storing it cannot fail. */

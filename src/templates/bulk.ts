@@ -1,8 +1,9 @@
 // Whole arrays of keys, a batch at a time.
+
+import { BATCH } from "../core/batch.js";
 import { checkInput, checkOutput, refuseStrangers } from "../core/bulk-input.js";
 import { tagOf } from "../core/bytes.js";
 import type { Storage } from "../core/column.js";
-import { BATCH } from "../core/sizing.js";
 import type { Table as TableOf } from "./table.js";
 
 type Table = TableOf<Storage | undefined>;

@@ -1,7 +1,8 @@
+import { BATCH, CACHED_BYTES, Hits, prefetch } from "../core/batch.js";
 import type { KeyColumn as AnyKeyColumn } from "../core/column.js";
 import type { Entries } from "../core/entries.js";
 import { randomInt32 } from "../core/random.js";
-import { BATCH, DEFAULT_LOAD_FACTOR, patienceFor } from "../core/sizing.js";
+import { DEFAULT_LOAD_FACTOR, patienceFor } from "../core/sizing.js";
 import type { Column as KeyColumn } from "../kinds/string.js";
 
 /** Set in a slot once a key has found it taken and probed on. */
@@ -10,12 +11,17 @@ const OCCUPIED = 1 << 30;
 
 /** The slots of every empty table. Nothing writes to it. */
 const NO_SLOTS = /* @__PURE__ */ new Int32Array(1);
-/** Up to this many slots the index is in the CPU's cache, and batching gains nothing. */
-const CACHED_SLOTS = 1 << 16;
+
+const CACHED_SLOTS = CACHED_BYTES / 4;
+// Scratch space for a batch.
 const hashes = /* @__PURE__ */ new Int32Array(BATCH);
+const pending = /* @__PURE__ */ new Int32Array(BATCH);
+const guesses = /* @__PURE__ */ new Hits(BATCH);
 
 // A constant, unlike a function declaration, needs no check that it is still the same function.
-const tagOf = (hash: number, mask: number): number => (hash | OCCUPIED) & ~(mask | PASSED);
+const tagOf = (hash: number, tagMask: number): number => (hash | OCCUPIED) & tagMask;
+/** The slot's entry if it has this tag, and otherwise a number above `mask`. */
+const entryIn = (slot: number, tag: number): number => (slot ^ tag) & ~PASSED;
 
 type Batch = ReturnType<KeyColumn["batchOf"]>;
 
@@ -39,14 +45,14 @@ export class KeyIndex {
   declare readonly entries: Entries;
   slots: Int32Array = NO_SLOTS;
   mask = 0;
+  /** The bits of a slot that are its tag: OCCUPIED and those of the hash. */
+  tagMask = ~PASSED;
   seed = (Math.random() * 2 ** 32) | 0;
   patience = patienceFor(DEFAULT_LOAD_FACTOR);
   /** How many entries have changed their key since the last rebuild. */
   relinks = 0;
   /** The hash of the key last sought. */
   hash = 0;
-  /** Takes the results of reads that only fetch memory, or the compiler would drop them. */
-  touched = 0;
 
   constructor(keys: KeyColumn, entries: Entries) {
     this.keys = keys;
@@ -66,11 +72,10 @@ export class KeyIndex {
 
   private probe(hash: number): number {
     const { keys, slots, mask } = this;
-    const tag = tagOf(hash, mask);
+    const tag = tagOf(hash, this.tagMask);
     for (let at = hash & mask, step = 1; ; step = (step + 1) | 0) {
       const slot = slots[at];
-      // Only if the slot has this tag does the exclusive or leave nothing but the entry.
-      const entry = (slot ^ tag) & ~PASSED;
+      const entry = entryIn(slot, tag);
       if (entry <= mask && keys.matches(entry)) return entry;
       if (slot >= 0) return -1;
       if (step > this.patience) return this.reseedAndSeek();
@@ -93,37 +98,52 @@ export class KeyIndex {
    */
   findMany(batch: Batch, from: number, count: number, found: Int32Array): void {
     const { keys } = this;
-    const guessing = this.mask >= CACHED_SLOTS && this.entries.size > 0;
-    if (guessing) this.guessMany(batch, from, count, found);
+    if (this.mask < CACHED_SLOTS) {
+      for (let i = 0; i < count; i++) {
+        keys.stageAt(batch, from + i);
+        found[i] = this.find();
+      }
+      return;
+    }
     for (let i = 0; i < count; i++) {
-      if (guessing && found[i] < 0) continue;
       keys.stageAt(batch, from + i);
-      if (!guessing || !keys.matches(found[i])) found[i] = this.find();
+      hashes[i] = keys.hash(this.seed);
+    }
+    prefetch(this.slots, hashes, count, 0, this.mask);
+    this.guessEntries(count, found);
+    guesses.select(found, count);
+    keys.prefetch(guesses.entries, guesses.count);
+    for (let n = 0; n < guesses.count; n++) {
+      const i = guesses.positions[n];
+      keys.stageAt(batch, from + i);
+      if (!keys.matches(found[i])) found[i] = this.find();
     }
   }
 
-  /** Finds for each key the first entry with its tag, or -1, and fetches that entry's key. */
-  private guessMany(batch: Batch, from: number, count: number, found: Int32Array): void {
-    const { keys, slots, mask, seed, patience } = this;
-    let touched = 0;
-    for (let i = 0; i < count; i++) {
-      keys.stageAt(batch, from + i);
-      found[i] = keys.hash(seed);
-    }
-    for (let i = 0; i < count; i++) touched ^= slots[found[i] & mask];
-    for (let i = 0; i < count; i++) {
-      const tag = tagOf(found[i], mask);
-      let at = found[i] & mask;
-      let entry = (slots[at] ^ tag) & ~PASSED;
-      for (let step = 1; entry > mask && slots[at] < 0; step++) {
-        at = (at + step) & mask;
-        // Any live entry will do as a wrong guess, which sends a long probe to `find`.
-        entry = step < patience ? (slots[at] ^ tag) & ~PASSED : this.entries.first;
+  /**
+   * Finds for each of `hashes` the first entry with its tag, or -1. All the probes take their first
+   * step, then those that must go on take their second, and so on, with no branch to mispredict.
+   */
+  private guessEntries(count: number, found: Int32Array): void {
+    const { slots, mask, tagMask } = this;
+    for (let i = 0; i < count; i++) pending[i] = i;
+    let left = count;
+    for (let step = 0, offset = 0; left > 0 && step < this.patience; offset += ++step) {
+      const probes = left;
+      left = 0;
+      for (let n = 0; n < probes; n++) {
+        const i = pending[n];
+        const slot = slots[(hashes[i] + offset) & mask];
+        const entry = entryIn(slot, tagOf(hashes[i], tagMask));
+        const mismatch = (mask - entry) >> 31;
+        found[i] = entry | mismatch;
+        pending[left] = i;
+        left = (left + ((mismatch & slot) >>> 31)) | 0;
       }
-      found[i] = entry | ((mask - entry) >> 31);
     }
-    for (let i = 0; i < count; i++) touched ^= keys.touch(found[i] & ~(found[i] >> 31));
-    this.touched = touched;
+    // Any live entry will do as a wrong guess, which sends an overlong probe to `find`.
+    for (let n = 0; n < left; n++)
+      found[pending[n]] = this.entries.size > 0 ? this.entries.first : -1;
   }
 
   link(entry: number, hash: number): void {
@@ -133,12 +153,12 @@ export class KeyIndex {
       slots[at] |= PASSED;
       at = (at + step) & mask;
     }
-    slots[at] |= tagOf(hash, mask) | entry;
+    slots[at] |= tagOf(hash, this.tagMask) | entry;
   }
 
   unlink(entry: number, hash: number): void {
     const { slots, mask } = this;
-    const wanted = tagOf(hash, mask) | entry;
+    const wanted = tagOf(hash, this.tagMask) | entry;
     let at = hash & mask;
     for (let step = 1; (slots[at] & ~PASSED) !== wanted; step = (step + 1) | 0) {
       at = (at + step) & mask;
@@ -151,20 +171,18 @@ export class KeyIndex {
     if (slots === this.slots) slots.fill(0);
     this.slots = slots;
     this.mask = slots.length - 1;
+    this.tagMask = ~(this.mask | PASSED);
     this.relinks = 0;
-    this.entries.forEachRun((_to, from, count) => {
-      for (let done = 0; done < count; done += BATCH) {
-        this.linkMany(from + done, Math.min(BATCH, count - done));
-      }
-    });
+    this.entries.forEachRun((_to, from, count) => this.linkRun(from, from + count));
   }
 
-  private linkMany(from: number, count: number): void {
-    const { keys, slots, mask, seed } = this;
-    let touched = 0;
-    for (let i = 0; i < count; i++) hashes[i] = keys.hashAt(from + i, seed);
-    for (let i = 0; i < count; i++) touched ^= slots[hashes[i] & mask];
-    for (let i = 0; i < count; i++) this.link(from + i, hashes[i]);
-    this.touched = touched;
+  private linkRun(start: number, end: number): void {
+    const { keys, seed } = this;
+    for (let from = start; from < end; from += BATCH) {
+      const count = Math.min(BATCH, end - from);
+      for (let i = 0; i < count; i++) hashes[i] = keys.hashAt(from + i, seed);
+      if (this.mask >= CACHED_SLOTS) prefetch(this.slots, hashes, count, 0, this.mask);
+      for (let i = 0; i < count; i++) this.link(from + i, hashes[i]);
+    }
   }
 }

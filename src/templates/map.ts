@@ -1,3 +1,4 @@
+import { BATCH, Hits } from "../core/batch.js";
 import {
   atIndex,
   checkInput,
@@ -26,7 +27,8 @@ const CONTENTS = /* @__PURE__ */ contentsAs(Map);
  * writing what the map cannot hold throws.
  */
 export class TemplateMap<V> {
-  readonly #table = new Table(new ValueColumn<V>());
+  readonly #values = new ValueColumn<V>();
+  readonly #table = new Table(this.#values);
   declare readonly [Symbol.toStringTag]: string;
 
   /** Makes a map of `entries`, in their order. */
@@ -73,16 +75,16 @@ export class TemplateMap<V> {
 
   /** The value of `key`, or `undefined` if it is absent. */
   get(key: Key): V | undefined {
-    const table = this.#table;
-    const entry = table.indexOf(key);
-    return entry < 0 ? undefined : table.values.get(entry);
+    const values = this.#values;
+    const entry = this.#table.indexOf(key);
+    return entry < 0 ? undefined : values.get(entry);
   }
 
   /** The value of `key`, or `fallback` if it is absent. */
   getOrDefault<D = V>(key: Key, fallback: D): V | D {
-    const table = this.#table;
-    const entry = table.indexOf(key);
-    return entry < 0 ? fallback : table.values.get(entry);
+    const values = this.#values;
+    const entry = this.#table.indexOf(key);
+    return entry < 0 ? fallback : values.get(entry);
   }
 
   /** Sets the value of `key`. A new key goes at the end; an old one keeps its place. */
@@ -92,10 +94,10 @@ export class TemplateMap<V> {
   }
 
   #set(key: Key, value: V): number {
-    const table = this.#table;
-    table.values.prepare(value);
-    const entry = table.insert(key);
-    table.values.set(entry, value);
+    const values = this.#values;
+    values.prepare(value);
+    const entry = this.#table.insert(key);
+    values.set(entry, value);
     return entry;
   }
 
@@ -199,10 +201,13 @@ export class TemplateMap<V> {
     // #endregion
     const result: (V | F)[] = out ?? values.newArray(length);
     checkOutput(result, values.isArray(result), length);
+    const hits = new Hits(Math.min(length, BATCH));
     bulk.findEach(this.#table, keys, (found, from, count) => {
-      for (let i = 0; i < count; i++) {
-        result[from + i] = found[i] < 0 ? fallback : values.get(found[i]);
-      }
+      const { positions, entries } = hits;
+      hits.select(found, count);
+      values.prefetch(entries, hits.count);
+      result.fill(fallback, from, from + count);
+      for (let n = 0; n < hits.count; n++) result[from + positions[n]] = values.get(entries[n]);
     });
     return result;
   }

@@ -64,7 +64,8 @@ export class Table<Values extends Storage | undefined = undefined> {
 
   /** The key's entry, or -1. */
   indexOf(key: unknown): number {
-    return this.keys.stage(key) ? this.index.find() : -1;
+    const { index } = this;
+    return index.keys.stage(key) ? index.find() : -1;
   }
 
   /** The key's entry, appended if the key is new. */
@@ -75,7 +76,7 @@ export class Table<Values extends Storage | undefined = undefined> {
 
   /** Stages a key that is to be written. */
   require(key: unknown): void {
-    if (!this.keys.stage(key)) throw this.keys.refusal(key, "key");
+    if (!this.index.keys.stage(key)) throw this.keys.refusal(key, "key");
   }
 
   // #region text keys
@@ -260,10 +261,10 @@ export class Table<Values extends Storage | undefined = undefined> {
 
   state(this: Table<ValueColumn<unknown> | undefined>): State {
     const { size, end, first, holes } = this.entries;
-    const { slots, mask, seed, patience } = this.index;
+    const { slots, mask, tagMask, seed, patience } = this.index;
     return {
       entries: { size, end, first, holes },
-      index: { slots, mask, seed, patience },
+      index: { slots, mask, tagMask, seed, patience },
       table: { capacity: end, loadFactor: this.loadFactor },
       keys: this.keys.state(end),
       values: this.values?.state(end),

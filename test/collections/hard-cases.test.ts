@@ -152,7 +152,7 @@ describe.each(MAPS)("$name", ({ create, filled, key, value }) => {
     expect(fibonacci(45)).toBe(1_134_903_170);
 
     const [k, other, inner, outer] = [key.nth(99), key.nth(98), value.nth(1), value.nth(2)];
-    const after = (callback) => {
+    const entriesAfter = (callback) => {
       map.clear();
       map.getOrInsertComputed(k, () => {
         callback();
@@ -160,9 +160,14 @@ describe.each(MAPS)("$name", ({ create, filled, key, value }) => {
       });
       return [...map].flat();
     };
-    expect(after(() => map.set(k, inner).set(other, inner))).toEqual([k, outer, other, inner]);
-    expect(after(() => map.set(other, inner).clear())).toEqual([k, outer]);
-    expect(() => after(() => map.set(other, inner).missing())).toThrow(TypeError);
+    expect(entriesAfter(() => map.set(k, inner).set(other, inner))).toEqual([
+      k,
+      outer,
+      other,
+      inner,
+    ]);
+    expect(entriesAfter(() => map.set(other, inner).clear())).toEqual([k, outer]);
+    expect(() => entriesAfter(() => map.set(other, inner).missing())).toThrow(TypeError);
     expect([...map]).toEqual([[other, inner]]);
   });
 });

@@ -10,8 +10,8 @@ import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { COLLECTIONS, range } from "../support/classes.js";
 
 const OLD = "the earlier file";
-let directory;
-let path;
+let directory = "";
+let path = "";
 
 beforeEach(() => {
   directory = fs.mkdtempSync(join(tmpdir(), "unboxed-"));

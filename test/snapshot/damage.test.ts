@@ -55,7 +55,7 @@ describe.each(COLLECTIONS)("$name", ({ Class, filled, options }) => {
         count: count < 4 ? 5 : count,
         blocks: [Buffer.from(block)],
       });
-      let collection;
+      let collection = null;
       try {
         collection = reading(bytes)();
       } catch (error) {

@@ -49,7 +49,7 @@ const ANY_VALUE = {
 };
 
 function subjectOf(name, keyName, valueName, isSet) {
-  const Class = unboxed[name];
+  const Class = Reflect.get(unboxed, name);
   const isBoxed = !isSet && !valueName;
   return {
     name,

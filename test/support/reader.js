@@ -3,7 +3,7 @@ import { parentPort } from "node:worker_threads";
 import * as unboxed from "unboxed";
 
 parentPort.on("message", ({ handle, keys, fallback }) => {
-  const collection = unboxed[handle.className].attach(handle);
+  const collection = Reflect.get(unboxed, handle.className).attach(handle);
   parentPort.postMessage({
     size: collection.size,
     last: [...collection.keys()].at(-1),

@@ -1,0 +1,58 @@
+/** How many keys are looked up together. Their cache lines and page addresses all stay near. */
+export const BATCH = 256;
+
+/** An array smaller than this is likely in the CPU's cache, so that batching gains nothing. */
+export const CACHED_BYTES = 1 << 18;
+
+/** Takes the results of reads that only fetch memory, or the compiler would drop them. */
+export const sink: Int32Array = /* @__PURE__ */ new Int32Array(1);
+
+/**
+ * Brings `words[(at[i] << shift) & mask]` into the CPU's cache for each `i` below `count`. The CPU
+ * looks only so many instructions ahead: unrolled, it has twice as many reads under way at once.
+ */
+export function prefetch(
+  words: Int32Array,
+  at: Int32Array,
+  count: number,
+  shift: number,
+  mask = -1,
+): void {
+  let sum = 0;
+  let i = 0;
+  for (; i + 4 <= count; i += 4) {
+    sum ^= words[(at[i] << shift) & mask] ^ words[(at[i + 1] << shift) & mask];
+    sum ^= words[(at[i + 2] << shift) & mask] ^ words[(at[i + 3] << shift) & mask];
+  }
+  for (; i < count; i++) sum ^= words[(at[i] << shift) & mask];
+  sink[0] = sum;
+}
+
+/**
+ * The keys of a batch that were found. Listing them takes no branch, and work on the list needs
+ * none: a branch that goes either way at random costs as much as the rest of a batched lookup.
+ */
+export class Hits {
+  count = 0;
+  /** Where each stands in its batch. */
+  declare readonly positions: Int32Array;
+  declare readonly entries: Int32Array;
+
+  constructor(length: number) {
+    this.positions = new Int32Array(length);
+    this.entries = new Int32Array(length);
+  }
+
+  /** Lists each of `found` that is an entry and not -1. */
+  select(found: Int32Array, length: number): void {
+    const { positions, entries } = this;
+    let count = 0;
+    for (let i = 0; i < length; i++) {
+      const entry = found[i];
+      positions[count] = i;
+      entries[count] = entry;
+      count = (count + (~entry >>> 31)) | 0;
+    }
+    this.count = count;
+  }
+}
