@@ -1,50 +1,106 @@
-// The same queries on the flights, for each engine.
+// The same group-bys and joins on the flights, for each engine.
+import type { Column } from "unboxed/columns";
 import { AIRPORTS, FLIGHTS, loadFlights } from "./flights.js";
 import { nanosPerOperation } from "./measure.js";
 import type { Trial } from "./scenario.js";
 
 const ROWS = 3_000_000;
 
-type Cells = Iterable<unknown>;
+/** Runs a query, and returns a way to digest its result that ignores the order of the rows. */
+type Query = () => () => number;
 
-/** Times each query. Its answer is a digest that ignores the order of the result's rows. */
-function timeQueries<R>(queries: Record<string, () => R>, digest: (result: R) => number): Trial {
+function timeQueries(queries: Record<string, Query>, samples: number): Trial {
   const metrics: Record<string, number> = {};
   const answers = new Set<number>();
   for (const [name, query] of Object.entries(queries)) {
-    let result: R | undefined;
-    metrics[name] = nanosPerOperation(ROWS, () => {
-      result = query();
-    });
-    answers.add(digest(result as R));
+    let digest = () => 0;
+    const work = () => {
+      digest = query();
+    };
+    metrics[name] = nanosPerOperation(ROWS, work, { samples });
+    answers.add(digest());
   }
   // A query on Utf8 adds nothing to the set, unless it disagrees with its twin on strings.
   return { metrics, checksum: [...answers].join() };
 }
 
-function digestGroups(columns: Cells[]): number {
-  const cells = columns.map((column) => [...column]);
+function digestGroups(columns: ArrayLike<unknown>[]): number {
   let digest = 0;
-  for (let row = 0; row < cells[0].length; row++) {
-    const text = cells.map((column) => column[row]).join();
+  for (let row = 0; row < columns[0].length; row++) {
+    const text = columns.map((column) => column[row]).join();
     digest += [...text].reduce((hash, char) => (Math.imul(hash, 31) + char.charCodeAt(0)) | 0, 0);
   }
   return digest;
 }
 
-/** As DIGEST_PAIRS computes it in SQL. */
 function digestPairs(left: ArrayLike<number>, right: ArrayLike<number>): number {
   let digest = 0;
   for (let pair = 0; pair < left.length; pair++) digest += left[pair] ^ right[pair];
   return digest;
 }
-const DIGEST_PAIRS = "sum(xor(flights.rowid, other.rowid))";
 
-/** DuckDB holds the data in its own tables, and its results stay in native memory. */
-async function timeSql(
-  queries: Record<string, string>,
-  digest: (columns: unknown[][]) => number,
-): Promise<Trial> {
+export async function unboxed(): Promise<Trial> {
+  const { groupBy, hashJoin } = await import("unboxed/columns");
+  const { origin, destination, distance, delay, iata, date, minutes, utf8 } = await loadFlights();
+  const sumBy =
+    (...keys: Column[]): Query =>
+    () => {
+      const groups = groupBy(...keys);
+      const columns = [...groups.keys, groups.sum(delay)];
+      return () => digestGroups(columns);
+    };
+  const join =
+    (...columns: Parameters<typeof hashJoin>): Query =>
+    () => {
+      const { left, right } = hashJoin(...columns);
+      return () => digestPairs(left, right);
+    };
+  const queries = {
+    distance: sumBy(distance),
+    origin: sumBy(origin),
+    route: sumBy(origin, destination),
+    airport: join(origin, iata),
+    minute: join(date, minutes),
+    originUtf8: sumBy(utf8.origin),
+    routeUtf8: sumBy(utf8.origin, utf8.destination),
+    airportUtf8: join(utf8.origin, utf8.iata),
+  };
+  return timeQueries(queries, 7);
+}
+
+/** Arquero reads the very same arrays, and its joins give two columns of row numbers. */
+export async function Arquero(): Promise<Trial> {
+  const { op, table } = await import("arquero");
+  const { origin, destination, distance, delay, iata, date, minutes } = await loadFlights();
+  const flights = table({ origin, destination, distance, delay });
+  const sumBy =
+    (...keys: string[]): Query =>
+    () => {
+      const result = flights.groupby(keys).rollup({ total: op.sum("delay") });
+      return () => digestGroups(result.columnNames().map((name) => result.array(name)));
+    };
+  const numbered = (key: ArrayLike<unknown>, name: string) =>
+    table({ key, [name]: new Int32Array(key.length).map((_, row) => row) });
+  const join = (leftKeys: ArrayLike<unknown>, rightKeys: ArrayLike<unknown>): Query => {
+    const [left, right] = [numbered(leftKeys, "left"), numbered(rightKeys, "right")];
+    return () => {
+      const pairs = left.join(right, "key", [["left"], ["right"]]);
+      return () => digestPairs(pairs.array("left") as number[], pairs.array("right") as number[]);
+    };
+  };
+  const queries = {
+    distance: sumBy("distance"),
+    origin: sumBy("origin"),
+    route: sumBy("origin", "destination"),
+    airport: join(origin, iata),
+    minute: join(date, minutes),
+  };
+  // One sample after the warm-up, because each takes up to a second.
+  return timeQueries(queries, 1);
+}
+
+/** DuckDB reads its own tables. Its results stay in native memory, and its pairs in any order. */
+export async function DuckDB(): Promise<Trial> {
   const { DuckDBInstance } = await import("@duckdb/node-api");
   const database = await (await DuckDBInstance.create(":memory:", { threads: "1" })).connect();
   await database.run(`
@@ -52,104 +108,36 @@ async function timeSql(
       origin, destination from '${FLIGHTS}';
     create table airports as select iata from '${AIRPORTS}';
     create table minutes as select distinct date from flights order by date`);
+  const read = async (sql: string) => (await database.runAndReadAll(sql)).getColumns();
   const metrics: Record<string, number> = {};
   const answers: number[] = [];
-  for (const [name, sql] of Object.entries(queries)) {
+
+  async function time(name: string, sql: string): Promise<void> {
     const statement = await database.prepare(sql);
-    answers.push(digest((await statement.runAndReadAll()).getColumns()));
     const times: number[] = [];
-    while (times.length < 5) {
+    while (times.length < 3) {
       const start = performance.now();
       await statement.run();
       times.push(performance.now() - start);
     }
-    metrics[name] = metrics[`${name}Utf8`] = (times.sort((a, b) => a - b)[2] * 1e6) / ROWS;
+    metrics[name] = metrics[`${name}Utf8`] = (times.sort((a, b) => a - b)[1] * 1e6) / ROWS;
   }
+  async function sumBy(name: string, keys: string): Promise<void> {
+    const sql = `select ${keys}, sum(delay) from flights group by all`;
+    answers.push(digestGroups(await read(sql)));
+    await time(name, sql);
+  }
+  async function join(name: string, table: string, on: string): Promise<void> {
+    const sql = `select flights.rowid::int, ${table}.rowid::int from flights join ${table} on ${on}`;
+    const [[digest]] = await read(`select sum(xor(a, b)) from (${sql}) as pairs(a, b)`);
+    answers.push(Number(digest));
+    await time(name, sql);
+  }
+
+  await sumBy("distance", "distance");
+  await sumBy("origin", "origin");
+  await sumBy("route", "origin, destination");
+  await join("airport", "airports", "origin = iata");
+  await join("minute", "minutes", "flights.date = minutes.date");
   return { metrics, checksum: answers.join() };
 }
-
-export const groupContenders = {
-  async unboxed() {
-    const { groupBy } = await import("unboxed/columns");
-    const { origin, destination, distance, delay, utf8 } = await loadFlights();
-    const sumBy =
-      (...keys: Parameters<typeof groupBy>) =>
-      () => {
-        const groups = groupBy(...keys);
-        return [...groups.keys, groups.sum(delay)] as Cells[];
-      };
-    const queries = {
-      distance: sumBy(distance),
-      origin: sumBy(origin),
-      route: sumBy(origin, destination),
-      originUtf8: sumBy(utf8.origin),
-      routeUtf8: sumBy(utf8.origin, utf8.destination),
-    };
-    return timeQueries(queries, digestGroups);
-  },
-
-  async Arquero() {
-    const { op, table } = await import("arquero");
-    const { origin, destination, distance, delay } = await loadFlights();
-    const flights = table({ origin, destination, distance, delay });
-    const sumBy =
-      (...keys: string[]) =>
-      () =>
-        flights.groupby(keys).rollup({ total: op.sum("delay") });
-    const queries = {
-      distance: sumBy("distance"),
-      origin: sumBy("origin"),
-      route: sumBy("origin", "destination"),
-    };
-    return timeQueries(queries, (result) =>
-      digestGroups(result.columnNames().map((name) => result.array(name))),
-    );
-  },
-
-  DuckDB() {
-    const sumBy = (keys: string) => `select ${keys}, sum(delay) from flights group by all`;
-    const queries = {
-      distance: sumBy("distance"),
-      origin: sumBy("origin"),
-      route: sumBy("origin, destination"),
-    };
-    return timeSql(queries, digestGroups);
-  },
-};
-
-export const joinContenders = {
-  async unboxed() {
-    const { hashJoin } = await import("unboxed/columns");
-    const { origin, iata, date, minutes, utf8 } = await loadFlights();
-    const queries = {
-      airport: () => hashJoin(origin, iata),
-      minute: () => hashJoin(date, minutes),
-      airportUtf8: () => hashJoin(utf8.origin, utf8.iata),
-    };
-    return timeQueries(queries, ({ left, right }) => digestPairs(left, right));
-  },
-
-  async Arquero() {
-    const { table } = await import("arquero");
-    const { origin, iata, date, minutes } = await loadFlights();
-    const numbered = (key: ArrayLike<unknown>, name: string) =>
-      table({ key, [name]: new Int32Array(key.length).map((_, row) => row) });
-    const join = (leftKeys: ArrayLike<unknown>, rightKeys: ArrayLike<unknown>) => {
-      const [left, right] = [numbered(leftKeys, "left"), numbered(rightKeys, "right")];
-      return () => left.join(right, "key", [["left"], ["right"]]);
-    };
-    const queries = { airport: join(origin, iata), minute: join(date, minutes) };
-    return timeQueries(queries, (pairs) => digestPairs(pairs.array("left"), pairs.array("right")));
-  },
-
-  // DuckDB only folds the pairs into the digest, which is less work than storing them in order.
-  DuckDB() {
-    const join = (table: string, on: string) =>
-      `select ${DIGEST_PAIRS} from flights join ${table} as other on ${on}`;
-    const queries = {
-      airport: join("airports", "origin = iata"),
-      minute: join("minutes", "flights.date = other.date"),
-    };
-    return timeSql(queries, ([[digest]]) => Number(digest));
-  },
-};

@@ -28,12 +28,14 @@ async function convertFlights(): Promise<void> {
 
 /** Rows share their strings, as they do when a Parquet reader decodes a dictionary. */
 function toStrings({ data: [{ values, valueOffsets, length }] }: arrow.Vector): string[] {
-  const text = new TextDecoder().decode(values);
-  const slices = Array.from({ length }, (_, row) =>
-    text.slice(valueOffsets[row], valueOffsets[row + 1]),
-  );
-  const shared = new Map([...new Set(slices)].map((slice) => [slice, slice]));
-  return slices.map((slice) => shared.get(slice) ?? slice);
+  const shared = new Map<number, string>();
+  return Array.from({ length }, (_, row) => {
+    const start = valueOffsets[row];
+    // Every airport code has three letters.
+    const id = values[start] | (values[start + 1] << 8) | (values[start + 2] << 16);
+    if (!shared.has(id)) shared.set(id, String.fromCharCode(...values.subarray(start, start + 3)));
+    return shared.get(id) as string;
+  });
 }
 
 /** Numbers as typed arrays, and text both as plain arrays and as Utf8 vectors. */
@@ -48,7 +50,9 @@ export async function loadFlights() {
     delay: vector("delay").toArray() as Int32Array,
     distance: vector("distance").toArray() as Int32Array,
     date,
-    minutes: Float64Array.from(new Set(date)).sort(),
+    minutes: Float64Array.from(
+      new Set(date.filter((minute, row) => minute !== date[row - 1])),
+    ).sort(),
     origin: toStrings(vector("origin")),
     destination: toStrings(vector("destination")),
     iata,

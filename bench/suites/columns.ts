@@ -5,6 +5,7 @@ import type { Row, Scenario, Trial } from "../scenario.js";
 
 export const title = "Columns";
 
+type Goals = Pick<Row, "floor" | "target">;
 type Factorize = (column: Int32Array) => { codes: Int32Array; uniques: Int32Array };
 
 const factorizeWithMap: Factorize = (column) => {
@@ -29,31 +30,37 @@ function timeFactorize(factorize: Factorize, distinct: number, narrow: boolean):
   const next = distinctInts(1);
   const keys = new Int32Array(distinct).map((_, index) => (narrow ? index : next()));
   const column = shuffle(new Int32Array(4e6).map((_, row) => keys[row % distinct]));
-  let result = factorize(keys.subarray(0, 1));
-  const time = nanosPerOperation(column.length, () => {
+  const empty = factorize(new Int32Array(0));
+  let result = empty;
+  const work = () => {
     result = factorize(column);
+  };
+  // Old results are collected off the clock, so that their pages can be used again.
+  const before = () => {
+    result = empty;
+    bytesInUse();
+  };
+  const time = nanosPerOperation(column.length, work, {
+    before,
+    samples: factorize === factorizeWithMap ? 3 : 7,
   });
   return { metrics: { time }, checksum: `${digest(result.codes)} ${digest(result.uniques)}` };
 }
 
-function factorizeScenario(
-  name: string,
-  distinct: number,
-  goals: Pick<Row, "floor" | "target">,
-  narrow = false,
-): Scenario {
+function factorizeScenario(name: string, distinct: number, goals: Goals, narrow = false): Scenario {
   const range = narrow ? "from 0 up" : "over the whole range";
   const label = `factorize, Int32Array of 4M rows, ${name} distinct ${range}`;
   return {
     id: `columns/factorize/${name}${narrow ? "-narrow" : ""}`,
     unit: "ns/row",
+    once: narrow,
     quick: distinct < 1e6 && !narrow,
     contenders: {
       async unboxed() {
         const { factorize, unique } = await import("unboxed/columns");
         // A real program has columns of several types.
         for (const Type of [Uint8Array, Uint32Array, Float32Array, Float64Array]) {
-          unique(Type.from({ length: 50_000 }, (_, row) => row * 1e4 + 0.5));
+          unique(new Type(new Float64Array(50_000).map((_, row) => row * 1e4 + 0.5)));
         }
         return timeFactorize(factorize, distinct, narrow);
       },
@@ -63,29 +70,45 @@ function factorizeScenario(
   };
 }
 
-/** Metrics that end in `Utf8` have no Arquero row: it would spend its time decoding strings. */
-function flightsScenario(
-  name: string,
-  engines: "groupContenders" | "joinContenders",
-  labels: Record<string, string>,
-): Scenario {
-  const contender = (engine: "unboxed" | "Arquero" | "DuckDB") => async () =>
-    (await import("../flight-queries.js"))[engines][engine]();
-  const against = (peer: string, goals: Pick<Row, "floor" | "target">) =>
-    Object.entries(labels)
-      .filter(([metric]) => peer === "DuckDB" || !metric.endsWith("Utf8"))
-      .map(([metric, label]) => ({ label, metrics: [metric], peers: [peer], ...goals }));
-  return {
-    id: `columns/flights/${name}`,
-    unit: "ns/row",
-    contenders: {
-      unboxed: contender("unboxed"),
-      Arquero: contender("Arquero"),
-      DuckDB: contender("DuckDB"),
-    },
-    rows: [...against("Arquero", { floor: 5, target: 10 }), ...against("DuckDB", { target: 1 })],
-  };
+const FLIGHT_QUERIES = {
+  distance: "sum 3M flights by distance (Int32Array)",
+  origin: "sum 3M flights by origin (array of strings)",
+  route: "sum 3M flights by origin and destination (arrays of strings)",
+  airport: "join 3M flights to 3k airports (arrays of strings)",
+  minute: "join 3M flights to 214k timestamps (Float64Array)",
+};
+
+/** These have no Arquero rows: it would spend its time decoding strings. */
+const UTF8_QUERIES = {
+  originUtf8: "sum 3M flights by origin (Arrow Utf8)",
+  routeUtf8: "sum 3M flights by origin and destination (Arrow Utf8)",
+  airportUtf8: "join 3M flights to 3k airports (Arrow Utf8)",
+};
+
+function flightRows(labels: Record<string, string>, peer: string, goals: Goals): Row[] {
+  return Object.entries(labels).map(([metric, label]) => ({
+    label,
+    metrics: [metric],
+    peers: [peer],
+    ...goals,
+  }));
 }
+
+const engines = () => import("../flight-queries.js");
+
+const flights: Scenario = {
+  id: "columns/flights",
+  unit: "ns/row",
+  contenders: {
+    unboxed: async () => (await engines()).unboxed(),
+    Arquero: async () => (await engines()).Arquero(),
+    DuckDB: async () => (await engines()).DuckDB(),
+  },
+  rows: [
+    ...flightRows(FLIGHT_QUERIES, "Arquero", { floor: 5, target: 10 }),
+    ...flightRows({ ...FLIGHT_QUERIES, ...UTF8_QUERIES }, "DuckDB", { target: 1 }),
+  ],
+};
 
 /** Each fills a column with keys that are too far apart for a direct table, if they differ. */
 const SHAPES: Record<string, (column: Int32Array) => Int32Array> = {
@@ -96,29 +119,26 @@ const SHAPES: Record<string, (column: Int32Array) => Int32Array> = {
 
 /** Single runs, so that the peak is that of one call. */
 async function timeScaling(shape: string, rows: number): Promise<Trial> {
-  const { factorize, groupBy, hashJoin, unique } = await import("unboxed/columns");
+  const { groupBy, hashJoin } = await import("unboxed/columns");
   const column = SHAPES[shape](new Int32Array(rows));
-  const operations = (keys: Int32Array, right: () => Int32Array) => ({
-    factorize: () => factorize(keys).uniques.length,
-    groupBy: () => groupBy(keys).sum(keys).length,
-    hashJoin: () => hashJoin(keys, right()).left.length,
-  });
-  const sample = column.subarray(0, 100_000);
-  for (const run of Object.values(operations(sample, () => unique(sample)))) run();
-
-  bytesInUse();
-  const before = process.memoryUsage.rss();
-  const { uniques } = factorize(column);
-  const peak = `${figure((peakBytes() - before) / rows)} bytes/row`;
-  const metrics: Record<string, number> = {};
-  let checksum = 0;
-  for (const [name, run] of Object.entries(operations(column, () => uniques))) {
-    bytesInUse();
+  const run = (keys: Int32Array) => {
+    const before = process.memoryUsage.rss();
     const start = performance.now();
-    checksum += run();
-    metrics[name] = ((performance.now() - start) * 1e6) / rows;
-  }
-  return { metrics, checksum, notes: { "peak memory": peak } };
+    const groups = groupBy(keys);
+    const sums = groups.sum(keys);
+    const grouped = performance.now();
+    const peak = `${figure((peakBytes() - before) / rows)} bytes/row`;
+    const { left } = hashJoin(keys, groups.keys[0]);
+    const perRow = (millis: number) => (millis * 1e6) / rows;
+    return {
+      metrics: { groupBy: perRow(grouped - start), hashJoin: perRow(performance.now() - grouped) },
+      checksum: sums.length + left.length,
+      notes: { "peak memory": peak },
+    };
+  };
+  run(column.subarray(0, 100_000));
+  bytesInUse();
+  return run(column);
 }
 
 function scalingScenario(shape: string, millions: number): Scenario {
@@ -129,7 +149,6 @@ function scalingScenario(shape: string, millions: number): Scenario {
     once: true,
     contenders: { unboxed: () => timeScaling(shape, millions * 1e6) },
     rows: [
-      { label: `factorize, ${column}`, metrics: ["factorize"] },
       { label: `groupBy and sum, ${column}`, metrics: ["groupBy"] },
       { label: `hashJoin with their distinct values, ${column}`, metrics: ["hashJoin"] },
     ],
@@ -141,17 +160,6 @@ export const scenarios: Scenario[] = [
   factorizeScenario("100k", 1e5, { floor: 4, target: 6 }),
   factorizeScenario("1M", 1e6, { floor: 3, target: 6 }),
   factorizeScenario("100k", 1e5, {}, true),
-  flightsScenario("group-by", "groupContenders", {
-    distance: "sum 3M flights by distance (Int32Array)",
-    origin: "sum 3M flights by origin (array of strings)",
-    route: "sum 3M flights by origin and destination (arrays of strings)",
-    originUtf8: "sum 3M flights by origin (Arrow Utf8)",
-    routeUtf8: "sum 3M flights by origin and destination (Arrow Utf8)",
-  }),
-  flightsScenario("join", "joinContenders", {
-    airport: "join 3M flights to 3k airports (arrays of strings)",
-    minute: "join 3M flights to 214k timestamps (Float64Array)",
-    airportUtf8: "join 3M flights to 3k airports (Arrow Utf8)",
-  }),
+  flights,
   ...Object.keys(SHAPES).flatMap((shape) => [3, 30].map((size) => scalingScenario(shape, size))),
 ];

@@ -5,17 +5,22 @@ import type { BigIntArray, Numbers, Values } from "./column.js";
 import { inMillis } from "./convert.js";
 import { arrayLike, isBigInts, kernelsFor } from "./element-types.js";
 import { sumBigInts, sumBigIntsAsNumbers } from "./int64.js";
-import type { Coded } from "./keys.js";
 
-function codesFor({ missing }: Numbers, { codes, size }: Coded): Int32Array {
+/** The group of each row, from 0 to `size - 1`. */
+interface Grouping {
+  readonly codes: Int32Array;
+  readonly size: number;
+}
+
+function codesFor({ missing }: Numbers, { codes, size }: Grouping): Int32Array {
   return missing ? markMissing(codes.slice(), missing, size) : codes;
 }
 
-export function count(column: Numbers, groups: Coded): Int32Array {
+export function count(column: Numbers, groups: Grouping): Int32Array {
   return countCodes(codesFor(column, groups), groups.size);
 }
 
-export function sum(column: Numbers, groups: Coded): Float64Array | BigIntArray {
+export function sum(column: Numbers, groups: Grouping): Float64Array | BigIntArray {
   const { name, values } = inMillis(column);
   const { size } = groups;
   const codes = codesFor(column, groups);
@@ -24,7 +29,7 @@ export function sum(column: Numbers, groups: Coded): Float64Array | BigIntArray 
   return sums.slice(0, size);
 }
 
-export function mean(column: Numbers, groups: Coded): Float64Array {
+export function mean(column: Numbers, groups: Grouping): Float64Array {
   const { values } = inMillis(column);
   const { size } = groups;
   const codes = codesFor(column, groups);
@@ -35,7 +40,7 @@ export function mean(column: Numbers, groups: Coded): Float64Array {
   return new Float64Array(size).map((_, group) => sums[group] / counts[group]);
 }
 
-export function extreme(which: "min" | "max", column: Numbers, groups: Coded): Values {
+export function extreme(which: "min" | "max", column: Numbers, groups: Grouping): Values {
   const { values, missing, present } = column;
   const { size } = groups;
   if (size === 0) return present(arrayLike(values, 0));

@@ -36,6 +36,8 @@ export interface ArrowType {
 export interface Chunk {
   readonly length: number;
   readonly offset: number;
+  /** How many elements of `values` make a row. */
+  readonly stride: number;
   readonly nullCount: number;
   readonly nullBitmap: Uint8Array;
   readonly values: NumericArray;
@@ -52,7 +54,13 @@ export interface Vector {
 
 export function isArrowVector(value: unknown): value is Vector {
   const { type, data, length } = (value ?? {}) as Partial<Vector>;
-  return typeof type?.typeId === "number" && Array.isArray(data) && typeof length === "number";
+  // Other Arrow libraries have a `typeId` too, but no `ArrayType`, and lay their chunks out otherwise.
+  return (
+    typeof type?.typeId === "number" &&
+    "ArrayType" in type &&
+    Array.isArray(data) &&
+    typeof length === "number"
+  );
 }
 
 export function countRows(chunks: readonly Chunk[]): number {

@@ -15,26 +15,26 @@ export function markMissing(
 
 /**
  * Renumbers codes below `size` in place, in first-seen order and without gaps. NONE becomes a
- * code like any other. Returns how many there are.
+ * code like any other. Returns the row in which each code first stands.
  */
-export function renumber(codes: Int32Array, size: number): number {
+export function renumber(codes: Int32Array, size: number): Int32Array {
   const renumbered = new Int32Array(size + 1).fill(NONE);
+  const firstRows = new Int32Array(size + 1);
   let next = 0;
   for (let row = 0; row < codes.length; row++) {
     const at = codes[row] + 1;
-    if (renumbered[at] === NONE) renumbered[at] = next++;
+    if (renumbered[at] === NONE) {
+      firstRows[next] = row;
+      renumbered[at] = next++;
+    }
     codes[row] = renumbered[at];
   }
-  return next;
+  return firstRows.subarray(0, next);
 }
 
-/** The row in which each code first stands. The codes must be in first-seen order. */
-export function firstRows(codes: Int32Array, size: number): Int32Array {
-  const rows = new Int32Array(size);
-  for (let row = 0, next = 0; next < size; row++) {
-    rows[next] = row;
-    next += +(codes[row] === next);
-  }
+/** Fills `rows` with 0, 1, 2 and so on. */
+export function numberRows(rows: Int32Array): Int32Array {
+  for (let row = 0; row < rows.length; row++) rows[row] = row;
   return rows;
 }
 

@@ -2,6 +2,9 @@
 //
 // A "code" is the number of a distinct value, counted from 0. Arrays of codes hold NONE for a row
 // that is missing, or whose value the table lacks.
+//
+// Loops over rows stand in functions of their own, which take arrays and numbers. V8 discards code
+// that knows an object's shape whenever the last such object is collected; that doubled their time.
 import type { Table as StringTable } from "../generated/string-table.js";
 
 export const NONE = -1;
@@ -33,6 +36,14 @@ export interface Keys {
   readonly width: Width;
   /** Whether the words may be the caller's memory, and so must not be written. */
   readonly borrowed?: boolean;
+}
+
+/** Numbers distinct keys in first-seen order. `codes` may be the same array as `keys`. */
+export interface CodeTable {
+  /** Writes each key's code, and returns the row in which each code first stands. Call it once. */
+  add(keys: Int32Array, codes: Int32Array): Int32Array;
+  /** After `add`, writes each key's code, or NONE. */
+  find(keys: Int32Array, codes: Int32Array): void;
 }
 
 /** What a caller gets back. */

@@ -1,13 +1,12 @@
 // Operations on the distinct values of one column.
-import { countCodes, firstRows } from "./codes.js";
+import { countCodes } from "./codes.js";
 import { encode, keysAt } from "./encode.js";
 import { readColumn } from "./read.js";
 import type { Column, ValuesOf } from "./types.js";
 
 function encodeColumn<C extends Column>(input: C) {
   const column = readColumn(input, "the column");
-  const { codes, size } = encode(column);
-  const rows = firstRows(codes, size);
+  const { codes, firstRows: rows } = encode(column);
   return { codes, rows, distinct: () => keysAt(column, rows) as ValuesOf<C> };
 }
 

@@ -12,7 +12,7 @@ import {
   matchKeys,
   matchValues,
 } from "./keys.js";
-import { widen } from "./short-text.js";
+import { findMissing, widen } from "./short-text.js";
 
 /** A column's codes in first-seen order. The missing value has a code like any other. */
 export function encode(column: AnyColumn): Coded {
@@ -20,12 +20,13 @@ export function encode(column: AnyColumn): Coded {
     if (column.packed) return encodeKeys(column.packed);
     const table = new StringTable();
     const codes = column.entries(table, true);
-    return { codes, size: renumber(codes, table.entries.size) };
+    return { codes, firstRows: renumber(codes, table.entries.size) };
   }
   // Missing rows are coded with the rest, which keeps the tables' loops plain, and set right after.
-  const { missing } = column;
-  const { codes, size } = encodeValues(column.values);
-  return { codes, size: missing ? renumber(markMissing(codes, missing, NONE), size) : size };
+  const coded = encodeValues(column.values);
+  if (!column.missing) return coded;
+  const codes = markMissing(coded.codes, column.missing, NONE);
+  return { codes, firstRows: renumber(codes, coded.firstRows.length) };
 }
 
 /** The column's values in ascending `rows`, as keys in the caller's form. */
@@ -56,10 +57,8 @@ function matchNumbers(left: Numbers, right: Numbers): Matched {
 
 function matchStrings(left: Strings, right: Strings): Matched {
   if (left.packed && right.packed) {
-    const { words, width } = right.packed;
-    const missing = new Uint8Array(right.length);
-    for (let row = 0; row < missing.length; row++) missing[row] = +(words[width * row] === 0);
-    const common = width === 2 ? width : left.packed.width;
+    const missing = findMissing(right.packed.words, right.packed.width);
+    const common = right.packed.width === 2 ? 2 : left.packed.width;
     const matched = matchKeys(widen(left.packed, common), widen(right.packed, common));
     markMissing(matched.right, missing, NONE);
     return matched;

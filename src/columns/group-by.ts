@@ -1,5 +1,5 @@
 import { count, extreme, mean, sum } from "./aggregate.js";
-import { countCodes, firstRows } from "./codes.js";
+import { countCodes } from "./codes.js";
 import type { Numbers } from "./column.js";
 import { encode, keysAt } from "./encode.js";
 import { encodePairs } from "./keys.js";
@@ -34,9 +34,9 @@ export function groupBy<K extends readonly Column[]>(...keyColumns: K): Groups<K
   const first = { name, length };
   for (const column of columns) checkLength(column, first);
 
-  const { codes, size } = columns.map(encode).reduce(encodePairs);
-  const rows = firstRows(codes, size);
-  const keys = columns.map((column) => keysAt(column, rows)) as Groups<K>["keys"];
+  const { codes, firstRows } = columns.map(encode).reduce(encodePairs);
+  const size = firstRows.length;
+  const keys = columns.map((column) => keysAt(column, firstRows)) as Groups<K>["keys"];
   const groups = { codes, size };
 
   function read(input: NumericColumn, aggregate: string): Numbers {

@@ -1,15 +1,18 @@
 // Reduces numeric arrays to keys, equal exactly when the values are, and picks the table that
 // suits them.
-import type { Keys, NumberArray, NumericArray } from "./column.js";
+import type { CodeTable, Keys, NumberArray, NumericArray } from "./column.js";
 import { DirectTable } from "./direct-table.js";
 import { isBigInts, isFloats, kernelsFor, typeOf, wordsOf } from "./element-types.js";
 import { HashTable } from "./hash-table.js";
 import { narrowBigInts } from "./int64.js";
 
-/** Codes from 0 to `size - 1`, one for each row. */
+const SAMPLE = 1024;
+
+/** A code for each row, in first-seen order. */
 export interface Coded {
   readonly codes: Int32Array;
-  readonly size: number;
+  /** For each code, the row in which it first stands. */
+  readonly firstRows: Int32Array;
 }
 
 /** Two columns coded alike. A left value that the right column lacks may have the code NONE. */
@@ -38,13 +41,22 @@ function wideKeys(values: NumericArray): Keys {
 
 /** Of the many bit patterns of NaN, and the two of zero, keeps one each. Copies only if it must. */
 function canonicalDoubles(values: NumberArray): Float64Array {
-  const original = typeOf(values) === "Float64Array" ? (values as Float64Array) : undefined;
-  let doubles = original ?? new Float64Array(values);
+  const isDoubles = typeOf(values) === "Float64Array";
+  if (isDoubles && isCanonical(values as Float64Array)) return values as Float64Array;
+  return canonicalise(new Float64Array(values));
+}
+
+function isCanonical(doubles: Float64Array): boolean {
   for (let row = 0; row < doubles.length; row++) {
-    const value = doubles[row];
-    if (value > 0 || value < 0 || Object.is(value, 0)) continue;
-    if (doubles === original) doubles = new Float64Array(original);
-    doubles[row] = value === 0 ? 0 : Number.NaN;
+    if (Number.isNaN(doubles[row]) || Object.is(doubles[row], -0)) return false;
+  }
+  return true;
+}
+
+function canonicalise(doubles: Float64Array): Float64Array {
+  for (let row = 0; row < doubles.length; row++) {
+    if (doubles[row] === 0) doubles[row] = 0;
+    else if (Number.isNaN(doubles[row])) doubles[row] = Number.NaN;
   }
   return doubles;
 }
@@ -54,17 +66,27 @@ function roomForCodes({ words, width, borrowed }: Keys): Int32Array {
   return width === 1 && !borrowed ? words : new Int32Array(words.length / width);
 }
 
-/** A direct table may take as much memory as a hash table of distinct rows would. */
-function tableFor({ words, width }: Keys, rows: number): DirectTable | HashTable {
-  return (width === 1 && DirectTable.fitting(words, 2 * rows)) || new HashTable(width, rows);
+/** Whether a sample of a long column shows that it has no more than a few thousand keys. */
+function hasFewKeys(words: Int32Array): boolean {
+  const stride = Math.floor(words.length / SAMPLE);
+  if (stride < 32) return false;
+  const sample = new Int32Array(SAMPLE).map((_, at) => words[at * stride]);
+  return new HashTable(1, SAMPLE).add(sample, sample).length < 0.9 * SAMPLE;
+}
+
+/**
+ * A few keys are hashed sooner than their range is found. For many, a direct table is quicker, and
+ * may take as much memory as a hash table of distinct rows would.
+ */
+function tableFor({ words, width }: Keys, rows: number): CodeTable {
+  const direct = width === 1 && !hasFewKeys(words) && DirectTable.fitting(words, 2 * rows);
+  return direct || new HashTable(width, rows);
 }
 
 /** Codes keys in first-seen order, and uses them up. */
 export function encodeKeys(keys: Keys): Coded {
   const codes = roomForCodes(keys);
-  const table = tableFor(keys, codes.length);
-  table.add(keys.words, codes);
-  return { codes, size: table.size };
+  return { codes, firstRows: tableFor(keys, codes.length).add(keys.words, codes) };
 }
 
 export function encodeValues(values: NumericArray): Coded {
@@ -72,20 +94,28 @@ export function encodeValues(values: NumericArray): Coded {
 }
 
 /** Codes the pairs of two columns' codes in first-seen order, and uses up the first's. */
-export function encodePairs({ codes, size }: Coded, second: Coded): Coded {
-  const { codes: minors, size: radix } = second;
-  if (size * radix <= 2 ** 32) {
-    for (let row = 0; row < codes.length; row++) {
-      codes[row] = Math.imul(codes[row], radix) + minors[row];
-    }
-    return encodeKeys({ words: codes, width: 1 });
+export function encodePairs({ codes, firstRows }: Coded, second: Coded): Coded {
+  const radix = second.firstRows.length;
+  if (firstRows.length * radix > 2 ** 32) {
+    return encodeKeys({ words: interleave(codes, second.codes), width: 2 });
   }
-  const words = new Int32Array(2 * codes.length);
-  for (let row = 0; row < codes.length; row++) {
-    words[2 * row] = codes[row];
-    words[2 * row + 1] = minors[row];
+  appendDigits(codes, second.codes, radix);
+  return encodeKeys({ words: codes, width: 1 });
+}
+
+function appendDigits(numbers: Int32Array, digits: Int32Array, radix: number): void {
+  for (let row = 0; row < numbers.length; row++) {
+    numbers[row] = Math.imul(numbers[row], radix) + digits[row];
   }
-  return encodeKeys({ words, width: 2 });
+}
+
+function interleave(firsts: Int32Array, seconds: Int32Array): Int32Array {
+  const words = new Int32Array(2 * firsts.length);
+  for (let row = 0; row < firsts.length; row++) {
+    words[2 * row] = firsts[row];
+    words[2 * row + 1] = seconds[row];
+  }
+  return words;
 }
 
 /** Codes two sets of keys of one width alike, and uses them up. */
@@ -93,9 +123,9 @@ export function matchKeys(leftKeys: Keys, rightKeys: Keys): Matched {
   const left = roomForCodes(leftKeys);
   const right = roomForCodes(rightKeys);
   const table = tableFor(rightKeys, left.length + right.length);
-  table.add(rightKeys.words, right);
+  const size = table.add(rightKeys.words, right).length;
   table.find(leftKeys.words, left);
-  return { left, right, size: table.size };
+  return { left, right, size };
 }
 
 /** Codes two arrays of one type alike. */

@@ -10,7 +10,7 @@ import {
   type Width,
 } from "./column.js";
 import { hasKernels } from "./element-types.js";
-import { NOT_ASCII, packChars, packColumn, WORD_CHARS } from "./short-text.js";
+import { MISSING, NOT_ASCII, packChars, packColumn, WORD_CHARS } from "./short-text.js";
 import type { TypedColumn } from "./types.js";
 
 export function readTypedArray(array: TypedColumn, name: string): Numbers {
@@ -119,12 +119,13 @@ function pack(array: readonly unknown[], name: string, words: Int32Array, width:
     const text = array[row];
     if (typeof text !== "string") {
       requireMissing(text, row, name, "strings");
+      words[width * row] = MISSING;
       continue;
     }
     const { length } = text;
     if (length > width * WORD_CHARS) return false;
-    const head = packChars(text, 0, Math.min(length, WORD_CHARS));
-    const tail = length > WORD_CHARS ? packChars(text, WORD_CHARS, length) : 0;
+    const head = packChars(text, 0);
+    const tail = length > WORD_CHARS ? packChars(text, WORD_CHARS) : 0;
     if (head === NOT_ASCII || tail === NOT_ASCII) return false;
     words[width * row] = head;
     if (tail !== 0) words[width * row + 1] = tail;

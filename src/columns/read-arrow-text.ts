@@ -11,7 +11,7 @@ import {
 } from "./arrow-layout.js";
 import { NONE, plainArray, type Strings, type Width } from "./column.js";
 import { isBigInts } from "./element-types.js";
-import { NOT_ASCII, packBytes, packColumn, WORD_CHARS } from "./short-text.js";
+import { MISSING, NOT_ASCII, packBytes, packColumn, WORD_CHARS } from "./short-text.js";
 
 const VIEW_BYTES = 16;
 const MAX_INLINE_BYTES = 12;
@@ -38,7 +38,17 @@ export function readArrowText(type: ArrowType, chunks: readonly Chunk[], name: s
     kind: "strings",
     name,
     length,
-    packed: packColumn(length, (words, width) => runs.every((run) => pack(run, words, width))),
+    packed: packColumn(length, (words, width) =>
+      runs.every(({ first, length, bytes, offsets, missing }) =>
+        pack(
+          bytes,
+          offsets,
+          missing,
+          words.subarray(width * first, width * (first + length)),
+          width,
+        ),
+      ),
+    ),
     entries(table, adding) {
       const entries = new Int32Array(length);
       for (const run of runs) findEntries(run, table, adding, entries, name);
@@ -83,19 +93,30 @@ function copyViews({ values, variadicBuffers, length }: Chunk, missing: Uint8Arr
   return { bytes, offsets };
 }
 
-function pack(run: TextRun, words: Int32Array, width: Width): boolean {
-  const { first, length, bytes, offsets, missing } = run;
-  for (let row = 0; row < length; row++) {
-    if (missing?.[row]) continue;
+function pack(
+  bytes: Uint8Array,
+  offsets: TextRun["offsets"],
+  missing: Uint8Array | undefined,
+  words: Int32Array,
+  width: Width,
+): boolean {
+  const padded = bytes.length < WORD_CHARS ? Uint8Array.of(...bytes, 0, 0, 0, 0) : bytes;
+  const view = new DataView(padded.buffer, padded.byteOffset, padded.length);
+  const lastRead = padded.length - WORD_CHARS;
+  const rows = words.length / width;
+  for (let row = 0; row < rows; row++) {
+    if (missing?.[row]) {
+      words[width * row] = MISSING;
+      continue;
+    }
     const start = offsets[row];
     const end = offsets[row + 1];
     if (end - start > width * WORD_CHARS) return false;
-    const split = Math.min(end, start + WORD_CHARS);
-    const head = packBytes(bytes, start, split);
-    const tail = split < end ? packBytes(bytes, split, end) : 0;
+    const head = packBytes(view, lastRead, start, end);
+    const tail = end - start > WORD_CHARS ? packBytes(view, lastRead, start + WORD_CHARS, end) : 0;
     if (head === NOT_ASCII || tail === NOT_ASCII) return false;
-    words[width * (first + row)] = head;
-    if (tail !== 0) words[width * (first + row) + 1] = tail;
+    words[width * row] = head;
+    if (tail !== 0) words[width * row + 1] = tail;
   }
   return true;
 }

@@ -8,6 +8,7 @@ import {
   readMissing,
   TypeId,
 } from "./arrow-layout.js";
+import { numberRows } from "./codes.js";
 import {
   type AnyColumn,
   NONE,
@@ -42,6 +43,8 @@ export function readArrow(type: ArrowType, chunks: readonly Chunk[], name: strin
     }
     case TypeId.date:
     case TypeId.timestamp: {
+      // Old releases of apache-arrow keep these as pairs of int32s.
+      if (chunks.some(({ stride }) => stride > 1)) break;
       const tick = (type.typeId === TypeId.date ? DATE_TICKS : TIMESTAMP_TICKS)[type.unit];
       return { ...numbers(joinValues(type, chunks), (ticks) => toMillis(ticks, tick)), tick };
     }
@@ -55,9 +58,8 @@ export function readArrow(type: ArrowType, chunks: readonly Chunk[], name: strin
       return readArrowText(type, chunks, name);
     case TypeId.dictionary:
       return readDictionary(type, chunks, name);
-    default:
-      throw new TypeError(`The Arrow type of ${name}, ${type}, is not supported`);
   }
+  throw new TypeError(`The Arrow type of ${name}, ${type}, is not supported`);
 }
 
 /** The values of all chunks in one array, which for a single chunk is no copy. */
@@ -108,7 +110,7 @@ function readDictionary(type: ArrowType, chunks: readonly Chunk[], name: string)
       length,
       entries: (table, adding) => lookUp(dictionary.entries(table, adding), indices),
       take(rows) {
-        const texts = dictionary.take(new Int32Array(dictionary.length).map((_, row) => row));
+        const texts = dictionary.take(numberRows(new Int32Array(dictionary.length)));
         return plainArray(name, rows.length, (index) => texts[indices[rows[index]]] ?? null);
       },
     };

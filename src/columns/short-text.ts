@@ -1,34 +1,40 @@
-// Codes, tickers and the like fit a numeric key, and the numeric tables take a third of the time
+// Codes, tickers and the like fit a numeric key, and the numeric tables take under half the time
 // that a table of strings does.
 //
-// A word packs up to four ASCII characters, seven bits each, after a leading 1 that tells "a" from
-// "\0a". A wide key's second word is 0 if the first holds all. A missing row's key is 0.
+// A word holds up to four ASCII characters, the first in its low byte. Each has its top bit set,
+// which tells "a" from "a\0" and leaves small numbers free for the two constants below.
 import type { Keys, Width } from "./column.js";
 
 export const WORD_CHARS = 4;
 
-/** What the packing functions return for text that is not ASCII. */
-export const NOT_ASCII = -1;
+/** The first word of a missing row. */
+export const MISSING = 1;
 
-export function packChars(text: string, start: number, end: number): number {
-  let word = 1;
+/** What the packing functions return for text that is not ASCII. */
+export const NOT_ASCII = 2;
+
+const TOP_BITS = 0x80808080 | 0;
+
+/** The characters from `start` on, or the first four of them. */
+export function packChars(text: string, start: number): number {
+  let word = 0;
   let seen = 0;
-  for (let at = start; at < end; at++) {
+  for (let at = Math.min(text.length, start + WORD_CHARS) - 1; at >= start; at--) {
     const unit = text.charCodeAt(at);
     seen |= unit;
-    word = (word << 7) | unit;
+    word = (word << 8) | unit | 0x80;
   }
   return seen < 0x80 ? word : NOT_ASCII;
 }
 
-export function packBytes(bytes: Uint8Array, start: number, end: number): number {
-  let word = 1;
-  let seen = 0;
-  for (let at = start; at < end; at++) {
-    seen |= bytes[at];
-    word = (word << 7) | bytes[at];
-  }
-  return seen < 0x80 ? word : NOT_ASCII;
+/** The same for UTF-8 up to `end`, in one read, which must not start after `lastRead`. */
+export function packBytes(bytes: DataView, lastRead: number, start: number, end: number): number {
+  const from = Math.min(start, lastRead);
+  const nibbleBits = 4 * Math.min(end - start, WORD_CHARS);
+  // In two steps, because a shift by 32 does nothing.
+  const mask = ((1 << nibbleBits) << nibbleBits) - 1;
+  const word = (bytes.getInt32(from, true) >> (8 * (start - from))) & mask;
+  return (word & TOP_BITS) === 0 ? word | (TOP_BITS & mask) : NOT_ASCII;
 }
 
 /** The narrowest keys that `fill` manages to pack a column into, if any. */
@@ -41,6 +47,13 @@ export function packColumn(
     if (fill(words, width)) return { words, width };
   }
   return undefined;
+}
+
+/** 1 for each missing row. */
+export function findMissing(words: Int32Array, width: Width): Uint8Array {
+  const missing = new Uint8Array(words.length / width);
+  for (let row = 0; row < missing.length; row++) missing[row] = +(words[width * row] === MISSING);
+  return missing;
 }
 
 /** The same keys at a width that is no smaller. */

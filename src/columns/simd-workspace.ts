@@ -5,30 +5,25 @@ import type { Width } from "./column.js";
 import { BLOCK, type Workspace } from "./workspace.js";
 
 /** What the module's memory holds. */
-export const MAX_SIMD_SLOTS = 2 ** 22;
+const MAX_SLOTS = 2 ** 22;
 
 type Region = "keys" | "hashes" | "seconds" | "codes" | "unsettled" | "slots" | "entries";
 type Pass = "hashNarrow" | "hashWide" | "readHomeSlots" | "checkSeconds" | "settle";
 type Kernel = Record<Region, WebAssembly.Global> &
   Record<Pass, (end: number, seedOrMask: number) => number> & { memory: WebAssembly.Memory };
 
-let compiled: WebAssembly.Module | undefined;
-let refused = false;
-/** Calls in a row share the memory, and save its page faults; then the collector may free it. */
-let recent: WeakRef<Kernel> | undefined;
+/** Kept between calls: faulting in a fresh memory costs more than SIMD gains. `null` if refused. */
+let instance: Kernel | null | undefined;
 
-function loadKernel(): Kernel | undefined {
-  let kernel = recent?.deref();
-  if (kernel || refused || !HOST_IS_LITTLE_ENDIAN) return kernel;
+function instantiate(): Kernel | null {
+  if (!HOST_IS_LITTLE_ENDIAN) return null;
   try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(WASM_BASE64), (c) => c.charCodeAt(0)));
-    kernel = new WebAssembly.Instance(compiled).exports as Kernel;
-    recent = new WeakRef(kernel);
+    const bytes = Uint8Array.from(atob(WASM_BASE64), (char) => char.charCodeAt(0));
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Kernel;
   } catch {
     // No WebAssembly, no SIMD, no address space, or a content security policy that forbids it.
-    refused = true;
+    return null;
   }
-  return kernel;
 }
 
 /**
@@ -36,7 +31,9 @@ function loadKernel(): Kernel | undefined {
  * making one ends the use of the one before, whose entries it inherits.
  */
 export function simdWorkspace(length: number, width: Width): Workspace | undefined {
-  const kernel = length <= MAX_SIMD_SLOTS ? loadKernel() : undefined;
+  if (length > MAX_SLOTS) return undefined;
+  if (instance === undefined) instance = instantiate();
+  const kernel = instance;
   if (!kernel) return undefined;
   const view = (region: Region, words: number) =>
     new Int32Array(kernel.memory.buffer, kernel[region].value, words);
@@ -44,6 +41,7 @@ export function simdWorkspace(length: number, width: Width): Workspace | undefin
   const hash = width === 1 ? kernel.hashNarrow : kernel.hashWide;
   const mask = length - 1;
   return {
+    width,
     slots: view("slots", length).fill(0),
     entries: view("entries", (width * length) / 2),
     hashes: view("hashes", BLOCK),

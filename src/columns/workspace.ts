@@ -15,6 +15,7 @@ import type { Width } from "./column.js";
 export const BLOCK = 1024;
 
 export interface Workspace {
+  readonly width: Width;
   /** A power of two of them, at most half in use. */
   readonly slots: Int32Array;
   /** For each code, the hash, then the key's second word if it has one. */
@@ -42,6 +43,7 @@ export function plainWorkspace(length: number, width: Width): Workspace {
   const slots = new Int32Array(length);
   const entries = new Int32Array((width * length) / 2);
   return {
+    width,
     slots,
     entries,
     hashes,

@@ -37,6 +37,24 @@ test("reads what comes through IPC, in batches", () => {
   }
 });
 
+test("reads columns that a table has padded with nulls", () => {
+  const table = new arrow.Table({
+    long: arrow.vectorFromArray([1, 2, 3, 4]),
+    text: arrow.vectorFromArray(["a", ""], new arrow.Utf8()),
+    word: arrow.vectorFromArray(["a"]),
+    id: arrow.vectorFromArray([7], new arrow.Int32()),
+  });
+  const { children } = new arrow.RecordBatch({
+    long: arrow.vectorFromArray([1, 2, 3]).data[0],
+    text: arrow.vectorFromArray(["a"], new arrow.Utf8()).data[0],
+    id: arrow.vectorFromArray([7], new arrow.Int32()).data[0],
+  }).data;
+  for (const name of ["text", "word", "id"]) {
+    expectLikeIteration(table.getChild(name));
+  }
+  for (const chunk of children) expectLikeIteration(arrow.makeVector(chunk));
+});
+
 test.each([
   [["unused", "b", null, "a", "b"], new arrow.Utf8()],
   [[9, 2, null, 1, 2], new arrow.Int16()],
