@@ -1,15 +1,21 @@
 import type { Storage } from "../core/column.js";
 import { Bookmarks } from "./bookmarks.js";
 
+/** Not an entry: the place in the ring between the newest and the oldest. */
 export const NONE = -1;
-const NO_LINKS = /* @__PURE__ */ new Int32Array(0);
 
-/** A cache's entries in order of use: a doubly linked list, two int32s to an entry. */
+const EMPTY_RING = /* @__PURE__ */ Int32Array.of(-1, -1);
+
+// Where an entry's two links are. Those of `NONE` come first.
+const toNewer = (entry: number): number => ((entry << 1) + 2) | 0;
+const toOlder = (entry: number): number => ((entry << 1) + 3) | 0;
+
+/**
+ * A cache's entries in order of use: a doubly linked ring, two int32s to an entry. As `NONE` is in
+ * the ring, the ends need no branches.
+ */
 export class Recency implements Storage {
-  newest = NONE;
-  oldest = NONE;
-  /** For each entry, the next newer one and then the next older. */
-  #links: Int32Array = NO_LINKS;
+  #links: Int32Array = EMPTY_RING;
   /** Where iterations stand; absent while none is under way, so that it costs nothing. */
   #bookmarks: Bookmarks | undefined = undefined;
 
@@ -17,41 +23,42 @@ export class Recency implements Storage {
     return this.#links.byteLength;
   }
 
+  get oldest(): number {
+    return this.#links[toNewer(-1)];
+  }
+
   newerThan(entry: number): number {
-    return this.#links[entry << 1];
+    return this.#links[toNewer(entry)];
   }
 
   olderThan(entry: number): number {
-    return this.#links[(entry << 1) | 1];
+    return this.#links[toOlder(entry)];
   }
 
-  /** Makes two entries neighbours. `NONE` stands for an end of the list. */
-  #join(newer: number, older: number): void {
-    if (newer === NONE) this.newest = older;
-    else this.#links[(newer << 1) | 1] = older;
-    if (older === NONE) this.oldest = newer;
-    else this.#links[older << 1] = newer;
+  private join(newer: number, older: number): void {
+    const links = this.#links;
+    links[toOlder(newer)] = older;
+    links[toNewer(older)] = newer;
   }
 
   addNewest(entry: number): void {
-    this.#join(entry, this.newest);
-    this.#join(NONE, entry);
+    this.join(entry, this.olderThan(-1));
+    this.join(-1, entry);
   }
 
   remove(entry: number): void {
     const older = this.olderThan(entry);
     if (this.#bookmarks !== undefined) this.#moveBookmark(entry, older);
-    this.#join(this.newerThan(entry), older);
+    this.join(this.newerThan(entry), older);
   }
 
   use(entry: number): void {
-    if (entry === this.newest) return;
     this.remove(entry);
     this.addNewest(entry);
   }
 
   clear(): void {
-    this.#join(NONE, NONE);
+    this.join(NONE, NONE);
     this.#bookmarks?.clear();
     this.#bookmarks = undefined;
   }
@@ -61,7 +68,7 @@ export class Recency implements Storage {
    * the one after if that entry is used or removed. So it meets no entry twice, and always ends.
    */
   *walk(): Generator<number, undefined> {
-    for (let entry = this.newest; entry !== NONE; ) {
+    for (let entry = this.olderThan(NONE); entry !== NONE; ) {
       this.#bookmarks ??= new Bookmarks();
       const bookmarks = this.#bookmarks;
       const bookmark = bookmarks.place(this.olderThan(entry));
@@ -80,16 +87,16 @@ export class Recency implements Storage {
   }
 
   resize(capacity: number, end: number): void {
-    const links = new Int32Array(capacity * 2);
-    links.set(this.#links.subarray(0, end * 2));
+    const links = new Int32Array(toNewer(capacity));
+    links.set(this.#links.subarray(0, toNewer(end)));
     this.#links = links;
   }
 
   move(to: number, from: number, count: number): void {
     for (let i = 0; i < count; i++) {
       const older = this.olderThan(from + i);
-      this.#join(this.newerThan(from + i), to + i);
-      this.#join(to + i, older);
+      this.join(this.newerThan(from + i), to + i);
+      this.join(to + i, older);
       this.#bookmarks?.move(from + i, to + i);
     }
   }

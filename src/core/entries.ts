@@ -19,6 +19,8 @@ export class Entries {
   first = 0;
   /** One bit per entry, set for a hole; absent while there is none. */
   holes: Int32Array | undefined = undefined;
+  /** Changes whenever an entry goes, or entries get new numbers. */
+  removals = 0;
   epoch: Epoch = new Epoch();
 
   /** The first live entry at or after `entry`, or a number no less than `end`. */
@@ -58,6 +60,7 @@ export class Entries {
   remove(entry: number, capacity: number): void {
     this.expectHoles(capacity)[entry >> 5] |= 1 << entry;
     this.size--;
+    this.removals++;
     if (entry === this.first) this.first = Math.min(this.liveFrom(entry), this.end);
   }
 
@@ -69,6 +72,7 @@ export class Entries {
     this.holes = undefined;
     this.size = this.end = size;
     this.first = 0;
+    this.removals++;
   }
 }
 
@@ -85,6 +89,9 @@ export class Cursor {
   declare private readonly entries: Entries;
   declare private epoch: Epoch;
   private position = 0;
+  /** The entries from `position` to here are live, as long as `removals` is the table's. */
+  private runEnd = 0;
+  private removals = 0;
 
   constructor(entries: Entries) {
     this.entries = entries;
@@ -94,22 +101,24 @@ export class Cursor {
 
   /** The next live entry, or -1 from the end on. */
   next(): number {
-    const { entries, position } = this;
-    const isPlain = this.epoch === entries.epoch && entries.holes === undefined;
-    if (!isPlain || position >= entries.end) return this.search();
-    this.position = position + 1;
+    const { position } = this;
+    if (position >= this.runEnd || this.removals !== this.entries.removals) return this.search();
+    this.position = (position + 1) | 0;
     return position;
   }
 
   private search(): number {
+    const { entries } = this;
     for (; this.epoch.next; this.epoch = this.epoch.next) {
       const { holes } = this.epoch;
       if (this.position === FINISHED) continue;
       this.position = holes ? this.position - countBitsBelow(holes, this.position) : 0;
     }
-    const entry = this.entries.liveFrom(this.position);
-    const found = entry < this.entries.end;
+    const entry = entries.liveFrom(this.position);
+    const found = entry < entries.end;
     this.position = found ? entry + 1 : FINISHED;
+    this.runEnd = entries.holes === undefined ? entries.end : 0;
+    this.removals = entries.removals;
     return found ? entry : -1;
   }
 }

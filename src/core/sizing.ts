@@ -9,10 +9,10 @@ const TINY = 8;
 const SMALL = 512;
 /**
  * While the index fits a CPU cache, mispredicted probes are most of a lookup's cost and slots are
- * cheap. So it is kept a quarter full up to the first of these capacities, half full up to the next.
+ * cheap. So up to these capacities it is kept emptier than the load factor allows.
  */
-const FITS_FIRST_CACHE = 2 ** 12;
-const FITS_SECOND_CACHE = 2 ** 17;
+const QUARTER_FULL_UP_TO = 2 ** 14;
+const HALF_FULL_UP_TO = 2 ** 17;
 
 /** The number of probes beyond which keys are taken to be hostile: by chance, one in 500 million. */
 export function patienceFor(loadFactor: number): number {
@@ -24,8 +24,8 @@ export function maxCapacity(loadFactor: number): number {
 }
 
 export function slotsFor(capacity: number, loadFactor: number): number {
-  const sparse = capacity > TINY && capacity <= FITS_FIRST_CACHE ? 0.25 : 0.5;
-  const load = capacity > FITS_SECOND_CACHE ? loadFactor : Math.min(loadFactor, sparse);
+  const sparse = capacity > TINY && capacity <= QUARTER_FULL_UP_TO ? 0.25 : 0.5;
+  const load = capacity > HALF_FULL_UP_TO ? loadFactor : Math.min(loadFactor, sparse);
   // `maxFill` rounds up, so it allows one entry more than `arraySize` does. One slot stays free.
   return Math.max(arraySize(Math.max(capacity - 1, 0), load), nextPowerOfTwo(capacity + 1));
 }
@@ -40,7 +40,7 @@ export function roomyCapacity(size: number, loadFactor: number): number {
   const limit = maxCapacity(loadFactor);
   const wanted = withSlack(size);
   if (wanted >= limit) return Math.max(limit, size + 1);
-  if (wanted > FITS_SECOND_CACHE) return maxFill(arraySize(wanted, loadFactor), loadFactor);
+  if (wanted > HALF_FULL_UP_TO) return maxFill(arraySize(wanted, loadFactor), loadFactor);
   let capacity = TINY;
   while (capacity < wanted) capacity *= capacity < SMALL ? 4 : 2;
   return capacity;

@@ -211,8 +211,7 @@ export class TemplateCache<V> {
       const oldKey = this.#disposals === undefined ? key : table.keys.get(entry);
       table.rekey(entry);
       this.#disposals?.add(this.#values.get(entry), oldKey, "evict");
-      recency.remove(entry);
-      recency.addNewest(entry);
+      recency.use(entry);
     }
     this.#values.set(entry, value);
     return entry;

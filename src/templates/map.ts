@@ -169,17 +169,17 @@ export class TemplateMap<V> {
 
   /** The keys, in insertion order. */
   keys(): MapIterator<Key> {
-    return new TableIterator<V>(this.#table, "keys") as never;
+    return new TableIterator<V>(this.#table, KEYS) as never;
   }
 
   /** The values, in insertion order. */
   values(): MapIterator<V> {
-    return new TableIterator<V>(this.#table, "values") as never;
+    return new TableIterator<V>(this.#table, VALUES) as never;
   }
 
   /** `[key, value]` for each entry, in insertion order. */
   entries(): MapIterator<[Key, V]> {
-    return new TableIterator<V>(this.#table, "entries") as never;
+    return new TableIterator<V>(this.#table, ENTRIES) as never;
   }
 
   /** The same as `entries`. */
@@ -348,29 +348,32 @@ export class TemplateMap<V> {
   }
 }
 
+// What an iterator yields. V8 compares small integers in fewer steps than it tests booleans.
+const KEYS = 0;
+const VALUES = 1;
+const ENTRIES = 2;
+
 class TableIterator<V> {
   readonly #table: Table<ValueColumn<V>>;
   readonly #cursor: Cursor;
-  readonly #yieldsKeys: boolean;
-  readonly #yieldsValues: boolean;
+  #yields = KEYS;
 
-  constructor(table: Table<ValueColumn<V>>, yields: "keys" | "values" | "entries") {
+  constructor(table: Table<ValueColumn<V>>, yields: number) {
     this.#table = table;
     this.#cursor = new Cursor(table.entries);
-    this.#yieldsKeys = yields !== "values";
-    this.#yieldsValues = yields !== "keys";
+    this.#yields = yields;
   }
 
   next(): { value: unknown; done: boolean } {
+    const { keys, values } = this.#table;
     const entry = this.#cursor.next();
     // With a single place that makes the result, V8 can leave it out of a `for...of`.
-    return { value: entry < 0 ? undefined : this.#itemAt(entry), done: entry < 0 };
-  }
-
-  #itemAt(entry: number): unknown {
-    const { keys, values } = this.#table;
-    if (!this.#yieldsValues) return keys.get(entry);
-    return this.#yieldsKeys ? [keys.get(entry), values.get(entry)] : values.get(entry);
+    const result = { value: undefined as unknown, done: entry < 0 };
+    if (entry >= 0) {
+      if (this.#yields === ENTRIES) result.value = [keys.get(entry), values.get(entry)];
+      else result.value = this.#yields === KEYS ? keys.get(entry) : values.get(entry);
+    }
+    return result;
   }
 }
 

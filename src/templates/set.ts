@@ -253,7 +253,7 @@ class TableIterator {
     let value: unknown;
     if (entry >= 0) {
       const key = this.#keys.get(entry);
-      value = this.#yieldsPairs ? [key, key] : key;
+      value = this.#yieldsPairs === true ? [key, key] : key;
     }
     // With a single place that makes the result, V8 can leave it out of a `for...of`.
     return { value, done: entry < 0 };
