@@ -65,7 +65,8 @@ export async function unboxed(): Promise<Trial> {
     routeUtf8: sumBy(utf8.origin, utf8.destination),
     airportUtf8: join(utf8.origin, utf8.iata),
   };
-  return timeQueries(queries, 7);
+  // Enough samples to pass the first few, whose results all land on pages new to the process.
+  return timeQueries(queries, 15);
 }
 
 /** Arquero reads the very same arrays, and its joins give two columns of row numbers. */

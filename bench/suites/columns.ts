@@ -35,6 +35,7 @@ function timeFactorize(factorize: Factorize, distinct: number, narrow: boolean):
   const work = () => {
     result = factorize(column);
   };
+  const samples = factorize === factorizeWithMap ? (distinct < 1e6 ? 3 : 1) : 7;
   // Old results are collected off the clock, so that their pages can be used again.
   const before = () => {
     result = empty;
@@ -42,7 +43,7 @@ function timeFactorize(factorize: Factorize, distinct: number, narrow: boolean):
   };
   const time = nanosPerOperation(column.length, work, {
     before,
-    samples: factorize === factorizeWithMap ? 3 : 7,
+    samples,
   });
   return { metrics: { time }, checksum: `${digest(result.codes)} ${digest(result.uniques)}` };
 }
