@@ -13,6 +13,16 @@ export interface RowResult extends Omit<Row, "peers"> {
   readonly notes: string[];
 }
 
+/** One whole run on one runtime, as `run.ts` leaves it for `publish.ts`. */
+export interface Report {
+  readonly node: string;
+  readonly machine: string;
+  readonly rounds: number;
+  readonly suites: { readonly title: string; readonly rows: RowResult[] }[];
+}
+
+export const RESULTS = new URL("results/", import.meta.url);
+
 function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
@@ -30,7 +40,9 @@ export function summarise({ id, unit, rows }: Scenario, trials: Trials): RowResu
     const names = ["unboxed", ...peers];
     const costs = Object.fromEntries(names.map((name) => [name, median(rounds(name))]));
     const notes = (rowNumber === 0 ? names : []).flatMap((name) =>
-      Object.entries(trials[name][0].notes ?? {}).map(([key, text]) => `${name} ${key} ${text}`),
+      Object.entries(trials[name][0].notes ?? {}).map(([key, text]) =>
+        peers.length > 0 ? `${name} ${key} ${text}` : `${key} ${text}`,
+      ),
     );
     if (peers.length === 0) return { ...row, id, unit, costs, notes };
 
@@ -53,10 +65,18 @@ export function verdict({ ratio, floor, target }: RowResult): string {
   return `${ratio.median < target ? "below" : "meets"} the target of ${target}`;
 }
 
-export function formatRow(row: RowResult): string {
-  const { label, ratio, costs, unit, notes } = row;
-  const spread = ratio && `${figure(ratio.median)}× (${figure(ratio.min)} to ${figure(ratio.max)})`;
+export function formatRatio({ ratio }: RowResult): string {
+  if (!ratio) return "";
+  const spread = ratio.min < ratio.max ? ` (${figure(ratio.min)} to ${figure(ratio.max)})` : "";
+  return `${figure(ratio.median)}×${spread}`;
+}
+
+export function formatCosts({ costs, unit, notes }: RowResult): string {
   const each = Object.entries(costs).map(([name, cost]) => `${name} ${figure(cost)}`);
-  const parts = [spread, `${each.join(", ")} ${unit}`, verdict(row), ...notes];
-  return `  ${label}: ${parts.filter(Boolean).join("; ")}`;
+  return [`${each.join(", ")} ${unit}`, ...notes].join("; ");
+}
+
+export function formatRow(row: RowResult): string {
+  const parts = [formatRatio(row), formatCosts(row), verdict(row)];
+  return `  ${row.label}: ${parts.filter(Boolean).join("; ")}`;
 }

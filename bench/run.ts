@@ -1,34 +1,42 @@
-// npm run bench -- [filter ...] [--quick] [--rounds N] [--node PATH]
-import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
+// npm run bench -- [FILTER ...] [--quick] [--rounds N] [--node newest]
+import { execFileSync, execSync } from "node:child_process";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
-import { formatRow, summarise, type Trials } from "./results.js";
+import { formatRow, RESULTS, type Report, summarise, type Trials } from "./results.js";
 import { type Scenario, SUITES, type Suite } from "./scenario.js";
 
 const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,
-  options: {
-    quick: { type: "boolean" },
-    rounds: { type: "string" },
-    node: { type: "string", default: process.execPath },
-  },
+  options: { quick: { type: "boolean" }, rounds: { type: "string" }, node: { type: "string" } },
 });
 const rounds = Number(flags.rounds ?? (flags.quick ? 1 : 3));
+if (!Number.isInteger(rounds) || rounds < 1) throw new Error("--rounds takes a positive integer");
 const cwd = import.meta.dirname;
+const node =
+  flags.node === "newest" ? `${cwd}/node_modules/.bin/node` : (flags.node ?? process.execPath);
+
+function isChosen({ id, quick }: Scenario): boolean {
+  return (
+    (quick || !flags.quick) && (filters.length === 0 || filters.some((part) => id.includes(part)))
+  );
+}
+
+function runContender(suite: string, id: string, name: string): string {
+  const command = ["--expose-gc", "--import=tsx", "contender.ts", suite, id, name];
+  return execFileSync(node, command, {
+    cwd,
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+}
 
 /** Alternates the contenders, so that a noisy minute costs all of them alike. */
 function runScenario(suite: string, scenario: Scenario): Trials {
   const names = Object.keys(scenario.contenders);
   const trials: Trials = Object.fromEntries(names.map((name) => [name, []]));
   for (let round = 0; round < (scenario.once ? 1 : rounds); round++) {
-    for (const name of names) {
-      const command = ["--expose-gc", "--import=tsx", "contender.ts", suite, scenario.id, name];
-      const output = execFileSync(flags.node, command, {
-        cwd,
-        stdio: ["ignore", "pipe", "inherit"],
-      });
-      trials[name].push(JSON.parse(String(output)));
-    }
+    for (const name of names) trials[name].push(JSON.parse(runContender(suite, scenario.id, name)));
   }
   const checksums = names.flatMap((name) => trials[name].map((trial) => trial.checksum));
   if (new Set(checksums).size > 1) {
@@ -37,13 +45,34 @@ function runScenario(suite: string, scenario: Scenario): Trials {
   return trials;
 }
 
+if (!existsSync(`${cwd}/node_modules`)) execSync("npm ci", { cwd, stdio: "inherit" });
+
+const report: Report = {
+  node: execFileSync(node, ["--version"], { encoding: "utf8" }).trim().slice(1),
+  machine: `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB`,
+  rounds,
+  suites: [],
+};
+console.log(`Node ${report.node}, ${report.machine}. A ratio above 1 has unboxed ahead.`);
+
 for (const name of SUITES) {
-  if (!existsSync(`${cwd}/suites/${name}.ts`)) continue;
   const suite: Suite = await import(`./suites/${name}.js`);
-  for (const scenario of suite.scenarios) {
-    if (flags.quick && !scenario.quick) continue;
-    if (filters.length > 0 && !filters.some((filter) => scenario.id.includes(filter))) continue;
+  const rows = suite.scenarios.filter(isChosen).flatMap((scenario) => {
     console.log(scenario.id);
-    for (const row of summarise(scenario, runScenario(name, scenario))) console.log(formatRow(row));
-  }
+    const results = summarise(scenario, runScenario(name, scenario));
+    for (const row of results) console.log(formatRow(row));
+    return results;
+  });
+  report.suites.push({ title: suite.title, rows });
+}
+
+if (report.suites.every(({ rows }) => rows.length === 0)) {
+  console.error(`No scenario's id contains ${filters.join(" or ")}`);
+  process.exitCode = 1;
+} else if (!flags.quick && filters.length === 0) {
+  mkdirSync(RESULTS, { recursive: true });
+  writeFileSync(
+    new URL(`${flags.node ? "newest" : "oldest"}.json`, RESULTS),
+    JSON.stringify(report),
+  );
 }

@@ -43,6 +43,7 @@ export const SUITES = [
   "hash",
   "packed",
   "storage",
+  "startup",
 ];
 
 export interface Suite {

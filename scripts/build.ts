@@ -1,11 +1,19 @@
-// Builds the package twice from one compilation:
-//   dist/modules  one file per source file, with types: bundlers drop the classes a program skips
-//   dist/bundled  a few large files for Node, whose loader takes longer per file than per byte
+// Builds the package from one compilation:
+//   dist/modules   one file per source file, with types: bundlers drop the classes a program skips
+//   dist/bundled   a few large files for Node, whose loader takes longer per file than per byte
+//   dist/commonjs  the types again, for CommonJS projects, over stubs that require the bundles
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "rolldown";
 
-const SUBPATHS = ["columns", "hash", "serializers", "node"];
+/** Each entry point's bundle, and its folder in `src`. */
+const ENTRY_POINTS = Object.entries({
+  index: "",
+  columns: "columns/",
+  hash: "hash/",
+  serializers: "serializers/",
+  node: "node/",
+});
 
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
@@ -13,11 +21,20 @@ execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "in
 rmSync("dist/modules/templates", { recursive: true, force: true });
 
 await build({
-  input: {
-    index: "dist/modules/index.js",
-    ...Object.fromEntries(SUBPATHS.map((name) => [name, `dist/modules/${name}/index.js`])),
-  },
+  input: Object.fromEntries(
+    ENTRY_POINTS.map(([name, folder]) => [name, `dist/modules/${folder}index.js`]),
+  ),
   external: /^node:/,
   // The doc comments reach editors through the type declarations.
   output: { dir: "dist/bundled", chunkFileNames: "shared-[name].js", comments: false },
 });
+
+cpSync("dist/modules", "dist/commonjs", {
+  recursive: true,
+  filter: (path) => !path.endsWith(".js"),
+});
+writeFileSync("dist/commonjs/package.json", '{ "type": "commonjs" }\n');
+for (const [name, folder] of ENTRY_POINTS) {
+  const bundle = `${folder && "../"}../bundled/${name}.js`;
+  writeFileSync(`dist/commonjs/${folder}index.js`, `module.exports = require("${bundle}");\n`);
+}

@@ -1,0 +1,42 @@
+// Writes docs/performance.md and its chart from the last whole run on each of the two Nodes.
+import { readFileSync, writeFileSync } from "node:fs";
+import { drawChart } from "./chart.js";
+import { formatCosts, formatRatio, RESULTS, type Report, type RowResult } from "./results.js";
+
+const reports: Report[] = ["oldest", "newest"].map((name) =>
+  JSON.parse(readFileSync(new URL(`${name}.json`, RESULTS), "utf8")),
+);
+const [oldest, newest] = reports;
+
+const line = (cells: string[]) => `| ${cells.join(" | ")} |`;
+
+function cell(row: RowResult): string {
+  if (!row.ratio) return formatCosts(row);
+  const { median } = row.ratio;
+  const mark = median < (row.floor ?? 0) ? " ‡" : median < (row.target ?? 0) ? " †" : "";
+  return `**${formatRatio(row)}**${mark}<br>${formatCosts(row)}`;
+}
+
+const sections = oldest.suites.map(({ title, rows }, suite) => {
+  const body = rows.map((row, i) => {
+    const goals = row.floor || row.target ? `${row.floor ?? "–"} / ${row.target ?? "–"}` : "";
+    return line([row.label, goals, cell(row), cell(newest.suites[suite].rows[i])]);
+  });
+  const head = ["Work", "Floor / target", ...reports.map(({ node }) => `Node ${node}`)];
+  return [`## ${title}\n`, line(head), line(head.map(() => "---")), ...body].join("\n");
+});
+
+const page = `# Performance
+
+\`npm run bench:publish\` wrote this page, on ${oldest.machine}.
+[Benchmarks](benchmarks.md) has the method, and what limits the rows that miss their goals.
+
+Each ratio is the best peer's cost over ours, so above 1 \`unboxed\` is ahead. It is the median of ${oldest.rounds}
+rounds, with the least and the greatest in brackets; a row without brackets ran once. Under it are the
+costs themselves. † marks a ratio below our target, ‡ one below our floor.
+
+${sections.join("\n\n")}
+`;
+
+writeFileSync(new URL("../docs/performance.md", import.meta.url), page);
+writeFileSync(new URL("../docs/performance.svg", import.meta.url), drawChart(oldest));

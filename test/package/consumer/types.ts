@@ -1,0 +1,75 @@
+// What a TypeScript user writes. It is compiled, not run.
+import {
+  Float64Set,
+  HashCommon,
+  Int32Map,
+  Int32Set,
+  Int32ToInt32LruCache,
+  Int32ToInt32Map,
+  LongSet,
+  LongToLongMap,
+  PackedMap,
+  type SharedHandle,
+  StringLruCache,
+  StringMap,
+  StringSet,
+  StringToFloat64Map,
+} from "unboxed";
+import { factorize, groupBy } from "unboxed/columns";
+import { murmur3_32 } from "unboxed/hash";
+import { load, save } from "unboxed/node";
+import { double, int, struct, tuple, utf8 } from "unboxed/serializers";
+
+export const maps: [Map<number, Date>, Map<bigint, bigint>, ReadonlyMap<string, number>] = [
+  new Int32Map<Date>(),
+  new LongToLongMap([[1n, 2n]]),
+  new StringToFloat64Map(null, { expectedSize: 5 }),
+];
+export const sets: [Set<number>, Set<bigint>, Set<number>, ReadonlySet<string>] = [
+  new Int32Set([1]),
+  new LongSet(),
+  new Float64Set(),
+  new StringSet(),
+];
+export const union: Int32Set = new Int32Set().union(new Set([1]));
+export const gathered: Int32Array = new Int32ToInt32Map().getMany([1], -1);
+export const objects: (Date | undefined)[] = new Int32Map<Date>().getMany([1], undefined);
+export const groups: StringMap<number[]> = StringMap.groupBy([1], String);
+export const handle: SharedHandle<"Int32Set"> = new Int32Set().share();
+
+export class Counter extends Int32ToInt32Map {
+  override set(key: number, value: number): this {
+    return super.set(key, Math.abs(value));
+  }
+}
+
+const points = new PackedMap({ keys: tuple(int, int), values: struct({ height: double }) });
+export const asMap: Map<[number, number], { height: number }> = points;
+
+export const cache = new StringLruCache<Date>({ max: 1, dispose: (date) => date.getTime() });
+export const cached: number | undefined = new Int32ToInt32LruCache({ max: 1 }).get(1);
+export const numbers: number[] = [
+  HashCommon.murmurHash3(1),
+  murmur3_32().hashInt(1).asInt(),
+  factorize(Int32Array.of(1)).uniques[0],
+  groupBy(["a"]).size,
+];
+
+export async function roundTrip(names: Int32Map<string>): Promise<[Int32Map<string>, LongSet]> {
+  await save("names.bin", names, { values: utf8 });
+  await save("ids.bin", new LongSet(), { onProgress: ({ fraction }) => fraction });
+  Int32Map.fromBytes(names.toBytes({ values: utf8 }), { values: utf8 })
+    .get(1)
+    ?.toUpperCase();
+  return [
+    await load("names.bin", Int32Map<string>, { values: utf8 }),
+    await load("ids.bin", LongSet),
+  ];
+}
+
+// @ts-expect-error: its keys are bigints
+new LongSet().add(1);
+// @ts-expect-error: only unboxed values can be summed
+new Int32Map<number>().addTo(1, 1);
+// @ts-expect-error: the handle is of another class
+LongSet.attach(handle);
