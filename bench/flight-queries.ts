@@ -65,8 +65,9 @@ export async function unboxed(): Promise<Trial> {
     routeUtf8: sumBy(utf8.origin, utf8.destination),
     airportUtf8: join(utf8.origin, utf8.iata),
   };
-  // Enough samples to pass the first few, whose results all land on pages new to the process.
-  return timeQueries(queries, 15);
+  // The first few results of a process all land on pages that are new to it.
+  for (let call = 0; call < 10; call++) queries.distance();
+  return timeQueries(queries, 5);
 }
 
 /** Arquero reads the very same arrays, and its joins give two columns of row numbers. */

@@ -23,19 +23,23 @@ const factorizeWithMap: Factorize = (column) => {
 };
 
 function digest(values: Int32Array): number {
-  return values.reduce((hash, value) => (Math.imul(hash, 31) + value) | 0, 0);
+  let hash = 0;
+  for (let at = 0; at < values.length; at++) hash = (Math.imul(hash, 31) + values[at]) | 0;
+  return hash;
 }
 
 function timeFactorize(factorize: Factorize, distinct: number, narrow: boolean): Trial {
   const next = distinctInts(1);
   const keys = new Int32Array(distinct).map((_, index) => (narrow ? index : next()));
-  const column = shuffle(new Int32Array(4e6).map((_, row) => keys[row % distinct]));
+  const column = new Int32Array(4e6);
+  for (let row = 0; row < column.length; row += distinct) column.set(keys, row);
+  shuffle(column);
   const empty = factorize(new Int32Array(0));
   let result = empty;
   const work = () => {
     result = factorize(column);
   };
-  const samples = factorize === factorizeWithMap ? (distinct < 1e6 ? 3 : 1) : 7;
+  const samples = factorize === factorizeWithMap ? (distinct < 1e6 ? 3 : 1) : 5;
   // Old results are collected off the clock, so that their pages can be used again.
   const before = () => {
     result = empty;
