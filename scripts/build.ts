@@ -25,8 +25,19 @@ await build({
     ENTRY_POINTS.map(([name, folder]) => [name, `dist/modules/${folder}index.js`]),
   ),
   external: /^node:/,
-  // The doc comments reach editors through the type declarations.
-  output: { dir: "dist/bundled", chunkFileNames: "shared-[name].js", comments: false },
+  output: {
+    dir: "dist/bundled",
+    chunkFileNames: "shared-[name].js",
+    // The doc comments reach editors through the type declarations.
+    comments: false,
+    // V8 folds a file's own constants into hot code, but loads and checks whatever crosses files.
+    codeSplitting: {
+      groups: [
+        { name: "common", test: /modules.(hash.hash-common|bytes|describe)/, priority: 1 },
+        { name: "tables", test: /modules.generated..*-(set|map|cache)\.js/ },
+      ],
+    },
+  },
 });
 
 cpSync("dist/modules", "dist/commonjs", {

@@ -1,5 +1,5 @@
+import { viewOf } from "../bytes.js";
 import type { Serializer } from "../serializers/serializer.js";
-import { viewOf } from "./bytes.js";
 
 const LENGTH_BYTES = 4;
 

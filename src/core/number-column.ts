@@ -1,5 +1,5 @@
+import { tagOf } from "../bytes.js";
 import { CACHED_BYTES, prefetch } from "./batch.js";
-import { tagOf } from "./bytes.js";
 import type { OnStranger, Role, State } from "./column.js";
 import type { Entries } from "./entries.js";
 

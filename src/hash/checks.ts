@@ -1,5 +1,6 @@
 // Argument checks. Only an integer's bits are hashed, so its signed and its unsigned spelling are
 // both accepted. Each check builds its error elsewhere, to stay small enough to inline.
+import { checkBytes } from "../bytes.js";
 import { describe } from "../describe.js";
 
 export function wrongType(name: string, expected: string, value: unknown): TypeError {
@@ -44,19 +45,6 @@ export function checkChar(value: string | number): number {
   if (typeof value !== "string") return checkInteger(value, 0, 0xffff, "A char");
   if (value.length !== 1) throw outOfRange("A char", "one UTF-16 code unit", value);
   return value.charCodeAt(0);
-}
-
-/** Also true of a `Uint8Array` from another realm, such as a test runner's sandbox. */
-export function isBytes(value: unknown): value is Uint8Array {
-  return (
-    value instanceof Uint8Array ||
-    (ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array")
-  );
-}
-
-export function checkBytes(bytes: Uint8Array): Uint8Array {
-  if (isBytes(bytes)) return bytes;
-  throw wrongType("Bytes", "a Uint8Array", bytes);
 }
 
 /** Returns where the range ends. With no `length` it runs to the end of `bytes`. */

@@ -1,5 +1,6 @@
+import { checkBytes } from "../bytes.js";
 import { highHalf, joinHalves, lowHalf, splitLong } from "./bits.js";
-import { checkBytes, checkInt, checkLong, checkType, outOfRange } from "./checks.js";
+import { checkInt, checkLong, checkType, outOfRange } from "./checks.js";
 import { readPaddedWord } from "./words.js";
 
 const NO_WORDS: readonly number[] = [];

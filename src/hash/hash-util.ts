@@ -1,15 +1,9 @@
 // Bob Jenkins' hashes by type, after Pervasive DataRush's HashUtil. That library is closed, so
 // these agree with Jenkins' functions and make no claim to agree with it.
+
+import { isBytes } from "../bytes.js";
 import { highHalf, lowHalf, splitDouble, splitLong } from "./bits.js";
-import {
-  checkChar,
-  checkInt,
-  checkInteger,
-  checkLong,
-  checkType,
-  isBytes,
-  wrongType,
-} from "./checks.js";
+import { checkChar, checkInt, checkInteger, checkLong, checkType, wrongType } from "./checks.js";
 import { float2int } from "./hash-common.js";
 import { jenkinsOneAtATime, oneAtATime } from "./jenkins-one-at-a-time.js";
 import { rotateLeft } from "./words.js";

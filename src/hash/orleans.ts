@@ -1,6 +1,7 @@
 // The hashes by which Microsoft Orleans' ADO.NET storage indexes a grain's row: one of the grain
 // type's name and one of its key.
-import { checkBytes, checkInteger, checkLong, checkType, outOfRange, wrongType } from "./checks.js";
+import { checkBytes } from "../bytes.js";
+import { checkInteger, checkLong, checkType, outOfRange, wrongType } from "./checks.js";
 import { HashCode } from "./hash-code.js";
 import { jenkinsLookup2 } from "./jenkins-lookup2.js";
 import { xxHash32 } from "./xx-hash32.js";

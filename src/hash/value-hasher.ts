@@ -1,5 +1,6 @@
+import { checkBytes } from "../bytes.js";
 import { resolveCharset } from "../text/charset.js";
-import { checkBytes, checkInteger, checkType, outOfRange, wrongType } from "./checks.js";
+import { checkInteger, checkType, outOfRange, wrongType } from "./checks.js";
 import type { HashFunction } from "./hash-function.js";
 
 /** Maps values to hashes of a fixed length that can be stored, as in HeliDB. */

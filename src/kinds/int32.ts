@@ -1,11 +1,8 @@
 import type { Block } from "../core/block.js";
 import type { KeyColumn, OnStranger, Role, ValueColumn } from "../core/column.js";
+import { murmurHash3 } from "../core/mixer.js";
 import { NumberColumn } from "../core/number-column.js";
 import { doesNotFit, wrongType } from "../core/refusal.js";
-import { murmurHash3 as importedMixer } from "../hash/hash-common.js";
-
-// V8 checks an import at each call, and a constant of its own never.
-const murmurHash3 = importedMixer;
 
 const EMPTY = /* @__PURE__ */ new Int32Array(0);
 

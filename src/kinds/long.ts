@@ -1,6 +1,6 @@
 import type { Block } from "../core/block.js";
 import type { KeyColumn, OnStranger, Role, ValueColumn } from "../core/column.js";
-import { hashHalves } from "../core/halves.js";
+import { hashHalves } from "../core/mixer.js";
 import { NumberColumn } from "../core/number-column.js";
 import { doesNotFit, wrongType } from "../core/refusal.js";
 

@@ -1,5 +1,5 @@
+import { checkBytes } from "../bytes.js";
 import { type Block, invalid } from "../core/block.js";
-import { checkBytes } from "../core/bytes.js";
 import type { KeyColumn, OnStranger, Role } from "../core/column.js";
 import { wrongType } from "../core/refusal.js";
 import { describe } from "../describe.js";
@@ -92,7 +92,7 @@ export class Column extends RecordColumn<string> implements KeyColumn<string, Ar
 
   /** Stages the string that the bytes spell, or returns false if they are not UTF-8. */
   stageUtf8(bytes: Uint8Array, start: number, end: number): boolean {
-    checkBytes("bytes", bytes);
+    checkBytes(bytes);
     const areIntegers = Number.isInteger(start) && Number.isInteger(end);
     if (!(areIntegers && start >= 0 && start <= end && end <= bytes.length)) {
       throw notARange(start, end, bytes.length);

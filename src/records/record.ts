@@ -1,13 +1,11 @@
 // A record is a run of bytes laid out in int32 words: its byte length, then the bytes, padded with
 // zeros. Equal bytes give equal words, so records are hashed and compared four bytes at a time.
-import { murmurHash3 } from "../hash/hash-common.js";
+import { murmurHash3 } from "../core/mixer.js";
 
 /** Where a record's bytes start, after its length. */
 export const HEADER_BYTES = 4;
 
-export function wordsFor(byteLength: number): number {
-  return (byteLength + HEADER_BYTES + 3) >>> 2;
-}
+export const wordsFor = (byteLength: number): number => (byteLength + HEADER_BYTES + 3) >> 2;
 
 export function copyRecord(source: Int32Array, from: number, target: Int32Array, to: number): void {
   for (let i = 0, count = wordsFor(source[from]); i < count; i++) target[to + i] = source[from + i];
@@ -55,7 +53,8 @@ const rotate = (x: number, bits: number): number => (x << bits) | (x >>> (32 - b
 /** The usual hash: one round of xxHash32's kind for each word. */
 export function hashRecord(words: Int32Array, start: number, seed: number): number {
   const end = start + wordsFor(words[start]);
-  let hash = seed;
+  // Without `| 0`, V8 takes the seed for any number and does each sum in floating point.
+  let hash = seed | 0;
   for (let i = start; i < end; i++) {
     hash = (hash + Math.imul(words[i], 0xc2b2ae3d)) | 0;
     hash = Math.imul(rotate(hash, 17), 0x27d4eb2f);
@@ -74,8 +73,8 @@ export function hashRecordKeyed(
   secret: number,
 ): number {
   const end = start + wordsFor(words[start]);
-  let a = seed;
-  let b = secret;
+  let a = seed | 0;
+  let b = secret | 0;
   let c = seed ^ 0x6c796765;
   let d = secret ^ 0x74656462;
   for (let i = start; i < end + 3; i++) {

@@ -1,4 +1,5 @@
-import { checkCount, isBytes, wrongType } from "./checks.js";
+import { isBytes } from "../bytes.js";
+import { checkCount, wrongType } from "./checks.js";
 import { Codec } from "./codec.js";
 import { PrefixedCodec } from "./prefixed.js";
 import type { Serializer } from "./serializer.js";

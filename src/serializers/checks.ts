@@ -1,17 +1,6 @@
 // The checks are small enough to inline; the messages are built out of line.
+import { checkBytes } from "../bytes.js";
 import { describe } from "../describe.js";
-
-/** Whether `value` is a `Uint8Array`, of this realm or another. */
-export function isBytes(value: unknown): value is Uint8Array {
-  return (
-    value instanceof Uint8Array ||
-    (ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array")
-  );
-}
-
-export function checkBytes(bytes: Uint8Array): void {
-  if (!isBytes(bytes)) throw wrongType("Expected a Uint8Array", bytes);
-}
 
 /** Throws unless `value` is an offset or a length: a whole number, not negative. */
 export function checkCount(name: string, value: number): void {

@@ -1,5 +1,6 @@
+import { checkBytes } from "../bytes.js";
 import { copyBytes } from "./bytes.js";
-import { checkBytes, checkCount, checkOffset, checkRoom, inContext } from "./checks.js";
+import { checkCount, checkOffset, checkRoom, inContext } from "./checks.js";
 import type { Codec } from "./codec.js";
 import { toCodec } from "./custom.js";
 import type { Serializer } from "./serializer.js";

@@ -1,4 +1,5 @@
-import { checkCount, inContext, isBytes, wrongType } from "./checks.js";
+import { isBytes } from "../bytes.js";
+import { checkCount, inContext, wrongType } from "./checks.js";
 import { toCodec } from "./custom.js";
 import type { Serializer } from "./serializer.js";
 

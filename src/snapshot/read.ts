@@ -1,5 +1,5 @@
+import { checkBytes, viewOf } from "../bytes.js";
 import { Block, invalid } from "../core/block.js";
-import { checkBytes, viewOf } from "../core/bytes.js";
 import { type AnyTable, className, classNameOf } from "../core/table.js";
 import { crc32 } from "./crc32.js";
 import * as format from "./format.js";
@@ -81,7 +81,7 @@ function readBlock(block: Block, table: AnyTable, count: number): void {
 }
 
 export function fillFromBytes(table: AnyTable, bytes: Uint8Array, options?: unknown): void {
-  checkBytes("bytes", bytes);
+  checkBytes(bytes);
   const reader = readInto(table, bytes.length, options);
   let offset = 0;
   for (let step = reader.next(); !step.done; ) {

@@ -1,8 +1,8 @@
 // Whole arrays of keys, a batch at a time.
 
+import { tagOf } from "../bytes.js";
 import { BATCH } from "../core/batch.js";
 import { checkInput, checkOutput, refuseStrangers } from "../core/bulk-input.js";
-import { tagOf } from "../core/bytes.js";
 import type { Storage } from "../core/column.js";
 import type { Table as TableOf } from "./table.js";
 
