@@ -29,9 +29,20 @@ export function prefetch(
 }
 
 /**
- * The keys of a batch that were found. Listing them takes no branch, and work on the list needs
- * none: a branch that goes either way at random costs as much as the rest of a batched lookup.
+ * Lists the positions below `length` whose `flags` have the sign bit set after `^ flip`, and returns
+ * how many. It takes no branch: one that goes either way at random costs as much as a batched lookup.
  */
+export function select(flags: Int32Array, length: number, flip: number, into: Int32Array): number {
+  let count = 0;
+  for (let i = 0; i < length; i++) {
+    const isChosen = (flags[i] ^ flip) >>> 31;
+    into[count] = i;
+    count = (count + isChosen) | 0;
+  }
+  return count;
+}
+
+/** The keys of a batch that were found. */
 export class Hits {
   count = 0;
   /** Where each stands in its batch. */
@@ -43,16 +54,10 @@ export class Hits {
     this.entries = new Int32Array(length);
   }
 
-  /** Lists each of `found` that is an entry and not -1. */
-  select(found: Int32Array, length: number): void {
-    const { positions, entries } = this;
-    let count = 0;
-    for (let i = 0; i < length; i++) {
-      const entry = found[i];
-      positions[count] = i;
-      entries[count] = entry;
-      count = (count + (~entry >>> 31)) | 0;
-    }
-    this.count = count;
+  /** Takes a hit off the list, and puts the last in its place. */
+  drop(n: number): void {
+    this.count--;
+    this.positions[n] = this.positions[this.count];
+    this.entries[n] = this.entries[this.count];
   }
 }

@@ -1,7 +1,7 @@
 // Whole arrays of keys, a batch at a time.
 
 import { tagOf } from "../bytes.js";
-import { BATCH } from "../core/batch.js";
+import { BATCH, Hits } from "../core/batch.js";
 import { checkInput, checkOutput, refuseStrangers } from "../core/bulk-input.js";
 import type { Storage } from "../core/column.js";
 import type { Table as TableOf } from "./table.js";
@@ -9,11 +9,11 @@ import type { Table as TableOf } from "./table.js";
 type Table = TableOf<Storage | undefined>;
 type Batch = ReturnType<Table["keys"]["batchOf"]>;
 
-/** Looks up `keys`. `found[i]` is the entry of `keys[from + i]`, or -1. */
+/** Looks up `keys`. `visit` gets the hits among the `count` keys that start at `from`. */
 export function findEach(
   table: Table,
   keys: ArrayLike<unknown>,
-  visit: (found: Int32Array, from: number, count: number, batch: Batch) => void,
+  visit: (hits: Hits, from: number, count: number, batch: Batch) => void,
 ): void {
   const length = checkInput("keys", keys);
   let strangers: Uint8Array | undefined;
@@ -21,12 +21,14 @@ export function findEach(
     strangers ??= new Uint8Array(length);
     strangers[index] = 1;
   });
-  const found = new Int32Array(Math.min(length, BATCH));
+  const hits = new Hits(Math.min(length, BATCH));
   for (let from = 0; from < length; from += BATCH) {
     const count = Math.min(BATCH, length - from);
-    table.index.findMany(batch, from, count, found);
-    if (strangers) for (let i = 0; i < count; i++) found[i] |= -strangers[from + i];
-    visit(found, from, count, batch);
+    table.index.findMany(batch, from, count, hits);
+    for (let n = hits.count - 1; strangers && n >= 0; n--) {
+      if (strangers[from + hits.positions[n]]) hits.drop(n);
+    }
+    visit(hits, from, count, batch);
   }
 }
 
@@ -34,8 +36,9 @@ export function hasMany(table: Table, keys: ArrayLike<unknown>, out?: Uint8Array
   const length = checkInput("keys", keys);
   const result = out ?? new Uint8Array(length);
   checkOutput(result, tagOf(result) === "Uint8Array", length);
-  findEach(table, keys, (found, from, count) => {
-    for (let i = 0; i < count; i++) result[from + i] = ~found[i] >>> 31;
+  findEach(table, keys, (hits, from, count) => {
+    result.fill(0, from, from + count);
+    for (let n = 0; n < hits.count; n++) result[from + hits.positions[n]] = 1;
   });
   return result;
 }
@@ -43,11 +46,10 @@ export function hasMany(table: Table, keys: ArrayLike<unknown>, out?: Uint8Array
 export function deleteMany(table: Table, keys: ArrayLike<unknown>): number {
   table.beforeWrite();
   const { size } = table.entries;
-  findEach(table, keys, (found, from, count, batch) => {
-    for (let i = 0; i < count; i++) {
-      if (found[i] < 0) continue;
+  findEach(table, keys, (hits, from, _count, batch) => {
+    for (let n = 0; n < hits.count; n++) {
       // Searched again, now in the cache: the key may repeat, and deleting may renumber.
-      table.keys.stageAt(batch, from + i);
+      table.keys.stageAt(batch, from + hits.positions[n]);
       table.removeStaged();
     }
   });
@@ -71,12 +73,16 @@ export function insertMany(
   if (entries.holes && entries.end + length > table.capacity) table.makeRoom();
 
   const firstNew = entries.end;
-  const found = new Int32Array(Math.min(length, BATCH));
+  const hits = new Hits(Math.min(length, BATCH));
+  const found = new Int32Array(hits.entries.length);
   const all = new Int32Array(fill ? length : 0);
   try {
     for (let from = 0; from < length; from += BATCH) {
       const count = Math.min(BATCH, length - from);
-      insertBatch(table, batch, from, count, found);
+      table.index.findMany(batch, from, count, hits);
+      found.fill(-1);
+      for (let n = 0; n < hits.count; n++) found[hits.positions[n]] = hits.entries[n];
+      insertMissing(table, batch, from, count, found);
       if (fill) for (let i = 0; i < count; i++) all[from + i] = found[i];
     }
     fill?.(all, firstNew);
@@ -87,8 +93,7 @@ export function insertMany(
   return entries.end - firstNew;
 }
 
-function insertBatch(table: Table, batch: Batch, from: number, count: number, found: Int32Array) {
-  table.index.findMany(batch, from, count, found);
+function insertMissing(table: Table, batch: Batch, from: number, count: number, found: Int32Array) {
   for (let i = 0; i < count; i++) {
     if (found[i] >= 0) continue;
     table.keys.stageAt(batch, from + i);

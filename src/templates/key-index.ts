@@ -1,4 +1,4 @@
-import { BATCH, CACHED_BYTES, Hits, prefetch } from "../core/batch.js";
+import { BATCH, CACHED_BYTES, type Hits, prefetch, select } from "../core/batch.js";
 import type { KeyColumn as AnyKeyColumn } from "../core/column.js";
 import type { Entries } from "../core/entries.js";
 import { randomInt32 } from "../core/random.js";
@@ -16,12 +16,21 @@ const CACHED_SLOTS = CACHED_BYTES / 4;
 // Scratch space for a batch.
 const hashes = /* @__PURE__ */ new Int32Array(BATCH);
 const pending = /* @__PURE__ */ new Int32Array(BATCH);
-const guesses = /* @__PURE__ */ new Hits(BATCH);
+const found = /* @__PURE__ */ new Int32Array(BATCH);
 
 // A constant, unlike a function declaration, needs no check that it is still the same function.
 const tagOf = (hash: number, tagMask: number): number => (hash | OCCUPIED) & tagMask;
 /** The slot's entry if it has this tag, and otherwise a number above `mask`. */
 const entryIn = (slot: number, tag: number): number => (slot ^ tag) & ~PASSED;
+
+/** One step of the probe for `hashes[i]`. It sets `found[i]`, and is negative if the probe goes on. */
+const guess = (slots: Int32Array, mask: number, tagMask: number, i: number, offset: number) => {
+  const slot = slots[(hashes[i] + offset) & mask];
+  const entry = entryIn(slot, tagOf(hashes[i], tagMask));
+  const mismatch = (mask - entry) >> 31;
+  found[i] = entry | mismatch;
+  return mismatch & slot;
+};
 
 type Batch = ReturnType<KeyColumn["batchOf"]>;
 
@@ -93,52 +102,54 @@ export class KeyIndex {
   }
 
   /**
-   * Writes to `found` the entries of `count` keys, at most `BATCH`. A large table waits for memory
-   * twice per key. Each pass here starts one of those reads for every key, so the waits overlap.
+   * Lists in `hits` which of `count` keys, at most `BATCH`, have entries. A large table waits for
+   * memory twice per key. Each pass here starts one of those reads for every key, so the waits overlap.
    */
-  findMany(batch: Batch, from: number, count: number, found: Int32Array): void {
+  findMany(batch: Batch, from: number, count: number, hits: Hits): void {
     const { keys } = this;
-    if (this.mask < CACHED_SLOTS) {
-      for (let i = 0; i < count; i++) {
-        keys.stageAt(batch, from + i);
-        found[i] = this.find();
-      }
-      return;
+    const { positions, entries } = hits;
+    const isCached = this.mask < CACHED_SLOTS;
+    if (isCached) this.findEach(batch, from, count);
+    else this.guessEach(batch, from, count);
+    hits.count = select(found, count, -1, positions);
+    for (let n = 0; n < hits.count; n++) entries[n] = found[positions[n]];
+    if (isCached) return;
+
+    keys.prefetch(entries, hits.count);
+    for (let n = hits.count - 1; n >= 0; n--) {
+      keys.stageAt(batch, from + positions[n]);
+      if (keys.matches(entries[n])) continue;
+      entries[n] = this.find();
+      if (entries[n] < 0) hits.drop(n);
     }
+  }
+
+  private findEach(batch: Batch, from: number, count: number): void {
     for (let i = 0; i < count; i++) {
-      keys.stageAt(batch, from + i);
-      hashes[i] = keys.hash(this.seed);
-    }
-    prefetch(this.slots, hashes, count, 0, this.mask);
-    this.guessEntries(count, found);
-    guesses.select(found, count);
-    keys.prefetch(guesses.entries, guesses.count);
-    for (let n = 0; n < guesses.count; n++) {
-      const i = guesses.positions[n];
-      keys.stageAt(batch, from + i);
-      if (!keys.matches(found[i])) found[i] = this.find();
+      this.keys.stageAt(batch, from + i);
+      found[i] = this.find();
     }
   }
 
   /**
-   * Finds for each of `hashes` the first entry with its tag, or -1. All the probes take their first
-   * step, then those that must go on take their second, and so on, with no branch to mispredict.
+   * Sets `found` to the first entry with the tag of each key, or to -1. All the probes take
+   * their first step, then those that must go on take their second, and so on, with no branch.
    */
-  private guessEntries(count: number, found: Int32Array): void {
-    const { slots, mask, tagMask } = this;
-    for (let i = 0; i < count; i++) pending[i] = i;
-    let left = count;
-    for (let step = 0, offset = 0; left > 0 && step < this.patience; offset += ++step) {
+  private guessEach(batch: Batch, from: number, count: number): void {
+    const { keys, slots, mask, tagMask, seed } = this;
+    for (let i = 0; i < count; i++) {
+      keys.stageAt(batch, from + i);
+      hashes[i] = keys.hash(seed);
+    }
+    prefetch(slots, hashes, count, 0, mask);
+    for (let i = 0; i < count; i++) pending[i] = guess(slots, mask, tagMask, i, 0);
+    let left = select(pending, count, 0, pending);
+    for (let step = 1, offset = 1; left > 0 && step <= this.patience; offset += ++step) {
       const probes = left;
       left = 0;
       for (let n = 0; n < probes; n++) {
-        const i = pending[n];
-        const slot = slots[(hashes[i] + offset) & mask];
-        const entry = entryIn(slot, tagOf(hashes[i], tagMask));
-        const mismatch = (mask - entry) >> 31;
-        found[i] = entry | mismatch;
-        pending[left] = i;
-        left = (left + ((mismatch & slot) >>> 31)) | 0;
+        pending[left] = pending[n];
+        left = (left + (guess(slots, mask, tagMask, pending[n], offset) >>> 31)) | 0;
       }
     }
     // Any live entry will do as a wrong guess, which sends an overlong probe to `find`.

@@ -1,4 +1,3 @@
-import { BATCH, Hits } from "../core/batch.js";
 import {
   atIndex,
   checkInput,
@@ -201,10 +200,8 @@ export class TemplateMap<V> {
     // #endregion
     const result: (V | F)[] = out ?? values.newArray(length);
     checkOutput(result, values.isArray(result), length);
-    const hits = new Hits(Math.min(length, BATCH));
-    bulk.findEach(this.#table, keys, (found, from, count) => {
+    bulk.findEach(this.#table, keys, (hits, from, count) => {
       const { positions, entries } = hits;
-      hits.select(found, count);
       values.prefetch(entries, hits.count);
       result.fill(fallback, from, from + count);
       for (let n = 0; n < hits.count; n++) result[from + positions[n]] = values.get(entries[n]);
