@@ -88,7 +88,7 @@ function unboxedMap(key: Kind, value: Kind): Variant {
   const name = `${key.name}To${value.name}Map`;
   const substitutions = {
     ...keyTypes(key),
-    ...unboxedValues(value, "ValueColumn", "TableIterator", "fromBytes", "attach", "[CREATE]"),
+    ...unboxedValues(value, "ValueColumn", "TableIterator", "fromBytes", "attach"),
     ...SAVES_ITSELF,
     "options: TableOptions & ValuesOption<V>": "options?: TableOptions",
     "TemplateMap<V>": name,
@@ -122,7 +122,6 @@ function packedMap(): Variant {
     "options: TableOptions & ValuesOption<V>": options,
     'attach<V>(handle: SharedHandle<"TemplateMap">': `attach<K, V>(handle: SharedHandle<"PackedMap">, ${options}`,
     "map = new TemplateMap<V>()": "map = new PackedMap<K, V>({ ...options, expectedSize: 0 })",
-    "[CREATE]<V>(options: TableOptions": `[CREATE]<K, V>(${options}`,
   };
   return publicClass("map", "PackedMap", substitutions, ["text keys", "sums", "groups"]);
 }

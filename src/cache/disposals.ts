@@ -1,13 +1,15 @@
 import type { DisposeReason } from "./options.js";
 
-/** Above this many places, the queue is dropped after use and not kept for the next. */
-const LARGEST_KEPT_QUEUE = 1024;
+// The queue lies in pages, since clearing a large cache would pass the engine's limit on an array.
+const PAGE_BITS = 8;
+
+const placeOf = (call: number): number => (call & ((1 << PAGE_BITS) - 1)) * 3;
 
 /** Holds back `dispose` calls until the cache is whole, so that they can use it, or throw. */
 export class Disposals<K, V> {
   readonly #dispose: (value: V, key: K, reason: DisposeReason) => void;
-  /** A value, a key and a reason for each call. Reused, so that an eviction allocates nothing. */
-  #queue: unknown[] = [];
+  /** A value, a key and a reason for each call. The first page is reused, so evicting allocates nothing. */
+  readonly #pages: unknown[][] = [[]];
   #length = 0;
   #isFlushing = false;
 
@@ -16,26 +18,31 @@ export class Disposals<K, V> {
   }
 
   add(value: V, key: K, reason: DisposeReason): void {
-    this.#queue[this.#length++] = value;
-    this.#queue[this.#length++] = key;
-    this.#queue[this.#length++] = reason;
+    const call = this.#length++;
+    if (call >> PAGE_BITS === this.#pages.length) this.#pages.push([]);
+    const page = this.#pages[call >> PAGE_BITS];
+    const at = placeOf(call);
+    page[at] = value;
+    page[at + 1] = key;
+    page[at + 2] = reason;
   }
 
   /** Makes every call, those that the calls cause included, then throws the first error if any. */
   flush(cache: object): void {
     if (this.#isFlushing || this.#length === 0) return;
     this.#isFlushing = true;
-    const queue = this.#queue;
     let failure: { error: unknown } | undefined;
-    for (let i = 0; i < this.#length; i += 3) {
+    for (let call = 0; call < this.#length; call++) {
+      const page = this.#pages[call >> PAGE_BITS];
+      const at = placeOf(call);
       try {
-        this.#dispose.call(cache, queue[i] as V, queue[i + 1] as K, queue[i + 2] as DisposeReason);
+        this.#dispose.call(cache, page[at] as V, page[at + 1] as K, page[at + 2] as DisposeReason);
       } catch (error) {
         failure ??= { error };
       }
-      queue[i] = queue[i + 1] = undefined;
+      page[at] = page[at + 1] = undefined;
     }
-    if (this.#length > LARGEST_KEPT_QUEUE) this.#queue = [];
+    if (this.#pages.length > 1) this.#pages.length = 1;
     this.#length = 0;
     this.#isFlushing = false;
     if (failure) throw failure.error;

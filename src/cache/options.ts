@@ -27,7 +27,7 @@ export interface LruGetOptions {
 }
 
 export interface LruSetOptions<K, V> {
-  /** This entry's `ttl`; 0 for none. */
+  /** This entry's `ttl`: 0 for none, and below 0 to be stale at once. */
   readonly ttl?: number;
   /** This entry's size, a positive integer. It needs `maxSize`. */
   readonly size?: number;
@@ -49,9 +49,11 @@ const CACHE_OPTIONS = [
   "seed",
 ];
 
-/** Refuses an option that would be ignored. One that is switched off asks for nothing. */
+/**
+ * Refuses an option that would be ignored. One that is switched off asks for nothing, and neither
+ * does the index that `keys.map(cache.get, cache)` passes.
+ */
 export function checkSupported(options: object, supported: readonly string[]): void {
-  checkObject("options", options);
   for (const name in options) {
     if (!supported.includes(name) && (options as Record<string, unknown>)[name]) {
       const others = supported.length > 0 ? `; the options are ${supported.join(", ")}` : " here";
@@ -61,16 +63,21 @@ export function checkSupported(options: object, supported: readonly string[]): v
 }
 
 export function checkCacheOptions<K, V>(options: LruCacheOptions<K, V>): void {
-  checkSupported(options ?? {}, CACHE_OPTIONS);
+  checkObject("options", options ?? {});
+  checkSupported(options, CACHE_OPTIONS);
   const { max = 0, maxSize = 0, ttl = 0, sizeCalculation, dispose, now } = options ?? {};
   for (const [name, bound] of Object.entries({ max, maxSize, ttl })) checkCount(name, bound);
   if (max + maxSize + ttl === 0) {
     throw new TypeError("A cache needs a bound: at least one of max, maxSize and ttl");
   }
   for (const [name, callback] of Object.entries({ sizeCalculation, dispose, now })) {
-    if (callback !== undefined) checkFunction(name, callback);
+    if (callback !== undefined && callback !== null) checkFunction(name, callback);
   }
   if (sizeCalculation && !maxSize) throw new TypeError("sizeCalculation needs maxSize");
+}
+
+export function checkTtl(ttl: number): void {
+  checkNumber("ttl", ttl, typeof ttl === "number" && !Number.isNaN(ttl), "a number");
 }
 
 export function checkSize(size: number): number {

@@ -84,6 +84,8 @@ class Epoch {
 
 /** Beyond every entry, since a table has at most 2^30 slots. */
 const FINISHED = 2 ** 30 - 1;
+/** The epoch of finished cursors, which then neither catch up nor keep notes alive. */
+const ENDLESS = /* @__PURE__ */ new Epoch();
 
 export class Cursor {
   declare private readonly entries: Entries;
@@ -111,12 +113,12 @@ export class Cursor {
     const { entries } = this;
     for (; this.epoch.next; this.epoch = this.epoch.next) {
       const { holes } = this.epoch;
-      if (this.position === FINISHED) continue;
       this.position = holes ? this.position - countBitsBelow(holes, this.position) : 0;
     }
     const entry = entries.liveFrom(this.position);
     const found = entry < entries.end;
     this.position = found ? entry + 1 : FINISHED;
+    if (!found) this.epoch = ENDLESS;
     this.runEnd = entries.holes === undefined ? entries.end : 0;
     this.removals = entries.removals;
     return found ? entry : -1;

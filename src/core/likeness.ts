@@ -20,6 +20,7 @@ function copyAs(builtin: Builtin, items: Iterable<never>): object {
 export function contentsAs(builtin: Builtin): PropertyDescriptor {
   return {
     enumerable: true,
+    configurable: true,
     get(this: Collection) {
       return copyAs(builtin, this);
     },
@@ -68,9 +69,19 @@ function defineTag(prototype: object, value: string): void {
 export function conformTo(builtin: Builtin, prototype: object, iteratorPrototype: object): void {
   const { getPrototypeOf } = Object;
   Object.setPrototypeOf(iteratorPrototype, getPrototypeOf(getPrototypeOf([].values())));
+  Reflect.deleteProperty(iteratorPrototype, "constructor");
   defineTag(iteratorPrototype, `${builtin.name} Iterator`);
   defineTag(prototype, builtin.name);
   inspectAs(builtin, prototype);
+}
+
+/** Checks a `forEach` callback and binds its `this`: a plain call is faster than `call` or `apply`. */
+export function withThis<Callback extends (...args: never[]) => void>(
+  callback: Callback,
+  thisArg: unknown,
+): Callback {
+  checkFunction("The callback", callback);
+  return thisArg === undefined ? callback : Function.prototype.bind.call(callback, thisArg);
 }
 
 // As the standard says, constructors add through `add` and `set`, which a subclass may override.

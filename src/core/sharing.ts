@@ -1,3 +1,4 @@
+import { tagOf } from "../bytes.js";
 import { VERSION } from "../version.js";
 import type { State } from "./column.js";
 import { type AnyTable, classNameOf } from "./table.js";
@@ -51,6 +52,9 @@ export function attachTable(handle: SharedHandle, table: AnyTable): void {
     throw new TypeError(
       `Expected ${expected}, not from ${handle.className} of version ${handle.unboxed}`,
     );
+  }
+  if (!tagOf((handle.state as { index?: State }).index?.slots)) {
+    throw new TypeError("The handle has lost its memory: send it with postMessage, not as JSON");
   }
   table.restore(handle.state as State);
   table.makeReadOnly();

@@ -3,8 +3,6 @@ import type { Entries } from "./entries.js";
 
 /** Hands a collection's table to `unboxed/node`. */
 export const TABLE: unique symbol = /* @__PURE__ */ Symbol("table");
-/** Makes an empty collection for `unboxed/node`, whatever its constructor's arguments are. */
-export const CREATE: unique symbol = /* @__PURE__ */ Symbol("create");
 
 /** Stands between a table and its next write: to refuse it, or to tell a save under way. */
 export interface WriteGuard {

@@ -13,6 +13,8 @@ export class Column<T = unknown>
   readonly id = 5;
   declare serializer: Serializer<T>;
   #fixedSize: number | undefined = undefined;
+  /** The stage that the next record is written to; absent while one is being written. */
+  #spare: Stage | undefined = undefined;
 
   constructor() {
     // A stage of its own: a key and a value are staged together, and serializers are user code.
@@ -30,12 +32,17 @@ export class Column<T = unknown>
 
   #encode(value: unknown): void {
     const size = this.#fixedSize ?? this.serializer.sizeOf(value as T);
-    this.staged.reserve(size);
-    const written = this.serializer.write(value as T, this.staged.bytes, HEADER_BYTES);
+    // A getter of `value` may look something up in this very map, which stages another record.
+    const stage = this.#spare ?? new Stage();
+    this.#spare = undefined;
+    stage.reserve(size);
+    const written = this.serializer.write(value as T, stage.bytes, HEADER_BYTES);
     if (written !== size) {
       throw new TypeError(`A serializer promised ${size} bytes and wrote ${written}`);
     }
-    this.staged.seal(size);
+    stage.seal(size);
+    this.#spare = this.staged;
+    this.staged = stage;
   }
 
   /** The serializer's own error. */

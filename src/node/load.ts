@@ -1,14 +1,11 @@
 import { type FileHandle, open } from "node:fs/promises";
 import type { PackedMapOptions } from "../core/options.js";
-import { type AnyTable, CREATE, TABLE } from "../core/table.js";
+import { type AnyTable, SERIALIZED, TABLE } from "../core/table.js";
 import { describe } from "../describe.js";
+import { PackedMap } from "../generated/packed-map.js";
 import { CHECKSUM_BYTES, LENGTH_BYTES } from "../snapshot/format.js";
 import { readInto } from "../snapshot/read.js";
 import { checkFileOptions, type FileOptions, type Path } from "./file-options.js";
-
-interface Loadable {
-  [CREATE]?(options: unknown): { [TABLE](): AnyTable };
-}
 
 /**
  * Reads a file that `save` or `toBytes` wrote, a block at a time. It takes the options of
@@ -23,10 +20,7 @@ export async function load<Collection, K, V>(
   options: FileOptions & Partial<PackedMapOptions<K, V>> = {},
 ): Promise<Collection> {
   checkFileOptions(options);
-  const collection = (Class as Loadable | undefined)?.[CREATE]?.(options);
-  if (!collection) {
-    throw new TypeError(`Expected the class of an unboxed set or map, not ${describe(Class)}`);
-  }
+  const collection = create(Class, options);
   const file = await open(path as string, "r");
   try {
     const stats = await file.stat();
@@ -38,14 +32,22 @@ export async function load<Collection, K, V>(
   return collection as Collection;
 }
 
+function create(Class: unknown, options: object): { [TABLE](): AnyTable } {
+  if (typeof Class !== "function" || !Class.prototype?.[TABLE]) {
+    throw new TypeError(`Expected the class of an unboxed set or map, not ${describe(Class)}`);
+  }
+  const isPacked = Class === PackedMap || Class.prototype instanceof PackedMap;
+  return Reflect.construct(Class, isPacked ? [options] : [null, options]);
+}
+
 async function fill(table: AnyTable, file: FileHandle, length: number, options: FileOptions) {
   const reader = readInto(table, length, options);
   let buffer = new Uint8Array(0);
   let bytes = 0;
   for (let step = reader.next(); !step.done; ) {
     const wanted = step.value;
-    // With some to spare, since blocks differ a little in length.
-    if (wanted > buffer.length) buffer = new Uint8Array(Math.min(wanted + 4096, 2 ** 32));
+    // A user's serializer may have returned views of the last block, which must then stay as it is.
+    if (wanted > buffer.length || table.values?.id === SERIALIZED) buffer = new Uint8Array(wanted);
     const read = await readFully(file, buffer.subarray(0, wanted));
     options.signal?.throwIfAborted();
     step = reader.next(read);

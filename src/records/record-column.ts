@@ -13,7 +13,7 @@ import { HEADER_BYTES, hashRecord, hashRecordKeyed, type Stage, wordsFor } from 
  * lie in a grid until one differs from the others in length, and in an arena from then on.
  */
 export abstract class RecordColumn<T> {
-  declare readonly staged: Stage;
+  declare staged: Stage;
   #layout: Layout = new Grid();
   /** The second key of the keyed hash, or 0 while the usual hash serves. */
   #secret = 0;
@@ -110,9 +110,9 @@ export abstract class RecordColumn<T> {
   }
 
   private leaveGrid(grid: Grid): void {
-    const arena = new Arena(grid.capacity);
+    const arena = new Arena(new Int32Array(grid.capacity));
     for (let entry = 0; entry < grid.end; entry++) {
-      if (!grid.isVacant(entry)) arena.adopt(entry, grid);
+      if (!grid.isVacant(entry)) arena.adopt(entry, grid, (grid.end - entry) * grid.width);
     }
     this.#layout = arena;
   }
@@ -124,6 +124,7 @@ export abstract class RecordColumn<T> {
 
   release(from: number, count: number): void {
     this.#layout.release(from, count);
+    this.dropStaleViews();
   }
 
   move(to: number, from: number, count: number): void {
@@ -149,7 +150,10 @@ export abstract class RecordColumn<T> {
   }
 
   restore(state: State): void {
-    this.#layout = Object.assign(state.isGrid ? new Grid() : new Arena(0), state.layout);
+    this.#layout = Object.assign(
+      state.isGrid ? new Grid() : new Arena(new Int32Array(0)),
+      state.layout,
+    );
     this.#secret = state.secret as number;
   }
 }

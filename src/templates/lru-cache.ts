@@ -6,6 +6,7 @@ import {
   checkCacheOptions,
   checkSize,
   checkSupported,
+  checkTtl,
   type DisposeReason,
   GET_OPTIONS,
   type LruCacheOptions,
@@ -16,7 +17,7 @@ import {
 } from "../cache/options.js";
 import { NONE, Recency } from "../cache/recency.js";
 import { contentsAs, inspectAs } from "../core/likeness.js";
-import { checkCount, checkFunction } from "../core/options.js";
+import { checkFunction, checkObject } from "../core/options.js";
 import type { Key } from "./placeholders.js";
 import { Column as ValueColumn } from "./summable.js";
 import { Table } from "./table.js";
@@ -48,7 +49,7 @@ export class TemplateCache<V> {
     this.#options = { max, maxSize, ttl, sizeCalculation, updateAgeOnGet };
     this.#now = options.now ?? (() => performance.now());
     this.#budget = maxSize > 0 ? new Budget(columns) : undefined;
-    this.#disposals = dispose && new Disposals(dispose);
+    this.#disposals = dispose ? new Disposals(dispose) : undefined;
     this.#expiry = ttl > 0 ? new Expiry(columns, 0) : undefined;
     Object.defineProperty(this, "contents", CONTENTS);
   }
@@ -118,8 +119,7 @@ export class TemplateCache<V> {
   }
 
   #findFresh(key: Key, options?: object): number {
-    // `keys.filter(cache.has, cache)` passes an index here.
-    if (typeof options === "object") checkSupported(options, NO_OPTIONS);
+    if (options !== undefined) checkSupported(options, NO_OPTIONS);
     const entry = this.#table.indexOf(key);
     return entry >= 0 && this.#remainingTtl(entry) >= 0 ? entry : NONE;
   }
@@ -156,19 +156,22 @@ export class TemplateCache<V> {
 
   /** `set` with a size or a `ttl`. The user's functions run first, while nothing has changed. */
   #setMeasured(key: Key, value: V, options?: LruSetOptions<Key, V>): void {
-    if (options !== undefined) checkSupported(options, SET_OPTIONS);
+    if (options !== undefined) {
+      checkObject("options", options);
+      checkSupported(options, SET_OPTIONS);
+    }
     const table = this.#table;
     const ttl = options?.ttl ?? this.ttl;
-    checkCount("ttl", ttl);
+    checkTtl(ttl);
     const size = this.#sizeOf(key, value, options);
-    const now = ttl > 0 ? this.#now() : 0;
+    const now = ttl !== 0 ? this.#now() : 0;
     if (size > this.maxSize) {
       table.require(key);
       const old = table.index.find();
       if (old >= 0) this.#remove(old, "set");
       return;
     }
-    if (ttl > 0) this.#expiry ??= new Expiry(table.values, table.capacity);
+    if (ttl !== 0) this.#expiry ??= new Expiry(table.values, table.capacity);
 
     const sizeBefore = this.size;
     const entry = this.#put(key, value);

@@ -7,10 +7,10 @@ import {
   refuseStrangers,
 } from "../core/bulk-input.js";
 import { Cursor } from "../core/entries.js";
-import { conformTo, contentsAs, defineMethod, setAll } from "../core/likeness.js";
+import { conformTo, contentsAs, defineMethod, setAll, withThis } from "../core/likeness.js";
 import { checkFunction, type TableOptions, type ValuesOption } from "../core/options.js";
 import { attachTable, copyTable, type SharedHandle, shareTable } from "../core/sharing.js";
-import { type AnyTable, CREATE, TABLE } from "../core/table.js";
+import { type AnyTable, TABLE } from "../core/table.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
 import * as bulk from "./bulk.js";
@@ -104,14 +104,8 @@ export class TemplateMap<V> {
   getOrInsert(key: Key, value: V): V {
     const table = this.#table;
     table.require(key);
-    let entry = table.index.seek();
-    if (entry < 0) {
-      table.beforeWrite();
-      table.values.prepare(value);
-      entry = table.append();
-      table.values.set(entry, value);
-    }
-    return table.values.get(entry);
+    const entry = table.index.find();
+    return table.values.get(entry < 0 ? this.#set(key, value) : entry);
   }
 
   /** The value of `key`, which is first set to `compute(key)` if it is absent. */
@@ -158,8 +152,7 @@ export class TemplateMap<V> {
   /** Calls `callback` for each entry, in insertion order. */
   forEach(callback: (value: V, key: Key, map: this) => void, thisArg: unknown = undefined): void {
     const { keys, values, entries } = this.#table;
-    checkFunction("The callback", callback);
-    const visit = thisArg === undefined ? callback : callback.bind(thisArg);
+    const visit = withThis(callback, thisArg);
     const cursor = new Cursor(entries);
     for (let entry = cursor.next(); entry >= 0; entry = cursor.next()) {
       visit(values.get(entry), keys.get(entry) as Key, this);
@@ -337,11 +330,6 @@ export class TemplateMap<V> {
   /** @internal */
   [TABLE](): AnyTable {
     return this.#table;
-  }
-
-  /** @internal */
-  static [CREATE]<V>(options: TableOptions): TemplateMap<V> {
-    return new TemplateMap<V>(null, options);
   }
 }
 

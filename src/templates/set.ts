@@ -1,10 +1,10 @@
 import { Cursor } from "../core/entries.js";
-import { addAll, conformTo, contentsAs, defineMethod } from "../core/likeness.js";
-import { checkFunction, type TableOptions } from "../core/options.js";
+import { addAll, conformTo, contentsAs, defineMethod, withThis } from "../core/likeness.js";
+import type { TableOptions } from "../core/options.js";
 import type { Combination, SetLike } from "../core/set-algebra.js";
 import * as algebra from "../core/set-algebra.js";
 import { attachTable, copyTable, type SharedHandle, shareTable } from "../core/sharing.js";
-import { type AnyTable, CREATE, TABLE } from "../core/table.js";
+import { type AnyTable, TABLE } from "../core/table.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
 import * as bulk from "./bulk.js";
@@ -66,8 +66,7 @@ export class TemplateSet {
   /** Calls `callback` for each value, in insertion order. */
   forEach(callback: (value: Key, key: Key, set: this) => void, thisArg: unknown = undefined): void {
     const { keys, entries } = this.#table;
-    checkFunction("The callback", callback);
-    const visit = thisArg === undefined ? callback : callback.bind(thisArg);
+    const visit = withThis(callback, thisArg);
     const cursor = new Cursor(entries);
     for (let entry = cursor.next(); entry >= 0; entry = cursor.next()) {
       const key = keys.get(entry);
@@ -229,11 +228,6 @@ export class TemplateSet {
   /** @internal */
   [TABLE](): AnyTable {
     return this.#table;
-  }
-
-  /** @internal */
-  static [CREATE](options?: TableOptions): TemplateSet {
-    return new TemplateSet(null, options);
   }
 }
 

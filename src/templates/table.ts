@@ -57,7 +57,7 @@ export class Table<Values extends Storage | undefined = undefined> {
   }
 
   get byteLength(): number {
-    if (this.capacity === 0) return 0;
+    if (this.index.mask === 0) return 0;
     const columns = this.keys.byteLength + (this.values?.byteLength ?? 0);
     return columns + this.index.slots.byteLength + (this.entries.holes?.byteLength ?? 0);
   }
@@ -197,7 +197,7 @@ export class Table<Values extends Storage | undefined = undefined> {
   trim(): void {
     this.beforeWrite();
     this.reserved = 0;
-    if (this.capacity > 0) this.#resize(this.entries.size);
+    if (this.byteLength > 0) this.#resize(this.entries.size);
   }
 
   /** Frees the end of the columns: by closing the holes if there are enough, or else by growing. */
@@ -261,10 +261,10 @@ export class Table<Values extends Storage | undefined = undefined> {
 
   state(this: Table<ValueColumn<unknown> | undefined>): State {
     const { size, end, first, holes } = this.entries;
-    const { slots, mask, tagMask, seed, patience } = this.index;
+    const { slots, mask, tagMask, seed } = this.index;
     return {
       entries: { size, end, first, holes },
-      index: { slots, mask, tagMask, seed, patience },
+      index: { slots, mask, tagMask, seed },
       table: { capacity: end, loadFactor: this.loadFactor },
       keys: this.keys.state(end),
       values: this.values?.state(end),
@@ -276,6 +276,7 @@ export class Table<Values extends Storage | undefined = undefined> {
     Object.assign(this.entries, state.entries);
     Object.assign(this.index, state.index);
     Object.assign(this, state.table);
+    this.index.patience = patienceFor(this.loadFactor);
     this.keys.restore(state.keys as State);
     this.values?.restore(state.values as State);
   }

@@ -127,6 +127,12 @@ describe.each(CACHES)("$name", ({ Class, key, value, isBoxed }) => {
     expect([disposed, order(put(cache, 4))]).toEqual([[0, 1, 2, 3, 10], [4]]);
   });
 
+  test("clearing disposes of more values than one page of the queue holds, in order", () => {
+    const disposed = [];
+    filled(1000, { dispose: (v) => disposed.push(Number(v)) }).clear();
+    expect(disposed).toEqual(range(1000));
+  });
+
   test("memory follows the contents, and stays flat under churn", () => {
     expect(new Class({ max: 10_000_000, ttl: 5 }).byteLength).toBe(0);
     for (const options of [{ max: 1000 }, { maxSize: 1000, sizeCalculation: () => 1 }]) {
@@ -147,7 +153,7 @@ describe.each(CACHES)("$name", ({ Class, key, value, isBoxed }) => {
       ...key.strangers.map((k) => () => cache.set(k, value.nth(1))),
       ...value.strangers.filter((v) => v !== undefined).map((v) => () => cache.set(key.nth(5), v)),
       ...[0, -1, 1.5, "1"].map((size) => () => put(cache, 5, { size })),
-      () => put(cache, 5, { ttl: -1 }),
+      () => put(cache, 5, { ttl: Number.NaN }),
       () => put(cache, 5, { noDisposeOnSet: true }),
       () => put(cache, 7),
     ];
@@ -206,6 +212,7 @@ test("options of single calls are honoured or refused", () => {
   time = 4;
   cache.get(1, { updateAgeOnGet: true });
   expect(cache.getRemainingTTL(1)).toBe(10);
+  expect([1, 2].map(cache.get, cache)).toEqual(["a", undefined]);
   for (const method of ["get", "peek", "has"]) {
     expect(() => cache[method](1, { allowStale: true })).toThrow(/not supported/);
   }

@@ -58,7 +58,8 @@ test.each(CACHES)("$name behaves as lru-cache does", ({ Class, key, value, isBox
     function run({ cache }, [name, k, v, n]) {
       if (name === "set") return cache.set(k, v) === cache;
       if (name === "setWith") {
-        return cache.set(k, v, limits.maxSize ? { ttl: n, size: n + 1 } : { ttl: n }) === cache;
+        const ttl = [Infinity, -5, 2.5][n - 1] ?? n;
+        return cache.set(k, v, limits.maxSize ? { ttl, size: n + 1 } : { ttl }) === cache;
       }
       if (name === "flood") for (let i = 0; i < n * n; i++) cache.set(key.nth(i), value.nth(i));
       if (name === "drain") for (let i = n; i < 700; i++) cache.delete(key.nth(i));

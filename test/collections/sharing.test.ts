@@ -28,6 +28,13 @@ describe.each(COLLECTIONS.filter(({ isBoxed }) => !isBoxed))("$name", (subject) 
     }
   });
 
+  test("a clone of it is on guard against collisions again", () => {
+    const patienceOf = (collection) => tableOf(collection).index.patience;
+    expect(patienceOf(Class.attach(filled(3).share(), options).clone())).toBe(
+      patienceOf(filled(3)),
+    );
+  });
+
   test("every write to it throws", () => {
     const attached = Class.attach(filled(3).share(), options);
     const [k, v] = [key.nth(7), value.nth(1)];
@@ -73,5 +80,6 @@ test("a handle of another class or version is refused", () => {
   expect(() => LongSet.attach(handle)).toThrow(/from LongSet .* not from Int32Set/);
   expect(() => Int32Set.attach({ ...handle, unboxed: "0.0.1" })).toThrow(/of version 0\.0\.1/);
   for (const junk of [undefined, {}, 1]) expect(() => Int32Set.attach(junk)).toThrow(/share\(\)/);
+  expect(() => Int32Set.attach(JSON.parse(JSON.stringify(handle)))).toThrow(/not as JSON/);
   expect("share" in new Int32Map()).toBe(false);
 });

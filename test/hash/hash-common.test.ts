@@ -53,5 +53,11 @@ test("it brings no hash function along", () => {
     }
   }
   const names = [...reached].map((file) => file.split("/").pop());
-  expect(names.sort()).toEqual(["bits.ts", "checks.ts", "describe.ts", "hash-common.ts"]);
+  expect(names.sort()).toEqual([
+    "bits.ts",
+    "bytes.ts",
+    "checks.ts",
+    "describe.ts",
+    "hash-common.ts",
+  ]);
 });

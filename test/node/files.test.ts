@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Int32Map, Int32Set, Int32ToInt32Map } from "unboxed";
 import { load, save } from "unboxed/node";
-import { int } from "unboxed/serializers";
+import { defineSerializer, int } from "unboxed/serializers";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { COLLECTIONS, range } from "../support/classes.js";
 
@@ -35,6 +35,23 @@ test.each(COLLECTIONS)("$name saves the bytes of toBytes, and loads them", async
     expect([...(await load(path, subject.Class, subject.options))]).toEqual([...collection]);
   }
   expect(fs.readdirSync(directory)).toEqual(["table.bin"]);
+});
+
+test("a subclass loads as itself", async () => {
+  class Ids extends Int32Set {}
+  await save(path, new Ids([1]));
+  expect(await load(path, Ids)).toStrictEqual(new Ids([1]));
+});
+
+test("values that are views of the file's bytes stay as they were read", async () => {
+  const values = defineSerializer({
+    fixedSize: 1000,
+    write: (value, bytes, offset) => bytes.set(value, offset) ?? 1000,
+    read: (bytes, offset) => bytes.subarray(offset, offset + 1000),
+  });
+  await save(path, new Int32Map(range(3000, (i) => [i, new Uint8Array(1000).fill(i)])), { values });
+  const loaded = await load(path, Int32Map, { values });
+  expect(loaded.valuesArray().map((value) => value[0])).toEqual(range(3000, (i) => i % 256));
 });
 
 test("both report progress up to the whole file", async () => {

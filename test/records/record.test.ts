@@ -1,5 +1,5 @@
 import { PackedMap, StringSet } from "unboxed";
-import { binary, fixedBytes, int } from "unboxed/serializers";
+import { binary, fixedBytes, int, struct } from "unboxed/serializers";
 import { expect, test } from "vitest";
 import { range } from "../support/classes.js";
 import { checkInvariants, meanProbeLength, tableOf } from "../support/internals.js";
@@ -73,4 +73,49 @@ test("overwriting values with ones of other lengths keeps memory flat", () => {
   for (let i = 0; i < 200_000; i++) map.set(i % 100, new Uint8Array(i % 97));
   expect(map.byteLength).toBeLessThan(50_000);
   expect(map.get(99)).toHaveLength(199_999 % 97);
+});
+
+test.each([[524_288], [400_000], [2 ** 20, 10]])(
+  "churning values of %d bytes is amortised",
+  (...lengths) => {
+    const map = new PackedMap({ keys: int, values: binary });
+    const values = lengths.map((length) => new Uint8Array(length));
+    for (let i = 0; i < 20; i++) map.set(i, values[i % values.length]);
+    expect(map.byteLength).toBeLessThan((20 * lengths[0] * 1.45) / lengths.length);
+    const pages = () => Object.values(tableOf(map).values.state(0).layout.pages);
+    const everHeld = new Set(pages());
+    for (let i = 20; i < 80; i++) {
+      map.delete(i - 20);
+      map.set(i, values[i % values.length]);
+      for (const page of pages()) everHeld.add(page);
+    }
+    expect(everHeld.size).toBeLessThan(80 * 3);
+  },
+);
+
+test("a small table gives back its text when it is cleared, or outlives it", () => {
+  const long = range(100, (i) => `${i}`.padEnd(100_000 + i));
+  const cleared = new StringSet(long);
+  cleared.clear();
+  const emptied = new StringSet(["kept", ...long]);
+  emptied.deleteMany(long);
+  emptied.add("new");
+  for (const set of [cleared, emptied]) expect(set.byteLength).toBeLessThan(10_000);
+});
+
+test("a getter of a key or value can read the map that it is going into", () => {
+  const point = struct({ x: int, y: int });
+  const map = new PackedMap({ keys: point, values: point }).set({ x: 9, y: 9 }, { x: 7, y: 7 });
+  const reading = (x) => ({
+    x,
+    get y() {
+      return map.get({ x: 9, y: 9 }).y;
+    },
+  });
+  map.getOrInsert(reading(1), reading(2));
+  expect([...map][1]).toEqual([
+    { x: 1, y: 7 },
+    { x: 2, y: 7 },
+  ]);
+  checkInvariants(map);
 });
