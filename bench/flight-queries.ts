@@ -12,6 +12,11 @@ type Query = () => () => number;
 function timeQueries(queries: Record<string, Query>, samples: number): Trial {
   const metrics: Record<string, number> = {};
   const answers = new Set<number>();
+  // The first results of a process land on pages that are new to it, so the first is timed apart.
+  const start = performance.now();
+  queries.distance();
+  metrics.first = ((performance.now() - start) * 1e6) / ROWS;
+  for (let call = 0; call < 9; call++) queries.distance();
   for (const [name, query] of Object.entries(queries)) {
     let digest = () => 0;
     const work = () => {
@@ -65,8 +70,6 @@ export async function unboxed(): Promise<Trial> {
     routeUtf8: sumBy(utf8.origin, utf8.destination),
     airportUtf8: join(utf8.origin, utf8.iata),
   };
-  // The first few results of a process all land on pages that are new to it.
-  for (let call = 0; call < 10; call++) queries.distance();
   return timeQueries(queries, 5);
 }
 

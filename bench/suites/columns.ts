@@ -52,26 +52,38 @@ function timeFactorize(factorize: Factorize, distinct: number, narrow: boolean):
   return { metrics: { time }, checksum: `${digest(result.codes)} ${digest(result.uniques)}` };
 }
 
+const FALLBACK = "unboxed without WebAssembly";
+
 function factorizeScenario(name: string, distinct: number, goals: Goals, narrow = false): Scenario {
   const range = narrow ? "from 0 up" : "over the whole range";
   const label = `factorize, Int32Array of 4M rows, ${name} distinct ${range}`;
+  async function unboxed(): Promise<Trial> {
+    const { factorize, unique } = await import("unboxed/columns");
+    // A real program has columns of several types.
+    for (const Type of [Uint8Array, Uint32Array, Float32Array, Float64Array]) {
+      unique(new Type(new Float64Array(50_000).map((_, row) => row * 1e4 + 0.5)));
+    }
+    return timeFactorize(factorize, distinct, narrow);
+  }
+  function withoutWebAssembly(): Promise<Trial> {
+    Reflect.deleteProperty(globalThis, "WebAssembly");
+    return unboxed();
+  }
   return {
     id: `columns/factorize/${name}${narrow ? "-narrow" : ""}`,
     unit: "ns/row",
     once: narrow,
     quick: distinct < 1e6 && !narrow,
     contenders: {
-      async unboxed() {
-        const { factorize, unique } = await import("unboxed/columns");
-        // A real program has columns of several types.
-        for (const Type of [Uint8Array, Uint32Array, Float32Array, Float64Array]) {
-          unique(new Type(new Float64Array(50_000).map((_, row) => row * 1e4 + 0.5)));
-        }
-        return timeFactorize(factorize, distinct, narrow);
-      },
+      unboxed,
       Map: () => timeFactorize(factorizeWithMap, distinct, narrow),
+      ...(narrow ? {} : { [FALLBACK]: withoutWebAssembly }),
     },
-    rows: [{ label, metrics: ["time"], ...goals }],
+    rows: [
+      { label, metrics: ["time"], peers: ["Map"], ...goals },
+      // A narrow range needs no hashing, and so no WebAssembly.
+      ...(narrow ? [] : [{ label, metrics: ["time"], peers: [FALLBACK] }]),
+    ],
   };
 }
 
@@ -111,6 +123,7 @@ const flights: Scenario = {
   },
   rows: [
     ...flightRows(FLIGHT_QUERIES, "Arquero", { floor: 5, target: 10 }),
+    ...flightRows({ first: "the first of those sums in a new process" }, "Arquero", {}),
     ...flightRows({ ...FLIGHT_QUERIES, ...UTF8_QUERIES }, "DuckDB", { target: 1 }),
   ],
 };

@@ -5,15 +5,13 @@
 //
 // Loops over rows stand in functions of their own, which take arrays and numbers. V8 discards code
 // that knows an object's shape whenever the last such object is collected; that doubled their time.
+import { plainArray } from "../core/plain-array.js";
 import type { Table as StringTable } from "../generated/string-table.js";
 
 export const NONE = -1;
 
 /** The most rows in a column or a join. Twice this many slots still have int32 numbers. */
 export const MAX_ROWS = 1_000_000_000;
-
-/** V8 ends the process when a plain array grows much past this. */
-const MAX_PLAIN_LENGTH = 100_000_000;
 
 export type NumberArray =
   | Int8Array
@@ -84,18 +82,9 @@ export function formatCount(count: number): string {
   return count.toLocaleString("en-US");
 }
 
-/** A plain array of results, which may be long. */
-export function plainArray<T>(name: string, length: number, valueAt: (index: number) => T): T[] {
-  if (length > MAX_PLAIN_LENGTH) {
-    throw new RangeError(
-      `The result for ${name} has ${formatCount(length)} values; ` +
-        `the limit for a plain array is ${formatCount(MAX_PLAIN_LENGTH)}`,
-    );
-  }
-  // Pushing keeps the array dense: past 2^25, `new Array(length)` makes a dictionary.
-  const array: T[] = [];
-  for (let index = 0; index < length; index++) array.push(valueAt(index));
-  return array;
+/** A plain array of results for the column `name`. */
+export function plainResult<T>(name: string, length: number, valueAt: (index: number) => T): T[] {
+  return plainArray(length, valueAt, `The result for ${name}`);
 }
 
 /** A `present` that gives a plain array, with `null` for what is missing. */
@@ -104,5 +93,5 @@ export function presentPlain(
   show: (value: number | bigint) => unknown = (value) => value,
 ): Numbers["present"] {
   return (values, missing) =>
-    plainArray(name, values.length, (index) => (missing?.[index] ? null : show(values[index])));
+    plainResult(name, values.length, (index) => (missing?.[index] ? null : show(values[index])));
 }

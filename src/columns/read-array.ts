@@ -4,7 +4,7 @@ import {
   type AnyColumn,
   NONE,
   type Numbers,
-  plainArray,
+  plainResult,
   presentPlain,
   type Strings,
   type Width,
@@ -110,7 +110,7 @@ function readStrings(array: readonly unknown[], name: string): Strings {
       }
       return entries;
     },
-    take: (rows) => plainArray(name, rows.length, (index) => strings[rows[index]] ?? null),
+    take: (rows) => plainResult(name, rows.length, (index) => strings[rows[index]] ?? null),
   };
 }
 

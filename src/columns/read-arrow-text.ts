@@ -9,7 +9,7 @@ import {
   readMissing,
   TypeId,
 } from "./arrow-layout.js";
-import { NONE, plainArray, type Strings, type Width } from "./column.js";
+import { NONE, plainResult, type Strings, type Width } from "./column.js";
 import { isBigInts } from "./element-types.js";
 import { MISSING, NOT_ASCII, packBytes, packColumn, WORD_CHARS } from "./short-text.js";
 
@@ -56,7 +56,7 @@ export function readArrowText(type: ArrowType, chunks: readonly Chunk[], name: s
     },
     take(rows) {
       let at = 0;
-      return plainArray(name, rows.length, (index) => {
+      return plainResult(name, rows.length, (index) => {
         while (rows[index] >= runs[at].first + runs[at].length) at++;
         const { first, bytes, offsets, missing } = runs[at];
         const row = rows[index] - first;

@@ -14,7 +14,7 @@ import {
   NONE,
   type Numbers,
   type NumericArray,
-  plainArray,
+  plainResult,
   presentPlain,
 } from "./column.js";
 import { NANOS_PER_MILLI, toMillis } from "./convert.js";
@@ -111,7 +111,7 @@ function readDictionary(type: ArrowType, chunks: readonly Chunk[], name: string)
       entries: (table, adding) => lookUp(dictionary.entries(table, adding), indices),
       take(rows) {
         const texts = dictionary.take(numberRows(new Int32Array(dictionary.length)));
-        return plainArray(name, rows.length, (index) => texts[indices[rows[index]]] ?? null);
+        return plainResult(name, rows.length, (index) => texts[indices[rows[index]]] ?? null);
       },
     };
   }

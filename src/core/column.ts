@@ -1,7 +1,8 @@
 // What a kind must provide. Templates import a kind's class directly, so that each generated copy
 // sees one class at every call; these interfaces keep the kinds alike and serve the cold code.
 import type { Block } from "./block.js";
-import type { Entries } from "./entries.js";
+import { Cursor, type Entries } from "./entries.js";
+import { plainArray } from "./plain-array.js";
 
 export type Role = "key" | "value";
 
@@ -74,16 +75,6 @@ export interface ValueColumn<T> extends Column<T> {
 
 /** `toArray` for the kinds that have no typed array. */
 export function toPlainArray<T>(column: Pick<Column<T>, "get">, entries: Entries): T[] {
-  const array = newPlainArray<T>(entries.size);
-  for (let i = 0, entry = entries.first; i < entries.size; i++, entry++) {
-    entry = entries.liveFrom(entry);
-    array[i] = column.get(entry);
-  }
-  return array;
-}
-
-/** V8 aborts the process, with no exception, when an array that grows passes about 112 million. */
-export function newPlainArray<T>(length: number): T[] {
-  if (length > 1e8) throw new RangeError(`${length} elements are too many for an array: iterate`);
-  return new Array(length);
+  const cursor = new Cursor(entries);
+  return plainArray(entries.size, () => column.get(cursor.next()));
 }

@@ -1,5 +1,6 @@
 import type { KeyColumn, State, ValueColumn } from "./column.js";
 import type { Entries } from "./entries.js";
+import { className } from "./kind-ids.js";
 
 /** Hands a collection's table to `unboxed/node`. */
 export const TABLE: unique symbol = /* @__PURE__ */ Symbol("table");
@@ -25,18 +26,6 @@ export interface AnyTable {
   state(): State;
   restore(state: State): void;
   makeReadOnly(): void;
-}
-
-const KIND_NAMES = ["", "Int32", "Long", "Float64", "String", "Packed"];
-/** The id of the kinds whose bytes come from a serializer. */
-export const SERIALIZED = 5;
-
-/** The class with these kinds. A set's value kind is 0. */
-export function className(keyId: number, valueId: number): string {
-  const key = KIND_NAMES[keyId];
-  const value = KIND_NAMES[valueId];
-  if (!key || value === undefined) return "an unknown one";
-  return key + (!value ? "Set" : valueId === SERIALIZED ? "Map" : `To${value}Map`);
 }
 
 export function classNameOf({ keys, values }: AnyTable): string {

@@ -1,12 +1,7 @@
 import type { Block } from "../core/block.js";
-import {
-  newPlainArray,
-  type OnStranger,
-  type State,
-  toPlainArray,
-  type ValueColumn,
-} from "../core/column.js";
+import { type OnStranger, type State, toPlainArray, type ValueColumn } from "../core/column.js";
 import type { Entries } from "../core/entries.js";
+import { plainArray } from "../core/plain-array.js";
 import { REMOVED } from "../hash/hash-common.js";
 import type { Serializer } from "../serializers/serializer.js";
 
@@ -73,7 +68,7 @@ export class Column<V> implements ValueColumn<V> {
   }
 
   newArray(length: number): V[] {
-    return newPlainArray(length);
+    return plainArray(length, () => undefined as V);
   }
 
   toArray(entries: Entries): V[] {

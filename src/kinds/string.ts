@@ -1,6 +1,7 @@
 import { checkBytes } from "../bytes.js";
 import { type Block, invalid } from "../core/block.js";
 import type { KeyColumn, OnStranger, Role } from "../core/column.js";
+import { plainArray } from "../core/plain-array.js";
 import { wrongType } from "../core/refusal.js";
 import { describe } from "../describe.js";
 import { HEADER_BYTES, Stage } from "../records/record.js";
@@ -109,13 +110,12 @@ export class Column extends RecordColumn<string> implements KeyColumn<string, Ar
   }
 
   batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): ArrayLike<string> {
-    const batch = this.newArray(input.length);
-    for (let i = 0; i < batch.length; i++) {
-      const key = input[i];
-      if (typeof key !== "string") onStranger(i, key);
-      batch[i] = typeof key === "string" ? key : "";
-    }
-    return batch;
+    return plainArray(input.length, (index) => {
+      const key = input[index];
+      if (typeof key === "string") return key;
+      onStranger(index, key);
+      return "";
+    });
   }
 
   stageAt(batch: ArrayLike<string>, index: number): void {

@@ -1,6 +1,7 @@
 import { type FileHandle, open } from "node:fs/promises";
+import { SERIALIZED } from "../core/kind-ids.js";
 import type { PackedMapOptions } from "../core/options.js";
-import { type AnyTable, SERIALIZED, TABLE } from "../core/table.js";
+import { type AnyTable, TABLE } from "../core/table.js";
 import { describe } from "../describe.js";
 import { PackedMap } from "../generated/packed-map.js";
 import { CHECKSUM_BYTES, LENGTH_BYTES } from "../snapshot/format.js";

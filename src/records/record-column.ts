@@ -1,7 +1,8 @@
 import { sink } from "../core/batch.js";
 import type { Block } from "../core/block.js";
-import { newPlainArray, type State, toPlainArray } from "../core/column.js";
+import { type State, toPlainArray } from "../core/column.js";
 import type { Entries } from "../core/entries.js";
+import { plainArray } from "../core/plain-array.js";
 import { randomInt32 } from "../core/random.js";
 import { Arena } from "./arena.js";
 import { Grid, WIDEST_GRID } from "./grid.js";
@@ -137,7 +138,7 @@ export abstract class RecordColumn<T> {
   }
 
   newArray(length: number): T[] {
-    return newPlainArray(length);
+    return plainArray(length, () => undefined as T);
   }
 
   toArray(entries: Entries): T[] {

@@ -1,6 +1,8 @@
 // The saved format, which docs/format.md specifies. Every later release must read what it describes.
+
+import { SERIALIZED } from "../core/kind-ids.js";
 import { checkSerializer } from "../core/options.js";
-import { type AnyTable, SERIALIZED } from "../core/table.js";
+import type { AnyTable } from "../core/table.js";
 import type { Serializer } from "../serializers/serializer.js";
 
 /** The bytes of "UNBOXED\0". */

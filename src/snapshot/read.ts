@@ -1,14 +1,12 @@
 import { checkBytes, viewOf } from "../bytes.js";
 import { Block, invalid } from "../core/block.js";
-import { type AnyTable, className, classNameOf } from "../core/table.js";
+import { className, leastEntryBytes } from "../core/kind-ids.js";
+import { type AnyTable, classNameOf } from "../core/table.js";
 import { crc32 } from "./crc32.js";
 import * as format from "./format.js";
 
 /** Yields how many bytes it needs next and is resumed with them, so any source can drive it. */
 export type Reader<Result = void> = Generator<number, Result, Uint8Array>;
-
-/** By kind: a number's bytes, or the length that comes before other bytes. */
-const LEAST_BYTES = [0, 4, 8, 8, 4, 4];
 
 /**
  * Fills an empty table from `length` saved bytes. No length or count is believed before its checksum
@@ -40,7 +38,7 @@ export function* readInto(table: AnyTable, length: number, options?: unknown): R
     throw new TypeError("This is not a saved collection, or its magic number is damaged");
   }
   const count = readHeader(viewOf(verify(start, format.HEADER_FIELDS_BYTES)), table);
-  if (count * (LEAST_BYTES[keys.id] + LEAST_BYTES[values?.id ?? 0]) > left) {
+  if (count * leastEntryBytes(keys.id, values?.id ?? 0) > left) {
     throw invalid(`cut short (truncated): its count of ${count} entries needs more bytes`);
   }
   if (count > table.capacity) table.grow(count);

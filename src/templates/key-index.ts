@@ -42,7 +42,7 @@ type Batch = ReturnType<KeyColumn["batchOf"]>;
  *
  * A key's probe starts at `hash & mask` and moves on by 1, 2, 3 … slots, which reaches them all.
  * 1. Every slot before a key's own, on its probe, is PASSED. So a search ends at the first slot that
- *    is not, which for an absent key is nearly always the first.
+ *    is not, which for an absent key is usually the first.
  * 2. Deleting clears all but PASSED. There are no tombstones to count, and the slot is free again.
  * 3. Only `rebuild` clears PASSED. The table calls it before linking as many keys as there are
  *    slots, so some slot has never been taken and every search ends.
@@ -153,8 +153,8 @@ export class KeyIndex {
       }
     }
     // Any live entry will do as a wrong guess, which sends an overlong probe to `find`.
-    for (let n = 0; n < left; n++)
-      found[pending[n]] = this.entries.size > 0 ? this.entries.first : -1;
+    const { size, first } = this.entries;
+    for (let n = 0; n < left; n++) found[pending[n]] = size > 0 ? first : -1;
   }
 
   link(entry: number, hash: number): void {

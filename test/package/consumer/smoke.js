@@ -22,6 +22,9 @@ check(
 );
 check([...new Int32LruCache({ max: 1, ttl: 1e6 }).set(1, "a").set(2, "b")], "2,b");
 check(new PackedMap({ keys: tuple(int, int), values: utf8 }).set([1, 2], "é").get([1, 2]), "é");
+const text = { keys: int, values: utf8 };
+const shared = PackedMap.attach(new PackedMap(text).set(1, "é".repeat(500)).share(), text);
+check(shared.get(1).length, "500");
 
 check(factorize(many).uniques.length, "70000");
 check(hashJoin(["a", "b"], ["b"], { how: "left" }).right, "-1,0");
