@@ -50,7 +50,7 @@ function main(files: string[]): void {
   if (files.length > 1 || files[0]?.startsWith("-")) throw new Error("Usage: npm start [-- FILE]");
   // npm runs scripts in the package's folder; the user's path is from where they were.
   const path = files[0] ? resolve(process.env.INIT_CWD ?? "", files[0]) : wordListPath;
-  const text = Buffer.from(`${readText(path)} `.replace(/\s+/g, " ").trimStart());
+  const text = Buffer.from(`${readText(path)} `.normalize().replace(/\s+/g, " ").trimStart());
   const words = text.reduce((count, byte) => count + Number(byte === 32), 0);
   console.log(`${files[0] ?? "The word-list package"}: ${grouped(words)} words\n`);
 

@@ -21,10 +21,10 @@ function start(file) {
 }
 
 test("counts the file that the user names", () => {
-  fileOf(" to be\r\nor  not\tto be");
+  fileOf(" to bé\r\nor  not\tto be\u0301");
   const { stdout, status } = start("text.txt");
   expect(stdout).toMatch(
-    /6 words.*string keys\) +4 .*int32 keys\) +13 .*64-bit keys\) +12 .*same/s,
+    /6 words.*string keys\) +4 .*int32 keys\) +14 .*64-bit keys\) +14 .*same/s,
   );
   expect(status).toBe(0);
 });
