@@ -19,11 +19,18 @@ export function patienceFor(loadFactor: number): number {
   return Math.min(20 / (1 - loadFactor), 2 ** 30 - 1) | 0;
 }
 
-export function maxCapacity(loadFactor: number): number {
+function maxCapacity(loadFactor: number): number {
   return maxFill(2 ** 30, loadFactor);
 }
 
+/** Throws a `RangeError` past the limit. */
 export function slotsFor(capacity: number, loadFactor: number): number {
+  // Every table starts here, and the sums below would be a quarter of the time to make a small one.
+  if (capacity === TINY && loadFactor >= 0.5) return TINY * 2;
+  const limit = maxCapacity(loadFactor);
+  if (capacity > limit) {
+    throw new RangeError(`${capacity} entries pass the limit of ${limit} at this load factor`);
+  }
   const sparse = capacity > TINY && capacity <= QUARTER_FULL_UP_TO ? 0.25 : 0.5;
   const load = capacity > HALF_FULL_UP_TO ? loadFactor : Math.min(loadFactor, sparse);
   // `maxFill` rounds up, so it allows one entry more than `arraySize` does. One slot stays free.
@@ -37,10 +44,12 @@ export function withSlack(size: number): number {
 
 /** The first step of capacity that holds `size` entries with slack. */
 export function roomyCapacity(size: number, loadFactor: number): number {
-  const limit = maxCapacity(loadFactor);
   const wanted = withSlack(size);
-  if (wanted >= limit) return Math.max(limit, size + 1);
-  if (wanted > HALF_FULL_UP_TO) return maxFill(arraySize(wanted, loadFactor), loadFactor);
+  if (wanted > HALF_FULL_UP_TO) {
+    const limit = maxCapacity(loadFactor);
+    if (wanted >= limit) return Math.max(limit, size + 1);
+    return maxFill(arraySize(wanted, loadFactor), loadFactor);
+  }
   let capacity = TINY;
   while (capacity < wanted) capacity *= capacity < SMALL ? 4 : 2;
   return capacity;

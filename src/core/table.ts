@@ -22,7 +22,7 @@ export interface AnyTable {
   insert(key: unknown): number;
   insertStaged(): number;
   remove(key: unknown): boolean;
-  grow(capacity: number): void;
+  resize(capacity: number): void;
   state(): State;
   restore(state: State): void;
   makeReadOnly(): void;

@@ -41,7 +41,7 @@ export function* readInto(table: AnyTable, length: number, options?: unknown): R
   if (count * leastEntryBytes(keys.id, values?.id ?? 0) > left) {
     throw invalid(`cut short (truncated): its count of ${count} entries needs more bytes`);
   }
-  if (count > table.capacity) table.grow(count);
+  if (count > table.capacity) table.resize(count);
 
   while (entries.size < count) {
     const blockLength = viewOf(yield* next(format.LENGTH_BYTES)).getUint32(0, true);

@@ -4,7 +4,6 @@ import { checkCount, checkOptions, type TableOptions } from "../core/options.js"
 import {
   DEFAULT_LOAD_FACTOR,
   isSparse,
-  maxCapacity,
   patienceFor,
   roomyCapacity,
   slotsFor,
@@ -189,7 +188,7 @@ export class Table<Values extends Storage | undefined = undefined> {
     checkCount("capacity", capacity);
     if (capacity > this.capacity) {
       // At least one whole step, so that reserving a little more each time stays amortised.
-      this.grow(Math.max(capacity, roomyCapacity(this.entries.size, this.loadFactor)));
+      this.resize(Math.max(capacity, roomyCapacity(this.entries.size, this.loadFactor)));
     }
     this.reserved = Math.max(this.reserved, capacity);
   }
@@ -197,7 +196,7 @@ export class Table<Values extends Storage | undefined = undefined> {
   trim(): void {
     this.beforeWrite();
     this.reserved = 0;
-    if (this.byteLength > 0) this.#resize(this.entries.size);
+    if (this.byteLength > 0) this.resize(this.entries.size);
   }
 
   /** Frees the end of the columns: by closing the holes if there are enough, or else by growing. */
@@ -205,28 +204,20 @@ export class Table<Values extends Storage | undefined = undefined> {
     const { size, holes } = this.entries;
     const ceiling = holes ? Math.max(this.ceiling, withSlack(size)) : this.ceiling;
     const capacity = Math.min(roomyCapacity(size, this.loadFactor), ceiling);
-    if (capacity > this.capacity) this.grow(capacity);
+    if (capacity > this.capacity) this.resize(capacity);
     else this.#compact(this.index.slots);
-  }
-
-  grow(capacity: number): void {
-    const limit = maxCapacity(this.loadFactor);
-    if (capacity > limit) {
-      throw new RangeError(`${capacity} entries pass the limit of ${limit} at this load factor`);
-    }
-    this.#resize(capacity);
   }
 
   #shrink(capacity: number): void {
     const wanted = Math.max(capacity, this.reserved);
     try {
-      if (wanted < this.capacity) this.#resize(wanted);
+      if (wanted < this.capacity) this.resize(wanted);
     } catch {
       // With no memory to shrink into, the table is whole as it is.
     }
   }
 
-  #resize(capacity: number): void {
+  resize(capacity: number): void {
     const { slots } = this.index;
     const slotCount = slotsFor(capacity, this.loadFactor);
     const newSlots = slotCount === slots.length ? slots : new Int32Array(slotCount);
