@@ -23,6 +23,15 @@ export interface Report {
 
 export const RESULTS = new URL("results/", import.meta.url);
 
+/** `whole`, with the rows that `part` measured anew in place of its own. */
+export function withRowsOf(part: Report, whole: Report): Report {
+  const suites = whole.suites.map(({ title, rows }, i) => {
+    const fresh = [...part.suites[i].rows];
+    return { title, rows: rows.map((row) => (fresh[0]?.id === row.id && fresh.shift()) || row) };
+  });
+  return { ...whole, suites };
+}
+
 function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

@@ -1,14 +1,19 @@
-// npm run bench -- [FILTER ...] [--quick] [--rounds N] [--node newest]
+// npm run bench -- [FILTER ...] [--quick] [--rounds N] [--node newest] [--update]
 import { execFileSync, execSync } from "node:child_process";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
-import { formatRow, RESULTS, type Report, summarise, type Trials } from "./results.js";
+import { formatRow, RESULTS, type Report, summarise, type Trials, withRowsOf } from "./results.js";
 import { type Scenario, SUITES, type Suite } from "./scenario.js";
 
 const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,
-  options: { quick: { type: "boolean" }, rounds: { type: "string" }, node: { type: "string" } },
+  options: {
+    quick: { type: "boolean" },
+    rounds: { type: "string" },
+    node: { type: "string" },
+    update: { type: "boolean" },
+  },
 });
 const rounds = Number(flags.rounds ?? (flags.quick ? 1 : 3));
 if (!Number.isInteger(rounds) || rounds < 1) throw new Error("--rounds takes a positive integer");
@@ -69,10 +74,9 @@ for (const name of SUITES) {
 if (report.suites.every(({ rows }) => rows.length === 0)) {
   console.error(`No scenario's id contains ${filters.join(" or ")}`);
   process.exitCode = 1;
-} else if (!flags.quick && filters.length === 0) {
+} else if (flags.update || (!flags.quick && filters.length === 0)) {
+  const file = new URL(`${flags.node ? "newest" : "oldest"}.json`, RESULTS);
+  const whole = flags.update ? withRowsOf(report, JSON.parse(readFileSync(file, "utf8"))) : report;
   mkdirSync(RESULTS, { recursive: true });
-  writeFileSync(
-    new URL(`${flags.node ? "newest" : "oldest"}.json`, RESULTS),
-    JSON.stringify(report),
-  );
+  writeFileSync(file, JSON.stringify(whole));
 }
