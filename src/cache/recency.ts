@@ -52,9 +52,20 @@ export class Recency implements Storage {
     this.join(this.newerThan(entry), older);
   }
 
+  /** `remove` and then `addNewest`, written out: V8 then finds `get` small enough to inline. */
   use(entry: number): void {
-    this.remove(entry);
-    this.addNewest(entry);
+    const links = this.#links;
+    const at = (entry << 1) + 2;
+    const newer = links[at];
+    const older = links[at | 1];
+    if (this.#bookmarks !== undefined) this.#moveBookmark(entry, older);
+    links[(newer << 1) + 3] = older;
+    links[(older << 1) + 2] = newer;
+    const newest = links[1];
+    links[at] = -1;
+    links[at | 1] = newest;
+    links[(newest << 1) + 2] = entry;
+    links[1] = entry;
   }
 
   clear(): void {

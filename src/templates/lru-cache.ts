@@ -86,25 +86,26 @@ export class TemplateCache<V> {
 
   /** The value of `key`, which becomes the most recently used. A stale entry is removed instead. */
   get(key: Key, options?: LruGetOptions): V | undefined {
-    if (options !== undefined) checkSupported(options, GET_OPTIONS);
-    const entry = this.#table.indexOf(key);
+    const isPlain = options === undefined && this.#expiry === undefined;
+    const entry = isPlain ? this.#table.indexOf(key) : this.#findOrExpire(key, options);
     if (entry < 0) return undefined;
-    if (this.#expiry !== undefined && !this.#survivesGet(this.#expiry, entry, options)) {
-      return undefined;
-    }
     this.#recency.use(entry);
     return this.#values.get(entry);
   }
 
-  #survivesGet(expiry: Expiry, entry: number, options?: LruGetOptions): boolean {
+  #findOrExpire(key: Key, options?: LruGetOptions): number {
+    if (options !== undefined) checkSupported(options, GET_OPTIONS);
+    const entry = this.#table.indexOf(key);
+    const expiry = this.#expiry;
+    if (entry < 0 || expiry === undefined) return entry;
     const now = this.#now();
     if (expiry.remaining(entry, now) >= 0) {
       if (options?.updateAgeOnGet ?? this.#options.updateAgeOnGet) expiry.renew(entry, now);
-      return true;
+      return entry;
     }
     this.#remove(entry, "expire");
     this.#settle();
-    return false;
+    return NONE;
   }
 
   /** The value of `key` if it is fresh. It does not count as a use. */

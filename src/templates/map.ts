@@ -338,19 +338,26 @@ const KEYS = 0;
 const VALUES = 1;
 const ENTRIES = 2;
 
+// Fields that start as these, and never as `undefined`, spare each step three checks of their class.
+const BLANK = /* @__PURE__ */ new Table(new ValueColumn());
+const BLANK_CURSOR = /* @__PURE__ */ new Cursor(BLANK.entries);
+
 class TableIterator<V> {
-  readonly #table: Table<ValueColumn<V>>;
-  readonly #cursor: Cursor;
+  readonly #keys = BLANK.keys;
+  readonly #values = BLANK.values;
+  readonly #cursor = BLANK_CURSOR;
   #yields = KEYS;
 
   constructor(table: Table<ValueColumn<V>>, yields: number) {
-    this.#table = table;
+    this.#keys = table.keys;
+    this.#values = table.values;
     this.#cursor = new Cursor(table.entries);
     this.#yields = yields;
   }
 
   next(): { value: unknown; done: boolean } {
-    const { keys, values } = this.#table;
+    const keys = this.#keys;
+    const values = this.#values;
     const entry = this.#cursor.next();
     // With a single place that makes the result, V8 can leave it out of a `for...of`.
     const result = { value: undefined as unknown, done: entry < 0 };
