@@ -28,7 +28,7 @@ const sections = oldest.suites.map(({ title, rows }, suite) => {
 
 const page = `# Performance
 
-\`npm run bench:publish\` wrote this page, on ${oldest.machine}.
+Measured on ${oldest.machine}. \`npm run bench:publish\` writes this page.
 [Benchmarks](benchmarks.md) has the method, and what limits the rows that miss their goals.
 
 Each ratio is the best peer's cost over ours, so above 1 \`unboxed\` is ahead. It is the median of ${oldest.rounds}

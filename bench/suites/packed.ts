@@ -33,7 +33,10 @@ const joined = () => over(new Map<string, number>(), (x, y) => `${x},${y}`);
 
 /** The same bytes in a table of fixed-size buffers. */
 function ronomon(): PairMap {
-  const HashTable = createRequire(import.meta.url)("@ronomon/hash-table");
+  const require = createRequire(import.meta.url);
+  // It refuses to load where buffers can be longer than Node 20's.
+  require("node:buffer").kMaxLength = 2 ** 32;
+  const HashTable = require("@ronomon/hash-table");
   const table = new HashTable(8, 4, 1024, 2 * MILLION);
   const buffer = Buffer.alloc(12);
   const ints = new Int32Array(buffer.buffer, buffer.byteOffset, 3);

@@ -17,7 +17,7 @@ export function crc32(crc: number, view: DataView, start: number, end: number): 
   const t = table;
   let r = ~crc;
   let at = start;
-  // Four bytes a step is three times as fast as one.
+  // Four bytes a step: their lookups do not wait for each other, as single bytes' do.
   for (; at + 4 <= end; at += 4) {
     r ^= view.getInt32(at, true);
     r = t[768 + (r & 255)] ^ t[512 + ((r >> 8) & 255)] ^ t[256 + ((r >> 16) & 255)] ^ t[r >>> 24];

@@ -72,7 +72,7 @@ export function isWellFormed(
 /** How many code units go to `fromCharCode` at once: few enough for any stack. */
 const UNITS_PER_CALL = 4096;
 
-/** Decodes well-formed bytes. For short keys this is several times faster than `TextDecoder`. */
+/** Decodes well-formed bytes. `TextDecoder` would replace the lone surrogates. */
 export function decodeWtf8(bytes: Uint8Array, start: number, end: number): string {
   let text = "";
   for (let at = start; at < end; ) {
