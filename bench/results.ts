@@ -67,7 +67,7 @@ export function figure(value: number): string {
   return value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
 }
 
-export function verdict({ ratio, floor, target }: RowResult): string {
+function verdict({ ratio, floor, target }: RowResult): string {
   if (!ratio) return "";
   if (floor && ratio.median < floor) return `below the floor of ${floor}`;
   if (!target) return floor ? `meets the floor of ${floor}` : "";

@@ -1,4 +1,5 @@
 // Reads Arrow's text types as bytes: a string is made only for a result.
+import { viewOf } from "../bytes.js";
 import type { Table as StringTable } from "../generated/string-table.js";
 import { decodeWtf8 } from "../text/wtf8.js";
 import {
@@ -76,7 +77,7 @@ function readOffsets({ values, valueOffsets, length }: Chunk) {
 /** Utf8View: each row is a length, then the text itself or else a prefix, a buffer and an offset. */
 function copyViews({ values, variadicBuffers, length }: Chunk, missing: Uint8Array | undefined) {
   const views = values as Uint8Array;
-  const fields = new DataView(views.buffer, views.byteOffset, views.byteLength);
+  const fields = viewOf(views);
   const offsets = new Float64Array(length + 1);
   for (let row = 0; row < length; row++) {
     offsets[row + 1] =
@@ -101,7 +102,7 @@ function pack(
   width: Width,
 ): boolean {
   const padded = bytes.length < WORD_CHARS ? Uint8Array.of(...bytes, 0, 0, 0, 0) : bytes;
-  const view = new DataView(padded.buffer, padded.byteOffset, padded.length);
+  const view = viewOf(padded);
   const lastRead = padded.length - WORD_CHARS;
   const rows = words.length / width;
   for (let row = 0; row < rows; row++) {

@@ -3,6 +3,9 @@ import { arraySize, maxFill, nextPowerOfTwo } from "../hash/hash-common.js";
 
 export const DEFAULT_LOAD_FACTOR = 0.8;
 
+/** Stands for no bound: a table has at most 2^30 slots. Unlike `Infinity`, V8 keeps it unboxed. */
+export const UNREACHED = 2 ** 30 - 1;
+
 /** Arrays of up to 64 bytes live on V8's heap and are 40 times cheaper to make than larger ones. */
 const TINY = 8;
 /** Up to here allocation costs more than filling, so capacity grows fourfold. */
@@ -16,7 +19,7 @@ const HALF_FULL_UP_TO = 2 ** 17;
 
 /** The number of probes beyond which keys are taken to be hostile: by chance, one in 500 million. */
 export function patienceFor(loadFactor: number): number {
-  return Math.min(20 / (1 - loadFactor), 2 ** 30 - 1) | 0;
+  return Math.min(20 / (1 - loadFactor), UNREACHED) | 0;
 }
 
 function maxCapacity(loadFactor: number): number {

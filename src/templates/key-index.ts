@@ -2,7 +2,7 @@ import { BATCH, CACHED_BYTES, type Hits, prefetch, select } from "../core/batch.
 import type { KeyColumn as AnyKeyColumn } from "../core/column.js";
 import type { Entries } from "../core/entries.js";
 import { randomInt32 } from "../core/random.js";
-import { DEFAULT_LOAD_FACTOR, patienceFor } from "../core/sizing.js";
+import { DEFAULT_LOAD_FACTOR, patienceFor, UNREACHED } from "../core/sizing.js";
 import type { Column as KeyColumn } from "../kinds/string.js";
 
 /** Set in a slot once a key has found it taken and probed on. */
@@ -96,7 +96,7 @@ export class KeyIndex {
     this.seed = randomInt32();
     (this.keys as AnyKeyColumn<unknown>).harden?.();
     // Growing more patient bounds the number of rebuilds, whatever the keys.
-    this.patience = Math.min(this.patience * 2, 2 ** 30 - 1);
+    this.patience = Math.min(this.patience * 2, UNREACHED);
     this.rebuild(this.slots);
     return this.seek();
   }

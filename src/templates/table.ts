@@ -7,6 +7,7 @@ import {
   patienceFor,
   roomyCapacity,
   slotsFor,
+  UNREACHED,
   withSlack,
 } from "../core/sizing.js";
 import type { WriteGuard } from "../core/table.js";
@@ -29,7 +30,7 @@ export class Table<Values extends Storage | undefined = undefined> {
   /** The capacity that was asked for, which deleting and clearing keep. */
   reserved = 0;
   /** The most entries that a cache will hold, so that its last step of growth wastes nothing. */
-  ceiling = 2 ** 30 - 1;
+  ceiling = UNREACHED;
   loadFactor = DEFAULT_LOAD_FACTOR;
   guard: WriteGuard | undefined = undefined;
 
@@ -180,7 +181,7 @@ export class Table<Values extends Storage | undefined = undefined> {
   makeReadOnly(): void {
     this.guard = { readOnly: true, written: false };
     // Other threads are reading the slots, so they must never be rebuilt.
-    this.index.patience = 2 ** 30 - 1;
+    this.index.patience = UNREACHED;
   }
 
   reserve(capacity: number): void {
