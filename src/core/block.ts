@@ -21,6 +21,10 @@ export class Block {
     this.values = values;
   }
 
+  get isSpent(): boolean {
+    return this.offset >= this.bytes.length;
+  }
+
   /** Makes room for `count` bytes and returns their offset. It may replace `bytes` and `view`. */
   append(count: number): number {
     const start = this.offset;

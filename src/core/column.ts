@@ -53,6 +53,7 @@ export interface KeyColumn<T, Batch = unknown> extends Column<T> {
   batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): Batch;
   stageAt(batch: Batch, index: number): void;
   stageSaved(block: Block): void;
+  stageStored(entry: number): void;
   hash(seed: number): number;
   /** The hash of a stored key. The staged key stays. */
   hashAt(entry: number, seed: number): number;

@@ -20,7 +20,7 @@ export interface AnyTable {
   guard: WriteGuard | undefined;
   indexOf(key: unknown): number;
   insert(key: unknown): number;
-  insertStaged(): number;
+  admit(count: number): boolean;
   remove(key: unknown): boolean;
   resize(capacity: number): void;
   state(): State;

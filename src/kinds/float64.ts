@@ -103,6 +103,10 @@ export class Column
     this.stage(block.view.getFloat64(block.take(8), true));
   }
 
+  stageStored(entry: number): void {
+    this.stageAt(this.array, entry);
+  }
+
   hash(seed: number): number {
     return hashNumber(this.#staged, seed);
   }

@@ -94,6 +94,10 @@ export class Column
     this.#staged = block.view.getInt32(block.take(4), true);
   }
 
+  stageStored(entry: number): void {
+    this.stageAt(this.array, entry);
+  }
+
   hash(seed: number): number {
     return murmurHash3(this.#staged ^ seed);
   }

@@ -121,6 +121,10 @@ export class Column
     this.stage(block.view.getBigInt64(block.take(8), true));
   }
 
+  stageStored(entry: number): void {
+    this.stageAt(this.#halves, entry);
+  }
+
   hash(seed: number): number {
     return hashHalves(this.#first, this.#second, seed);
   }

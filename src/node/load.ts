@@ -4,7 +4,6 @@ import type { PackedMapOptions } from "../core/options.js";
 import { type AnyTable, TABLE } from "../core/table.js";
 import { describe } from "../describe.js";
 import { PackedMap } from "../generated/packed-map.js";
-import { CHECKSUM_BYTES, LENGTH_BYTES } from "../snapshot/format.js";
 import { readInto } from "../snapshot/read.js";
 import { checkFileOptions, type FileOptions, type Path } from "./file-options.js";
 
@@ -45,6 +44,7 @@ async function fill(table: AnyTable, file: FileHandle, length: number, options: 
   const reader = readInto(table, length, options);
   let buffer = new Uint8Array(0);
   let bytes = 0;
+  let entries = -1;
   for (let step = reader.next(); !step.done; ) {
     const wanted = step.value;
     // A user's serializer may have returned views of the last block, which must then stay as it is.
@@ -53,9 +53,10 @@ async function fill(table: AnyTable, file: FileHandle, length: number, options: 
     options.signal?.throwIfAborted();
     step = reader.next(read);
     bytes += read.length;
-    if (step.done || step.value === LENGTH_BYTES + CHECKSUM_BYTES) {
-      options.onProgress?.({ bytes, entries: table.entries.size, fraction: bytes / length });
-    }
+    // Every block has an entry, so this tells a block from the length before it.
+    if (entries === table.entries.size) continue;
+    entries = table.entries.size;
+    options.onProgress?.({ bytes, entries, fraction: bytes / length });
   }
 }
 

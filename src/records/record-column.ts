@@ -7,7 +7,14 @@ import { randomInt32 } from "../core/random.js";
 import { Arena } from "./arena.js";
 import { Grid, WIDEST_GRID } from "./grid.js";
 import type { Layout } from "./layout.js";
-import { HEADER_BYTES, hashRecord, hashRecordKeyed, type Stage, wordsFor } from "./record.js";
+import {
+  copyRecord,
+  HEADER_BYTES,
+  hashRecord,
+  hashRecordKeyed,
+  type Stage,
+  wordsFor,
+} from "./record.js";
 
 /**
  * What the kinds that are stored as bytes share. A subclass fills the stage and decodes. The records
@@ -62,6 +69,14 @@ export abstract class RecordColumn<T> {
     const offset = this.#layout.offsetOf(entry);
     const start = offset * 4 + HEADER_BYTES;
     block.appendItem(this.bytePageOf(entry), start, start + this.pageOf(entry)[offset]);
+  }
+
+  /** Stages the record of an entry of this column, or of another. */
+  stageStored(entry: number, source: RecordColumn<T> = this): void {
+    const page = source.pageOf(entry);
+    const offset = source.#layout.offsetOf(entry);
+    this.staged.reserve(page[offset]);
+    copyRecord(page, offset, this.staged.words, 0);
   }
 
   hash(seed: number): number {

@@ -1,4 +1,5 @@
 import { checkBytes, viewOf } from "../bytes.js";
+import { BATCH } from "../core/batch.js";
 import { Block, invalid } from "../core/block.js";
 import { className, leastEntryBytes } from "../core/kind-ids.js";
 import { type AnyTable, classNameOf } from "../core/table.js";
@@ -65,17 +66,23 @@ function readHeader(header: DataView, table: AnyTable): number {
   return Number(header.getBigUint64(format.COUNT_AT, true));
 }
 
+/** Stores a batch and then indexes it, so that its waits for memory overlap. */
 function readBlock(block: Block, table: AnyTable, count: number): void {
   const { keys, values, entries } = table;
   do {
-    const entry = entries.size;
-    if (entry === count) throw invalid(`malformed: it has more entries than its count of ${count}`);
-    keys.stageSaved(block);
-    if (table.insertStaged() !== entry) {
-      throw invalid(`malformed: entry ${entry} repeats a key (a duplicate)`);
+    const start = entries.end;
+    let entry = start;
+    do {
+      if (entry === count)
+        throw invalid(`malformed: it has more entries than its count of ${count}`);
+      keys.stageSaved(block);
+      keys.store(entry);
+      values?.load(entry, block);
+    } while (++entry - start < BATCH && !block.isSpent);
+    if (!table.admit(entry - start)) {
+      throw invalid(`malformed: entry ${entries.end} repeats a key (a duplicate)`);
     }
-    values?.load(entry, block);
-  } while (block.offset < block.bytes.length);
+  } while (!block.isSpent);
 }
 
 export function fillFromBytes(table: AnyTable, bytes: Uint8Array, options?: unknown): void {

@@ -188,12 +188,17 @@ export class KeyIndex {
   }
 
   private linkRun(start: number, end: number): void {
-    const { keys, seed } = this;
     for (let from = start; from < end; from += BATCH) {
       const count = Math.min(BATCH, end - from);
-      for (let i = 0; i < count; i++) hashes[i] = keys.hashAt(from + i, seed);
-      if (this.mask >= CACHED_SLOTS) prefetch(this.slots, hashes, count, 0, this.mask);
+      this.prefetchRun(from, count);
       for (let i = 0; i < count; i++) this.link(from + i, hashes[i]);
     }
+  }
+
+  /** Hashes `count` stored keys, at most `BATCH`, and starts bringing their slots into the cache. */
+  prefetchRun(from: number, count: number): void {
+    const { keys, seed } = this;
+    for (let i = 0; i < count; i++) hashes[i] = keys.hashAt(from + i, seed);
+    if (this.mask >= CACHED_SLOTS) prefetch(this.slots, hashes, count, 0, this.mask);
   }
 }

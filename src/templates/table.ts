@@ -108,6 +108,22 @@ export class Table<Values extends Storage | undefined = undefined> {
     return entry;
   }
 
+  /**
+   * Makes entries of `count` keys, at most `BATCH`, that are stored past the end. It stops and returns
+   * false at a key that the table has.
+   */
+  admit(count: number): boolean {
+    const { entries, index } = this;
+    index.prefetchRun(entries.end, count);
+    for (let i = 0; i < count; i++) {
+      this.keys.stageStored(entries.end);
+      if (index.seek() >= 0) return false;
+      index.link(entries.end++, index.hash);
+      entries.size++;
+    }
+    return true;
+  }
+
   remove(key: unknown): boolean {
     this.beforeWrite();
     return this.keys.stage(key) && this.removeStaged();

@@ -70,6 +70,13 @@ test("both report progress up to the whole file", async () => {
   }
 });
 
+test("a block of four bytes is reported once", async () => {
+  const reports = [];
+  await save(path, new Int32Set([7]));
+  await load(path, Int32Set, { onProgress: ({ entries }) => reports.push(entries) });
+  expect(reports).toEqual([0, 1]);
+});
+
 describe("a save that fails leaves the earlier file and no other", () => {
   test.each([0, 1])("when aborted at %d of the way", async (at) => {
     const controller = new AbortController();

@@ -83,6 +83,13 @@ test("a second spelling of a key is refused", () => {
   expect(() => Float64Set.fromBytes(bytes)).toThrow(/repeats a key/);
 });
 
+test.each([1, 255, 256, 257, 999])("a key that repeats as entry %d is named", (entry) => {
+  const keys = Int32Array.from({ length: 1000 }, (_, i) => (i === entry ? i - 1 : i));
+  const blocks = [Buffer.from(keys.buffer)];
+  const bytes = assemble({ keyKind: 1, valueKind: 0, count: keys.length, blocks });
+  expect(() => Int32Set.fromBytes(bytes)).toThrow(`entry ${entry} repeats a key`);
+});
+
 test("blocks cannot be swapped", () => {
   const bytes = assemble({ keyKind: 1, valueKind: 0, count: 2, blocks: [uint32(1), uint32(2)] });
   expect([...Int32Set.fromBytes(bytes)]).toEqual([1, 2]);
