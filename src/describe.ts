@@ -7,3 +7,13 @@ export function describe(value: unknown): string {
   if (typeof value === "function") return "a function";
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
+
+/** Says where `cause` arose, in an error of the same class. A user's own error passes unchanged. */
+export function inContext(context: string, cause: unknown): unknown {
+  for (const Class of [TypeError, RangeError]) {
+    if (cause instanceof Class && cause.constructor === Class) {
+      return new Class(`${context}: ${cause.message}`, { cause });
+    }
+  }
+  return cause;
+}

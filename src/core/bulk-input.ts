@@ -1,4 +1,4 @@
-import { describe } from "../describe.js";
+import { describe, inContext } from "../describe.js";
 import type { KeyColumn, OnStranger, Role } from "./column.js";
 
 export function isArrayInput(input: unknown): input is ArrayLike<unknown> {
@@ -22,10 +22,9 @@ export function checkOutput(out: ArrayLike<unknown>, isRightType: boolean, lengt
   if (out.length < length) throw new RangeError(`out holds ${out.length} of ${length} results`);
 }
 
-/** The same error, saying which element of bulk input caused it. */
+/** Says which element of bulk input caused an error. */
 export function atIndex(error: unknown, index: number): unknown {
-  if (error instanceof Error) error.message = `At index ${index}: ${error.message}`;
-  return error;
+  return inContext(`At index ${index}`, error);
 }
 
 /** For writes: throws the column's error for the first element outside its domain. */

@@ -67,10 +67,10 @@ export interface ValueColumn<T> extends Column<T> {
   /** Throws unless `value` can be stored. Call it before changing anything, and then `set`. */
   prepare(value: unknown): void;
   set(entry: number, value: T): void;
-  /** Bulk input as an array of this kind. */
+  /** Bulk input in the form that `scatter` reads. */
   coerce(input: ArrayLike<unknown>, onStranger: OnStranger): unknown;
-  /** Sets `entries[i]` to `source[i]`, which came from `coerce`. */
-  scatter(entries: Int32Array, source: ArrayLike<T>): void;
+  /** Sets `entries[i]` to element `i` of `source`, which came from `coerce`. */
+  scatter(entries: Int32Array, source: unknown): void;
   load(entry: number, block: Block): void;
 }
 

@@ -8,7 +8,7 @@ import type { Serializer } from "../serializers/serializer.js";
 /** Whatever a serializer can write, stored as its bytes. Keys are equal when their bytes are. */
 export class Column<T = unknown>
   extends RecordColumn<T>
-  implements KeyColumn<T, ArrayLike<unknown>>, ValueColumn<T>
+  implements KeyColumn<T, Column<T>>, ValueColumn<T>
 {
   readonly id = 5;
   declare serializer: Serializer<T>;
@@ -16,9 +16,9 @@ export class Column<T = unknown>
   /** The stage that the next record is written to; absent while one is being written. */
   #spare: Stage | undefined = undefined;
 
-  constructor() {
-    // A stage of its own: a key and a value are staged together, and serializers are user code.
-    super(new Stage());
+  /** A stage of its own: a key and a value are staged together, and serializers are user code. */
+  constructor(staged: Stage = new Stage()) {
+    super(staged);
   }
 
   configure(options: unknown, role: Role): void {
@@ -59,10 +59,21 @@ export class Column<T = unknown>
     return Array.isArray(input);
   }
 
-  coerce(input: ArrayLike<unknown>, onStranger: OnStranger): ArrayLike<T> {
-    const array = Array.from(input);
-    for (const [i, value] of array.entries()) if (!this.stage(value)) onStranger(i, value);
-    return array as T[];
+  /** Encodes each element once, so that no user code runs while the map is being changed. */
+  coerce(input: ArrayLike<unknown>, onStranger: OnStranger): Column<T> {
+    const { length } = input;
+    const records = new Column<T>(this.staged);
+    records.resize(length, 0);
+    for (let i = 0; i < length; i++) {
+      const value = input[i];
+      if (!this.stage(value)) {
+        onStranger(i, value);
+        this.staged.seal(0);
+      }
+      records.staged = this.staged;
+      records.store(i);
+    }
+    return records;
   }
 
   // As values
@@ -76,9 +87,9 @@ export class Column<T = unknown>
     this.store(entry);
   }
 
-  scatter(entries: Int32Array, source: ArrayLike<T>): void {
+  scatter(entries: Int32Array, source: Column<T>): void {
     for (let i = 0; i < entries.length; i++) {
-      this.#encode(source[i]);
+      this.stageStored(i, source);
       this.store(entries[i]);
     }
   }
@@ -99,12 +110,12 @@ export class Column<T = unknown>
     }
   }
 
-  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): ArrayLike<unknown> {
+  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): Column<T> {
     return this.coerce(input, onStranger);
   }
 
-  stageAt(batch: ArrayLike<unknown>, index: number): void {
-    if (!this.stage(batch[index])) this.staged.seal(0);
+  stageAt(batch: Column<T>, index: number): void {
+    this.stageStored(index, batch);
   }
 
   /** Goes through the serializer, which finds bytes that it could not have written. */

@@ -23,16 +23,6 @@ export function wrongType(expectation: string, value: unknown): TypeError {
   return new TypeError(`${expectation}, not ${describe(value)}`);
 }
 
-/** Says where `cause` arose, in an error of the same class. A user's own error passes unchanged. */
-export function inContext(context: string, cause: unknown): unknown {
-  for (const Class of [TypeError, RangeError]) {
-    if (cause instanceof Class && cause.constructor === Class) {
-      return new Class(`${context}: ${cause.message}`, { cause });
-    }
-  }
-  return cause;
-}
-
 function badCount(name: string, value: unknown): Error {
   if (typeof value !== "number") return wrongType(`The ${name} must be a number`, value);
   return new RangeError(`The ${name} must be a whole number, 0 or more, not ${value}`);

@@ -1,6 +1,7 @@
 import { checkBytes } from "../bytes.js";
+import { inContext } from "../describe.js";
 import { copyBytes } from "./bytes.js";
-import { checkCount, checkOffset, checkRoom, inContext } from "./checks.js";
+import { checkCount, checkOffset, checkRoom } from "./checks.js";
 import type { Codec } from "./codec.js";
 import { toCodec } from "./custom.js";
 import type { Serializer } from "./serializer.js";

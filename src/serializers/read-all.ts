@@ -1,5 +1,6 @@
 import { isBytes } from "../bytes.js";
-import { checkCount, inContext, wrongType } from "./checks.js";
+import { inContext } from "../describe.js";
+import { checkCount, wrongType } from "./checks.js";
 import { toCodec } from "./custom.js";
 import type { Serializer } from "./serializer.js";
 

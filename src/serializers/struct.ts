@@ -1,4 +1,5 @@
-import { inContext, wrongType } from "./checks.js";
+import { inContext } from "../describe.js";
+import { wrongType } from "./checks.js";
 import type { Codec } from "./codec.js";
 import { toCodec } from "./custom.js";
 import { type Codecs, RecordCodec } from "./record.js";

@@ -1,5 +1,6 @@
+import { inContext } from "../describe.js";
 import { getInt32, putInt32 } from "./byte-order.js";
-import { checkOffset, checkRoom, inContext, wrongType } from "./checks.js";
+import { checkOffset, checkRoom, wrongType } from "./checks.js";
 import type { Codec } from "./codec.js";
 import { toCodec } from "./custom.js";
 import { IntCodec, isInt32 } from "./numbers.js";

@@ -1,5 +1,4 @@
-import { describe } from "../describe.js";
-import { inContext } from "./checks.js";
+import { describe, inContext } from "../describe.js";
 import { Codec } from "./codec.js";
 import { toCodec } from "./custom.js";
 import type { Serializer } from "./serializer.js";

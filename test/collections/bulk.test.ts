@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Int32Set, Int32ToInt32Map, LongSet, LongToLongMap } from "unboxed";
+import { Int32Set, Int32ToInt32Map, LongSet, LongToLongMap, PackedMap } from "unboxed";
+import { int } from "unboxed/serializers";
 import { describe, expect, test } from "vitest";
 import { COLLECTIONS, elementOf, MAPS, range, SUMMING_MAPS } from "../support/classes.js";
 import { checkInvariants } from "../support/internals.js";
@@ -161,4 +162,28 @@ test("getMany can write over its keys", () => {
     keys.map((k) => k + 1n),
   );
   expect([...map.getMany(keys, 0n, keys)]).toEqual(range(1000, (i) => BigInt(i + 1)));
+});
+
+test("a PackedMap encodes each element of bulk input once", () => {
+  let writes = 0;
+  const counted = {
+    fixedSize: 4,
+    decode: (bytes) => int.decode(bytes),
+    read: (bytes, offset) => int.read(bytes, offset),
+    write: (value, bytes, offset) => ++writes && int.write(value, bytes, offset),
+  };
+  const ints = range(70_000, (i) => i);
+  const map = new PackedMap({ keys: counted, values: counted }).setMany(ints, ints);
+  expect(map.getMany([69_999, "stranger", -1], null)).toEqual([69_999, null, null]);
+  expect(writes).toBe(140_003);
+});
+
+test.each([Error, RangeError])("a serializer's own %o is never edited", (Class) => {
+  const error = new Class("No");
+  const refuse = () => {
+    throw error;
+  };
+  const map = new PackedMap({ keys: { fixedSize: 4, decode: refuse, write: refuse }, values: int });
+  for (let i = 0; i < 2; i++) expect(() => map.setMany([1], [2])).toThrow(/^(At index 0: )?No$/);
+  expect(error.message).toBe("No");
 });
