@@ -2,13 +2,12 @@ import { tagOf } from "../bytes.js";
 import { CACHED_BYTES, prefetch } from "./batch.js";
 import type { OnStranger, Role, State } from "./column.js";
 import type { Entries } from "./entries.js";
+import { giveSpare, takeSpare } from "./spares.js";
 
 /** The part of a typed array that does not depend on its element type. */
-interface TypedArray<T> {
+interface TypedArray<T> extends ArrayBufferView {
   [index: number]: T;
   readonly length: number;
-  readonly byteLength: number;
-  readonly buffer: ArrayBufferLike;
   readonly BYTES_PER_ELEMENT: number;
   set(source: ArrayLike<T>, offset?: number): void;
   subarray(start: number, end: number): ArrayLike<T>;
@@ -17,6 +16,7 @@ interface TypedArray<T> {
 
 /** What the kinds over one typed array share: the methods that run once for many entries. */
 export abstract class NumberColumn<T, A extends TypedArray<T>> {
+  abstract readonly id: number;
   // Declared, not defined: a field that starts as `undefined` costs V8 a type check at each use.
   declare array: A;
 
@@ -33,9 +33,11 @@ export abstract class NumberColumn<T, A extends TypedArray<T>> {
   }
 
   resize(capacity: number, end: number): void {
-    const array = this.newArray(capacity);
-    if (end > 0) array.set(end < this.array.length ? this.array.subarray(0, end) : this.array);
+    const old = this.array;
+    const array = takeSpare<A>(this.id, capacity) ?? this.newArray(capacity);
+    if (end > 0) array.set(end < old.length ? old.subarray(0, end) : old);
     this.adopt(array);
+    giveSpare(this.id, old);
   }
 
   adopt(array: A): void {

@@ -10,6 +10,7 @@ import {
   UNREACHED,
   withSlack,
 } from "../core/sizing.js";
+import { giveSpare, takeSpare } from "../core/spares.js";
 import type { WriteGuard } from "../core/table.js";
 import { Column as KeyColumn } from "../kinds/string.js";
 import { KeyIndex } from "./key-index.js";
@@ -237,11 +238,15 @@ export class Table<Values extends Storage | undefined = undefined> {
   resize(capacity: number): void {
     const { slots } = this.index;
     const slotCount = slotsFor(capacity, this.loadFactor);
-    const newSlots = slotCount === slots.length ? slots : new Int32Array(slotCount);
+    const newSlots =
+      slotCount === slots.length
+        ? slots
+        : (takeSpare<Int32Array>(0, slotCount) ?? new Int32Array(slotCount));
     const grows = capacity > this.capacity;
     // The columns may be longer than the capacity, never shorter.
     if (grows) this.#resizeColumns(capacity);
     this.#compact(newSlots);
+    if (newSlots !== slots) giveSpare(0, slots);
     this.capacity = capacity;
     if (!grows) this.#resizeColumns(capacity);
   }

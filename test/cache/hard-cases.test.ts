@@ -226,3 +226,16 @@ test("a cache goes past the built-in Map's 2^24 entries", () => {
   for (let i = 0; i <= max; i++) cache.set(i, i);
   expect([cache.size, cache.has(0), cache.pop()]).toEqual([max, false, 1]);
 });
+
+test("a first ttl finds no times left over from another cache", () => {
+  const clock = { time: 0 };
+  const now = () => clock.time;
+  const [outgrown, late] = [{ ttl: 1 }, {}].map(
+    (ttl) => new Int32ToInt32LruCache({ max: 999, now, ...ttl }),
+  );
+  for (let i = 0; i < 100; i++) late.set(i, i);
+  for (let i = 0; i < 999; i++) outgrown.set(i, i);
+  late.set(100, 100, { ttl: 1 });
+  clock.time = 5;
+  expect([...late.keys()]).toEqual(range(100, (i) => 99 - i));
+});
