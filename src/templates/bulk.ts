@@ -76,13 +76,21 @@ export function insertMany(
   const hits = new Hits(Math.min(length, BATCH));
   const found = new Int32Array(hits.entries.length);
   const all = new Int32Array(fill ? length : 0);
+  // A new key is searched for as it is inserted, so searching for a batch of them first is wasted.
+  let wereMostlyNew = false;
   try {
     for (let from = 0; from < length; from += BATCH) {
       const count = Math.min(BATCH, length - from);
-      table.index.findMany(batch, from, count, hits);
+      const { end } = entries;
       found.fill(-1);
-      for (let n = 0; n < hits.count; n++) found[hits.positions[n]] = hits.entries[n];
+      if (wereMostlyNew) {
+        table.index.prefetchMany(batch, from, count);
+      } else {
+        table.index.findMany(batch, from, count, hits);
+        for (let n = 0; n < hits.count; n++) found[hits.positions[n]] = hits.entries[n];
+      }
       insertMissing(table, batch, from, count, found);
+      wereMostlyNew = entries.end - end > count * 0.75;
       if (fill) for (let i = 0; i < count; i++) all[from + i] = found[i];
     }
     fill?.(all, firstNew);

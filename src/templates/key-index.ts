@@ -124,6 +124,17 @@ export class KeyIndex {
     }
   }
 
+  /** Hashes `count` keys, at most `BATCH`, and starts bringing their slots into the cache. */
+  prefetchMany(batch: Batch, from: number, count: number): void {
+    const { keys, slots, mask, seed } = this;
+    if (mask < CACHED_SLOTS) return;
+    for (let i = 0; i < count; i++) {
+      keys.stageAt(batch, from + i);
+      hashes[i] = keys.hash(seed);
+    }
+    prefetch(slots, hashes, count, 0, mask);
+  }
+
   private findEach(batch: Batch, from: number, count: number): void {
     for (let i = 0; i < count; i++) {
       this.keys.stageAt(batch, from + i);
@@ -136,12 +147,8 @@ export class KeyIndex {
    * their first step, then those that must go on take their second, and so on, with no branch.
    */
   private guessEach(batch: Batch, from: number, count: number): void {
-    const { keys, slots, mask, tagMask, seed } = this;
-    for (let i = 0; i < count; i++) {
-      keys.stageAt(batch, from + i);
-      hashes[i] = keys.hash(seed);
-    }
-    prefetch(slots, hashes, count, 0, mask);
+    const { slots, mask, tagMask } = this;
+    this.prefetchMany(batch, from, count);
     for (let i = 0; i < count; i++) pending[i] = guess(slots, mask, tagMask, i, 0);
     let left = select(pending, count, 0, pending);
     for (let step = 1, offset = 1; left > 0 && step <= this.patience; offset += ++step) {
