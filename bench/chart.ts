@@ -27,9 +27,7 @@ const text = (x: number, y: number, content: string, attributes = "") =>
 
 /** Draws the headline ratios as bars from zero, with their spread and a line where they draw level. */
 export function drawChart(report: Report): string {
-  const rows = report.suites.flatMap((suite) => suite.rows);
-  const ratioOf = (id: string) =>
-    rows.find((row) => row.id === id)?.ratio as NonNullable<RowResult["ratio"]>;
+  const ratioOf = (id: string) => report.rows[id][0].ratio as NonNullable<RowResult["ratio"]>;
   const longest = Math.max(...Object.keys({ ...SPEED, ...MEMORY }).map((id) => ratioOf(id).max));
   const x = (ratio: number) => Number((BARS_START + (ratio / longest) * BARS_WIDTH).toFixed(1));
   const shapes: string[] = [];

@@ -1,12 +1,17 @@
 // Writes docs/performance.md and its chart from the last whole run on each of the two Nodes.
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { drawChart } from "./chart.js";
-import { formatCosts, formatRatio, RESULTS, type Report, type RowResult } from "./results.js";
+import { formatCosts, formatRatio, type Report, type RowResult, readReport } from "./results.js";
+import { SUITES, type Suite } from "./scenario.js";
 
-const reports: Report[] = ["oldest", "newest"].map((name) =>
-  JSON.parse(readFileSync(new URL(`${name}.json`, RESULTS), "utf8")),
-);
-const [oldest, newest] = reports;
+const reports = [readReport("oldest"), readReport("newest")];
+const [oldest] = reports;
+const suites: Suite[] = await Promise.all(SUITES.map((name) => import(`./suites/${name}.js`)));
+
+function rowsOf({ node, rows }: Report, id: string): RowResult[] {
+  if (rows[id]) return rows[id];
+  throw new Error(`Node ${node} has no figures for ${id}: run it with --update`);
+}
 
 const line = (cells: string[]) => `| ${cells.join(" | ")} |`;
 
@@ -17,10 +22,11 @@ function cell(row: RowResult): string {
   return `**${formatRatio(row)}**${mark}<br>${formatCosts(row)}`;
 }
 
-const sections = oldest.suites.map(({ title, rows }, suite) => {
+const sections = suites.map(({ title, scenarios }) => {
+  const [rows, newest] = reports.map((report) => scenarios.flatMap(({ id }) => rowsOf(report, id)));
   const body = rows.map((row, i) => {
     const goals = row.floor || row.target ? `${row.floor ?? "–"} / ${row.target ?? "–"}` : "";
-    return line([row.label, goals, cell(row), cell(newest.suites[suite].rows[i])]);
+    return line([row.label, goals, cell(row), cell(newest[i])]);
   });
   const head = ["Work", "Floor / target", ...reports.map(({ node }) => `Node ${node}`)];
   return [`## ${title}\n`, line(head), line(head.map(() => "---")), ...body].join("\n");

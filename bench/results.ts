@@ -1,10 +1,10 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import type { Row, Scenario, Trial } from "./scenario.js";
 
 /** Every round's trial, by contender. */
 export type Trials = Record<string, Trial[]>;
 
 export interface RowResult extends Omit<Row, "peers"> {
-  readonly id: string;
   readonly unit: string;
   /** Each contender's median cost. */
   readonly costs: Record<string, number>;
@@ -13,23 +13,25 @@ export interface RowResult extends Omit<Row, "peers"> {
   readonly notes: string[];
 }
 
-/** One whole run on one runtime, as `run.ts` leaves it for `publish.ts`. */
+/** A run on one runtime, as `run.ts` leaves it for `publish.ts`. */
 export interface Report {
   readonly node: string;
   readonly machine: string;
   readonly rounds: number;
-  readonly suites: { readonly title: string; readonly rows: RowResult[] }[];
+  /** By the id of their scenario. */
+  readonly rows: Record<string, RowResult[]>;
 }
 
-export const RESULTS = new URL("results/", import.meta.url);
+const RESULTS = new URL("results/", import.meta.url);
+type Runtime = "oldest" | "newest";
 
-/** `whole`, with the rows that `part` measured anew in place of its own. */
-export function withRowsOf(part: Report, whole: Report): Report {
-  const suites = whole.suites.map(({ title, rows }, i) => {
-    const fresh = [...part.suites[i].rows];
-    return { title, rows: rows.map((row) => (fresh[0]?.id === row.id && fresh.shift()) || row) };
-  });
-  return { ...whole, suites };
+export function readReport(runtime: Runtime): Report {
+  return JSON.parse(readFileSync(new URL(`${runtime}.json`, RESULTS), "utf8"));
+}
+
+export function writeReport(runtime: Runtime, report: Report): void {
+  mkdirSync(RESULTS, { recursive: true });
+  writeFileSync(new URL(`${runtime}.json`, RESULTS), JSON.stringify(report));
 }
 
 function median(values: number[]): number {
@@ -41,7 +43,7 @@ function geometricMean(values: number[]): number {
   return values.reduce((product, value) => product * value) ** (1 / values.length);
 }
 
-export function summarise({ id, unit, rows }: Scenario, trials: Trials): RowResult[] {
+export function summarise({ unit, rows }: Scenario, trials: Trials): RowResult[] {
   const everyPeer = Object.keys(trials).filter((name) => name !== "unboxed");
   return rows.map(({ peers = everyPeer, ...row }, rowNumber) => {
     const rounds = (name: string) =>
@@ -53,12 +55,12 @@ export function summarise({ id, unit, rows }: Scenario, trials: Trials): RowResu
         peers.length > 0 ? `${name} ${key} ${text}` : `${key} ${text}`,
       ),
     );
-    if (peers.length === 0) return { ...row, id, unit, costs, notes };
+    if (peers.length === 0) return { ...row, unit, costs, notes };
 
     const best = peers.reduce((a, b) => (costs[a] <= costs[b] ? a : b));
     const ratios = rounds("unboxed").map((ours, round) => rounds(best)[round] / ours);
     const ratio = { median: median(ratios), min: Math.min(...ratios), max: Math.max(...ratios) };
-    return { ...row, id, unit, costs, notes, ratio };
+    return { ...row, unit, costs, notes, ratio };
   });
 }
 

@@ -1,9 +1,16 @@
 // npm run bench -- [FILTER ...] [--quick] [--rounds N] [--node newest] [--update]
 import { execFileSync, execSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
-import { formatRow, RESULTS, type Report, summarise, type Trials, withRowsOf } from "./results.js";
+import {
+  formatRow,
+  type Report,
+  readReport,
+  summarise,
+  type Trials,
+  writeReport,
+} from "./results.js";
 import { type Scenario, SUITES, type Suite } from "./scenario.js";
 
 const { values: flags, positionals: filters } = parseArgs({
@@ -15,7 +22,7 @@ const { values: flags, positionals: filters } = parseArgs({
     update: { type: "boolean" },
   },
 });
-const rounds = Number(flags.rounds ?? (flags.quick ? 1 : 3));
+const rounds = Number(flags.rounds ?? (flags.quick ? 1 : 5));
 if (!Number.isInteger(rounds) || rounds < 1) throw new Error("--rounds takes a positive integer");
 const cwd = import.meta.dirname;
 const node =
@@ -52,31 +59,31 @@ function runScenario(suite: string, scenario: Scenario): Trials {
 
 if (!existsSync(`${cwd}/node_modules`)) execSync("npm ci", { cwd, stdio: "inherit" });
 
+const runtime = flags.node ? "newest" : "oldest";
+const isKept = flags.update || (!flags.quick && filters.length === 0);
 const report: Report = {
   node: execFileSync(node, ["--version"], { encoding: "utf8" }).trim().slice(1),
   machine: `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB`,
   rounds,
-  suites: [],
+  rows: flags.update ? readReport(runtime).rows : {},
 };
 console.log(`Node ${report.node}, ${report.machine}. A ratio above 1 has unboxed ahead.`);
 
+let measured = 0;
 for (const name of SUITES) {
   const suite: Suite = await import(`./suites/${name}.js`);
-  const rows = suite.scenarios.filter(isChosen).flatMap((scenario) => {
+  for (const scenario of suite.scenarios.filter(isChosen)) {
     console.log(scenario.id);
-    const results = summarise(scenario, runScenario(name, scenario));
-    for (const row of results) console.log(formatRow(row));
-    return results;
-  });
-  report.suites.push({ title: suite.title, rows });
+    const rows = summarise(scenario, runScenario(name, scenario));
+    for (const row of rows) console.log(formatRow(row));
+    report.rows[scenario.id] = rows;
+    // After each scenario, so that a run which stops can be completed with `--update`.
+    if (isKept) writeReport(runtime, report);
+    measured++;
+  }
 }
 
-if (report.suites.every(({ rows }) => rows.length === 0)) {
+if (measured === 0) {
   console.error(`No scenario's id contains ${filters.join(" or ")}`);
   process.exitCode = 1;
-} else if (flags.update || (!flags.quick && filters.length === 0)) {
-  const file = new URL(`${flags.node ? "newest" : "oldest"}.json`, RESULTS);
-  const whole = flags.update ? withRowsOf(report, JSON.parse(readFileSync(file, "utf8"))) : report;
-  mkdirSync(RESULTS, { recursive: true });
-  writeFileSync(file, JSON.stringify(whole));
 }

@@ -20,6 +20,15 @@ function getMany<M extends Map<number, number>>(map: M, gather: Gather<M>): Tria
   return { metrics: { get }, checksum: out.reduce((sum, x) => (Math.imul(sum, 31) + x) | 0) };
 }
 
+function setMany(build: (keys: Int32Array) => { readonly size: number }): Trial {
+  const keys = randomInts(MILLION);
+  let checksum = 0;
+  const set = nanosPerOperation(MILLION, () => {
+    checksum = build(keys).size;
+  });
+  return { metrics: { set }, checksum };
+}
+
 const SPACE = 32;
 
 /** 3 million real words, with the skew of prose. */
@@ -67,6 +76,20 @@ export const scenarios: Scenario[] = [
         }),
     },
     rows: [{ label: "getMany, 1M keys, half hits", metrics: ["get"], floor: 3, target: 5 }],
+  },
+  {
+    id: "bulk/setMany",
+    unit: "ns/key",
+    contenders: {
+      unboxed: () => setMany((keys) => new Int32ToInt32Map().setMany(keys, keys)),
+      "a loop over Map": () =>
+        setMany((keys) => {
+          const map = new Map<number, number>();
+          for (let i = 0; i < keys.length; i++) map.set(keys[i], keys[i]);
+          return map;
+        }),
+    },
+    rows: [{ label: "setMany, 1M new keys", metrics: ["set"] }],
   },
   {
     id: "bulk/word-count",
