@@ -1,5 +1,5 @@
 // How large a table is. Its capacity is the entries that its columns have room for, holes included.
-import { arraySize, maxFill, nextPowerOfTwo } from "../hash/hash-common.js";
+import { entriesIn, powerOfTwoFrom, slotsToHold } from "../hash/fill.js";
 
 export const DEFAULT_LOAD_FACTOR = 0.8;
 
@@ -23,7 +23,7 @@ export function patienceFor(loadFactor: number): number {
 }
 
 function maxCapacity(loadFactor: number): number {
-  return maxFill(2 ** 30, loadFactor);
+  return entriesIn(2 ** 30, loadFactor);
 }
 
 /** Throws a `RangeError` past the limit. */
@@ -36,8 +36,8 @@ export function slotsFor(capacity: number, loadFactor: number): number {
   }
   const sparse = capacity > TINY && capacity <= QUARTER_FULL_UP_TO ? 0.25 : 0.5;
   const load = capacity > HALF_FULL_UP_TO ? loadFactor : Math.min(loadFactor, sparse);
-  // `maxFill` rounds up, so it allows one entry more than `arraySize` does. One slot stays free.
-  return Math.max(arraySize(Math.max(capacity - 1, 0), load), nextPowerOfTwo(capacity + 1));
+  // `entriesIn` rounds up, so it allows one entry more than `slotsToHold` does. One slot stays free.
+  return powerOfTwoFrom(Math.max(slotsToHold(capacity - 1, load), capacity + 1, 2));
 }
 
 /** A quarter more, which pays for a rebuild however adding and deleting alternate. */
@@ -51,7 +51,7 @@ export function roomyCapacity(size: number, loadFactor: number): number {
   if (wanted > HALF_FULL_UP_TO) {
     const limit = maxCapacity(loadFactor);
     if (wanted >= limit) return Math.max(limit, size + 1);
-    return maxFill(arraySize(wanted, loadFactor), loadFactor);
+    return entriesIn(powerOfTwoFrom(slotsToHold(wanted, loadFactor)), loadFactor);
   }
   let capacity = TINY;
   while (capacity < wanted) capacity *= capacity < SMALL ? 4 : 2;

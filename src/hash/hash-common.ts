@@ -1,6 +1,7 @@
 // fastutil's HashCommon. The tables import it, so it must not import a hash function.
 import { floatBits, highHalf, lowHalf, splitDouble, splitLong } from "./bits.js";
 import { checkLong, checkType, outOfRange } from "./checks.js";
+import { entriesIn, powerOfTwoFrom, slotsToHold } from "./fill.js";
 
 /** What a deleted entry leaves in a column of JavaScript values, so that its value can be collected. */
 export const REMOVED: unique symbol = /* @__PURE__ */ Symbol("removed");
@@ -72,7 +73,7 @@ export function long2int(x: bigint): number {
 /** The least power of two that is at least `x`, which is from 0 to 2^62; 1 for 0. */
 export function nextPowerOfTwo(x: number): number {
   checkSize(x, "x");
-  return x <= 1 ? 1 : x <= 2 ** 30 ? 1 << (32 - Math.clz32(Math.ceil(x) - 1)) : largePowerOfTwo(x);
+  return x <= 2 ** 30 ? powerOfTwoFrom(x) : largePowerOfTwo(x);
 }
 
 function largePowerOfTwo(x: number): number {
@@ -91,7 +92,7 @@ export function nextPowerOfTwoLong(x: bigint): bigint {
 /** How many entries a table of `n` slots holds before it grows. One slot always stays free. */
 export function maxFill(n: number, loadFactor: number): number {
   checkSize(n, "The number of slots");
-  return Math.min(Math.ceil(n * asFloat(loadFactor)), n - 1);
+  return entriesIn(n, checkLoadFactor(loadFactor));
 }
 
 /** Like {@link arraySize}, from 1 to 2^62. */
@@ -106,7 +107,7 @@ export function arraySize(expected: number, loadFactor: number): number {
 
 function slotsFor(expected: number, loadFactor: number, maxBits: number): number {
   checkSize(expected, "The expected size");
-  const slots = Math.ceil(expected / asFloat(loadFactor));
+  const slots = slotsToHold(expected, checkLoadFactor(loadFactor));
   if (slots <= 2 ** maxBits) return nextPowerOfTwo(slots);
   throw new RangeError(
     `${expected} entries at load factor ${loadFactor} need over 2^${maxBits} slots`,
@@ -118,10 +119,8 @@ function checkSize(size: number, name: string): void {
   if (!(size >= 0 && size <= 2 ** 62)) throw outOfRange(name, "from 0 to 2^62", size);
 }
 
-/** fastutil's load factor is a float, and its sizes depend on that rounding. */
-function asFloat(loadFactor: number): number {
+function checkLoadFactor(loadFactor: number): number {
   checkType(loadFactor, "number", "The load factor");
-  const rounded = Math.fround(loadFactor);
-  if (rounded > 0 && loadFactor <= 1) return rounded;
+  if (Math.fround(loadFactor) > 0 && loadFactor <= 1) return loadFactor;
   throw outOfRange("The load factor", "above 0 and at most 1", loadFactor);
 }

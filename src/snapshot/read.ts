@@ -73,8 +73,9 @@ function readBlock(block: Block, table: AnyTable, count: number): void {
     const start = entries.end;
     let entry = start;
     do {
-      if (entry === count)
+      if (entry === count) {
         throw invalid(`malformed: it has more entries than its count of ${count}`);
+      }
       keys.stageSaved(block);
       keys.store(entry);
       values?.load(entry, block);

@@ -7,7 +7,7 @@ import { compileConsumer, installTarball, run } from "../support/install.js";
 import { runInChromium } from "./browser.js";
 
 /** What a program that imports only `Int32Set` may come to, minified and gzipped. */
-const BUNDLE_BUDGET = 9500;
+const BUNDLE_BUDGET = 9400;
 
 const { project, tarball, remove } = installTarball();
 const modules = join(import.meta.dirname, "node_modules");
