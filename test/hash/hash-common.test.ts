@@ -58,6 +58,7 @@ test("it brings no hash function along", () => {
     "bytes.ts",
     "checks.ts",
     "describe.ts",
+    "fill.ts",
     "hash-common.ts",
   ]);
 });
