@@ -19,8 +19,6 @@ export class Entries {
   first = 0;
   /** One bit per entry, set for a hole; absent while there is none. */
   holes: Int32Array | undefined = undefined;
-  /** Changes whenever an entry goes, or entries get new numbers. */
-  removals = 0;
   epoch: Epoch = new Epoch();
 
   /** The first live entry at or after `entry`, or a number no less than `end`. */
@@ -60,23 +58,25 @@ export class Entries {
   remove(entry: number, capacity: number): void {
     this.expectHoles(capacity)[entry >> 5] |= 1 << entry;
     this.size--;
-    this.removals++;
+    this.epoch.liveBelow = 0;
     if (entry === this.first) this.first = Math.min(this.liveFrom(entry), this.end);
   }
 
   /** Records that the holes were closed or, if `size` is 0, that every entry went. */
   renumber(size: number): void {
     const ended = this.epoch;
+    ended.liveBelow = 0;
     ended.holes = size === 0 ? undefined : this.holes;
     this.epoch = ended.next = new Epoch();
     this.holes = undefined;
     this.size = this.end = size;
     this.first = 0;
-    this.removals++;
   }
 }
 
 class Epoch {
+  /** Every entry below this is live, so a cursor needs one comparison a step. 0 once one goes. */
+  liveBelow = 0;
   next: Epoch | undefined = undefined;
   /** Once the epoch has ended: the entries that vanished, or `undefined` if all did. */
   holes: Int32Array | undefined = undefined;
@@ -91,9 +91,6 @@ export class Cursor {
   declare private readonly entries: Entries;
   declare private epoch: Epoch;
   private position = 0;
-  /** The entries from `position` to here are live, as long as `removals` is the table's. */
-  private runEnd = 0;
-  private removals = 0;
 
   constructor(entries: Entries) {
     this.entries = entries;
@@ -104,7 +101,7 @@ export class Cursor {
   /** The next live entry, or -1 from the end on. */
   next(): number {
     const { position } = this;
-    if (position >= this.runEnd || this.removals !== this.entries.removals) return this.search();
+    if (position >= this.epoch.liveBelow) return this.search();
     this.position = (position + 1) | 0;
     return position;
   }
@@ -119,8 +116,7 @@ export class Cursor {
     const found = entry < entries.end;
     this.position = found ? entry + 1 : FINISHED;
     if (!found) this.epoch = ENDLESS;
-    this.runEnd = entries.holes === undefined ? entries.end : 0;
-    this.removals = entries.removals;
+    else if (entries.holes === undefined) this.epoch.liveBelow = entries.end;
     return found ? entry : -1;
   }
 }
