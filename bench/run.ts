@@ -24,6 +24,11 @@ const { values: flags, positionals: filters } = parseArgs({
 });
 const rounds = Number(flags.rounds ?? (flags.quick ? 1 : 5));
 if (!Number.isInteger(rounds) || rounds < 1) throw new Error("--rounds takes a positive integer");
+if (flags.update && (flags.rounds || flags.quick)) {
+  throw new Error(
+    "--update takes neither --rounds nor --quick: the page states one number of rounds",
+  );
+}
 const cwd = import.meta.dirname;
 const node =
   flags.node === "newest" ? `${cwd}/node_modules/.bin/node` : (flags.node ?? process.execPath);
