@@ -228,7 +228,8 @@ test("a cache goes past the built-in Map's 2^24 entries", () => {
 });
 
 test("a first ttl finds no times left over from another cache", () => {
-  const clock = { time: 0 };
+  // Not 0: a leftover start of 0, read as a ttl, would mean for ever.
+  const clock = { time: 2 };
   const now = () => clock.time;
   const [outgrown, late] = [{ ttl: 1 }, {}].map(
     (ttl) => new Int32ToInt32LruCache({ max: 999, now, ...ttl }),
@@ -236,6 +237,6 @@ test("a first ttl finds no times left over from another cache", () => {
   for (let i = 0; i < 100; i++) late.set(i, i);
   for (let i = 0; i < 999; i++) outgrown.set(i, i);
   late.set(100, 100, { ttl: 1 });
-  clock.time = 5;
+  clock.time = 10;
   expect([...late.keys()]).toEqual(range(100, (i) => 99 - i));
 });
