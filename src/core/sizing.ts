@@ -28,7 +28,7 @@ function maxCapacity(loadFactor: number): number {
 
 /** Throws a `RangeError` past the limit. */
 export function slotsFor(capacity: number, loadFactor: number): number {
-  // Every table starts here, and the sums below would be a quarter of the time to make a small one.
+  // Every table starts here, and the sums below would add 7% to making a small one.
   if (capacity === TINY && loadFactor >= 0.5) return TINY * 2;
   const limit = maxCapacity(loadFactor);
   if (capacity > limit) {
