@@ -1,4 +1,5 @@
 import { Bench } from "tinybench";
+import { bytesInUse } from "../examples/memory.js";
 import type { Trial } from "./scenario.js";
 
 interface TimingOptions {
@@ -25,22 +26,6 @@ export function nanosPerOperation(
   const [{ result }] = bench.runSync();
   if (result.state !== "completed") throw new Error(`The benchmark ended as ${result.state}`);
   return (result.latency.p50 * 1e6) / operations;
-}
-
-/** Heap plus array buffers, after garbage collection. */
-export function bytesInUse(): number {
-  const { gc } = globalThis;
-  if (!gc) throw new Error("Measuring memory needs node --expose-gc");
-  // The second collection waits for the buffers that the first began to release.
-  gc();
-  gc();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
-}
-
-/** The most resident memory that this process has had. */
-export function peakBytes(): number {
-  return process.resourceUsage().maxRSS * 1024;
 }
 
 export const mebibytes = (bytes: number): string => `${Math.round(bytes / 2 ** 20)} MiB`;

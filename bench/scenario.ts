@@ -36,10 +36,13 @@ export interface Scenario {
 /** The files of `suites/`, in the order of the report. Each exports `title` and `scenarios`. */
 export const SUITES = [
   "tables",
+  "lookups",
+  "text",
   "memory",
   "bulk",
   "columns",
   "caches",
+  "lists-and-sorted",
   "hash",
   "packed",
   "storage",

@@ -1,11 +1,6 @@
-export type {
-  DisposeReason,
-  LruCacheOptions,
-  LruGetOptions,
-  LruSetOptions,
-} from "./cache/options.js";
-export type { PackedMapOptions, TableOptions, ValuesOption } from "./core/options.js";
-export type { SetLike } from "./core/set-algebra.js";
-export type { SharedHandle } from "./core/sharing.js";
-export * from "./generated/index.js";
+export type * from "./cache/index.js";
+export type { SetLike } from "./collections/set-algebra.js";
+export type { SharedHandle } from "./collections/sharing.js";
+export * from "./generated/unboxed-classes.js";
 export * as HashCommon from "./hash/hash-common.js";
+export type { PackedMapOptions, TableOptions, ValuesOption } from "./table/options.js";

@@ -1,4 +1,5 @@
-import { bytesInUse, nanosPerOperation, peakBytes } from "../measure.js";
+import { bytesInUse, peakBytes } from "../../examples/memory.js";
+import { nanosPerOperation } from "../measure.js";
 import { distinctInts, shuffle } from "../random.js";
 import { figure } from "../results.js";
 import type { Row, Scenario, Trial } from "../scenario.js";

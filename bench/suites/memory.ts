@@ -1,6 +1,7 @@
 import { Int32Map, Int32ToInt32Map, LongSet, StringSet } from "unboxed";
+import { bytesInUse, peakBytes } from "../../examples/memory.js";
 import { textOf8To24, textOf16 } from "../keys.js";
-import { bytesInUse, bytesPerEntry, mebibytes, peakBytes, timeOnce } from "../measure.js";
+import { bytesPerEntry, mebibytes, timeOnce } from "../measure.js";
 import { distinctInts } from "../random.js";
 import type { Scenario, Trial } from "../scenario.js";
 

@@ -6,8 +6,9 @@ import { deserialize, serialize } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { Int32ToInt32Map, LongToLongMap } from "unboxed";
 import { load, save } from "unboxed/node";
+import { bytesInUse, peakBytes } from "../../examples/memory.js";
 import { randomInts } from "../keys.js";
-import { bytesInUse, mebibytes, nanosPerOperation, peakBytes, timeOnce } from "../measure.js";
+import { mebibytes, nanosPerOperation, timeOnce } from "../measure.js";
 import type { Scenario, Trial } from "../scenario.js";
 
 export const title = "Saving and sharing";

@@ -1,160 +1,104 @@
-// Which copies of the collections' templates exist, and how each differs from its template.
-import type { Variant } from "../specialise.js";
-import { KINDS, type Kind, PACKED } from "./kinds.js";
+// The sets and maps.
+import { type Engine, importsOf, ORDERED, tableNameOf } from "../generator/engines.js";
+import {
+  KINDS,
+  type Kind,
+  moduleOf,
+  PACKED,
+  unusedRegions,
+  VALUE_KINDS,
+} from "../generator/kinds.js";
+import { publicClass, type Variant } from "../generator/variant.js";
 
-type Substitutions = Variant["substitutions"];
-
-const VALUE_KINDS = KINDS.filter((kind) => kind.isValue);
-
-const moduleOf = (kind: Kind) => kind.name.toLowerCase();
-const textRegions = (key: Kind) => (key.type === "string" ? [] : ["text keys"]);
-
-/** Points imports of sibling templates at their copies for `key`. */
-function siblings(key: Kind, ...templates: string[]): Substitutions {
-  const copyOf = (name: string) => `"./${moduleOf(key)}-${name}.js"`;
-  return Object.fromEntries(templates.map((name) => [`"./${name}.js"`, copyOf(name)]));
-}
-
-/** What all the classes with one kind of key share. */
-function engine(key: Kind): Variant[] {
-  const kind = { "../kinds/string.js": `../kinds/${moduleOf(key)}.js` };
-  const table = { ...kind, ...siblings(key, "key-index") };
-  return [
-    { template: "key-index", substitutions: kind },
-    { template: "table", substitutions: table, without: textRegions(key) },
-    { template: "bulk", substitutions: siblings(key, "table") },
-  ].map((variant) => ({ ...variant, output: `${moduleOf(key)}-${variant.template}` }));
-}
-
-function publicClass(
-  template: string,
-  name: string,
-  substitutions: Substitutions,
-  without: string[],
-): Variant {
-  const output = name.replace(/(?<=.)[A-Z]/g, "-$&").toLowerCase();
-  return { template, output, exports: name, substitutions, without };
-}
-
-function keyType(key: Kind, placeholders = "Key"): Substitutions {
+/** What every class with one engine and kind of key changes in its template. */
+function collection(template: string, name: string, engine: Engine, key: Kind): Variant {
   return {
-    [`import type { ${placeholders} } from "./placeholders.js";\n`]: "",
-    ...siblings(key, "table"),
-    Key: key.type,
-    KEY_DOMAIN: key.domain,
+    ...publicClass(name, engine.entryPoint),
+    template,
+    imports: {
+      "kinds/placeholders.template": null,
+      ...importsOf(engine, key, "table", "insert-many", "bulk"),
+    },
+    identifiers: {
+      TemplateTable: tableNameOf(engine, key),
+      KeyArray: key.array,
+      ORDER: engine.order,
+    },
+    without: unusedRegions(key),
   };
 }
 
-/** For the classes that also take and give arrays of keys. */
-function keyTypes(key: Kind): Substitutions {
-  return { ...keyType(key, "Key, KeyArray"), ...siblings(key, "bulk"), KeyArray: key.array };
+/** The words for a kind of key, in a class with these methods for ranges of bytes. */
+function keyWords({ type, domain, ranges }: Kind, ...methods: string[]): Record<string, string> {
+  const words = { Key: type, KEY_DOMAIN: domain };
+  if (!ranges) return words;
+  const names = methods.map((method) => [`${method}Utf8`, method + ranges[0]]);
+  return { ...words, ...Object.fromEntries(names), RANGE_KEY: ranges[1] };
 }
 
-function valueColumn(module: string, domain: string): Substitutions {
-  return { "./summable.js": `../kinds/${module}.js`, VALUE_DOMAIN: domain };
-}
-
-/** Takes the type parameter `V` off `generics`, and puts the one type of value in its place. */
-function unboxedValues(value: Kind, ...generics: string[]): Substitutions {
+function set(engine: Engine, key: Kind): Variant {
+  const name = `${engine.prefix}${key.name}Set`;
+  const base = collection("collections/set.template", name, engine, key);
+  const names = { TemplateSet: name, TemplateSetIterator: `${name}Iterator` };
   return {
-    ...valueColumn(moduleOf(value), value.domain),
-    ...Object.fromEntries(generics.map((name) => [`${name}<V>`, name])),
-    V: value.type,
+    ...base,
+    identifiers: { ...base.identifiers, ...keyWords(key, "has", "add"), ...names },
   };
 }
 
-function set(key: Kind): Variant {
-  const name = `${key.name}Set`;
-  return publicClass("set", name, { ...keyTypes(key), TemplateSet: name }, textRegions(key));
-}
-
-function objectMap(key: Kind): Variant {
-  const name = `${key.name}Map`;
-  const substitutions = {
-    ...keyTypes(key),
-    ...valueColumn("object", "any values"),
-    TemplateMap: name,
+/** A map, with its own copy of `getMany`. */
+function map(name: string, engine: Engine, key: Kind, own: Partial<Variant>): Variant[] {
+  const base = collection("collections/map.template", name, engine, key);
+  const getMany = {
+    template: "collections/get-many.template",
+    output: `${base.output}-get-many`,
+    imports: importsOf(engine, key, "table", "bulk"),
+    identifiers: { TemplateTable: tableNameOf(engine, key) },
   };
-  return publicClass("map", name, substitutions, [...textRegions(key), "sums", "sharing"]);
-}
-
-/** For the maps that can save their values without being told how. */
-const SAVES_ITSELF = {
-  "toBytes(options: ValuesOption<V>)": "toBytes()",
-  "toBytes(this.#table, options)": "toBytes(this.#table)",
-};
-
-function unboxedMap(key: Kind, value: Kind): Variant {
-  const name = `${key.name}To${value.name}Map`;
-  const substitutions = {
-    ...keyTypes(key),
-    ...unboxedValues(value, "ValueColumn", "TableIterator", "fromBytes", "attach"),
-    ...SAVES_ITSELF,
-    "options: TableOptions & ValuesOption<V>": "options?: TableOptions",
-    "TemplateMap<V>": name,
-    TemplateMap: name,
-    "V[]": value.array,
-    // A typed array cannot hold a fallback of another type.
-    "getMany<F = V>": "getMany",
-    "fallback: F": `fallback: ${value.type}`,
-    "(V | F)[]": value.array,
+  const names = { TemplateMap: name, TemplateMapIterator: `${name}Iterator` };
+  const imports = {
+    ...base.imports,
+    [getMany.template]: `generated/${getMany.output}`,
+    ...own.imports,
   };
-  return publicClass("map", name, substitutions, [...textRegions(key), "groups"]);
+  const identifiers = { ...base.identifiers, ...names, ...own.identifiers };
+  return [getMany, { ...base, overlay: own.overlay, imports, identifiers }];
 }
 
-/** Its options, which hold the serializers, are required and come first. */
-function packedMap(): Variant {
-  const options = "options: PackedMapOptions<K, V>";
-  const serializers =
-    "{ keys: this.#table.keys.serializer, values: this.#table.values.serializer }";
-  const substitutions = {
-    ...keyTypes(PACKED),
-    ...valueColumn("packed", "serialized values, all held as bytes outside the heap"),
-    ...SAVES_ITSELF,
-    "type ValuesOption": "type PackedMapOptions",
-    "TemplateMap<V>": "PackedMap<K, V>",
-    TemplateMap: "PackedMap",
-    "constructor(\n    entries": `constructor(\n    ${options},\n    entries`,
-    "    options: TableOptions | undefined = undefined,\n": "",
-    "(null, options)": "(options)",
-    "copy = new TemplateMap<V>()": `copy = new PackedMap<K, V>(${serializers} as never)`,
-    "fromBytes<V>": "fromBytes<K, V>",
-    "options: TableOptions & ValuesOption<V>": options,
-    'attach<V>(handle: SharedHandle<"TemplateMap">': `attach<K, V>(handle: SharedHandle<"PackedMap">, ${options}`,
-    "map = new TemplateMap<V>()": "map = new PackedMap<K, V>({ ...options, expectedSize: 0 })",
-  };
-  return publicClass("map", "PackedMap", substitutions, ["text keys", "sums", "groups"]);
+function objectMap(engine: Engine, key: Kind): Variant[] {
+  return map(`${engine.prefix}${key.name}Map`, engine, key, {
+    identifiers: keyWords(key, "has", "get", "set"),
+  });
 }
 
-function objectCache(key: Kind): Variant {
-  const name = `${key.name}LruCache`;
-  const substitutions = {
-    ...keyType(key),
-    ...valueColumn("object", "any values"),
-    TemplateCache: name,
-  };
-  return publicClass("lru-cache", name, substitutions, []);
+function numberMap(engine: Engine, key: Kind, value: Kind): Variant[] {
+  const name = `${engine.prefix}${key.name}To${value.name}Map`;
+  return map(name, engine, key, {
+    overlay: "collections/number-map.template",
+    imports: { "kinds/int32": `kinds/${moduleOf(value)}` },
+    identifiers: {
+      ...keyWords(key, "has", "get", "set", "addTo"),
+      TemplateNumberMap: name,
+      Int32Column: `${value.name}Column`,
+      V: value.type,
+      Value: value.type,
+      ValueArray: value.array,
+      VALUE_DOMAIN: value.domain,
+    },
+  });
 }
 
-function unboxedCache(key: Kind, value: Kind): Variant {
-  const name = `${key.name}To${value.name}LruCache`;
-  const substitutions = {
-    ...keyType(key),
-    ...unboxedValues(value, "ValueColumn"),
-    "TemplateCache<V>": name,
-    TemplateCache: name,
-  };
-  return publicClass("lru-cache", name, substitutions, []);
+function family(engine: Engine, keys: readonly Kind[]): Variant[] {
+  return keys.flatMap((key) => [
+    set(engine, key),
+    ...objectMap(engine, key),
+    ...VALUE_KINDS.flatMap((value) => numberMap(engine, key, value)),
+  ]);
 }
 
-export const collectionVariants: Variant[] = [
-  ...KINDS.flatMap((key) => [
-    ...engine(key),
-    set(key),
-    objectMap(key),
-    objectCache(key),
-    ...VALUE_KINDS.flatMap((value) => [unboxedMap(key, value), unboxedCache(key, value)]),
-  ]),
-  ...engine(PACKED),
-  packedMap(),
+export const variants: Variant[] = [
+  ...family(ORDERED, KINDS),
+  ...map("PackedMap", ORDERED, PACKED, {
+    overlay: "collections/packed-map.template",
+  }),
 ];

@@ -1,4 +1,4 @@
-import type { Variant } from "../specialise.js";
+import type { Variant } from "../generator/variant.js";
 
 /** The regions of the kernels that each element type has no use for. */
 const ELEMENT_TYPES = {
@@ -14,9 +14,9 @@ const ELEMENT_TYPES = {
   BigUint64: ["floats", "numbers"],
 };
 
-export const columnVariants: Variant[] = Object.entries(ELEMENT_TYPES).map(([type, without]) => ({
-  template: "column-kernels",
+export const variants: Variant[] = Object.entries(ELEMENT_TYPES).map(([type, without]) => ({
+  template: "columns/kernels.template",
   output: `column-kernels-${type.toLowerCase()}`,
-  substitutions: { Float32Array: `${type}Array` },
+  identifiers: { Float32Array: `${type}Array` },
   without,
 }));

@@ -1,4 +1,4 @@
-import { Column as Float64Column } from "../kinds/float64.js";
+import { Float64Column } from "../kinds/float64.js";
 import type { ColumnGroup } from "./column-group.js";
 
 /** The sizes of a cache's entries, and their sum. */

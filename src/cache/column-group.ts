@@ -1,4 +1,4 @@
-import type { Storage } from "../core/column.js";
+import type { Storage } from "../kinds/column.js";
 
 /** Several columns that a table keeps in step as one. A cache has only those its options need. */
 export class ColumnGroup implements Storage {
@@ -9,7 +9,7 @@ export class ColumnGroup implements Storage {
   }
 
   /** Adds a column of zeros to a table that may already have entries. */
-  add<Column extends Storage>(column: Column, capacity: number): Column {
+  add<Added extends Storage>(column: Added, capacity: number): Added {
     column.resize(capacity, 0);
     this.#columns.push(column);
     return column;

@@ -1,4 +1,4 @@
-import { Column as Float64Column } from "../kinds/float64.js";
+import { Float64Column } from "../kinds/float64.js";
 import type { ColumnGroup } from "./column-group.js";
 
 /** When each entry was set, and for how long. A `ttl` of 0 is for ever. */

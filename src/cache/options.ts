@@ -1,4 +1,4 @@
-import { checkCount, checkFunction, checkNumber, checkObject } from "../core/options.js";
+import { checkCount, checkFunction, checkNumber, checkObject } from "../base/checks.js";
 
 /** Why a value left a cache: to make room, replaced, deleted or cleared, or too old. */
 export type DisposeReason = "evict" | "set" | "delete" | "expire";
@@ -80,7 +80,7 @@ export function checkTtl(ttl: number): void {
   checkNumber("ttl", ttl, typeof ttl === "number" && !Number.isNaN(ttl), "a number");
 }
 
-export function checkSize(size: number): number {
+export function checkEntrySize(size: number): number {
   checkNumber("An entry's size", size, Number.isInteger(size) && size > 0, "a positive integer");
   return size;
 }

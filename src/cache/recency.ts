@@ -1,4 +1,4 @@
-import type { Storage } from "../core/column.js";
+import type { Storage } from "../kinds/column.js";
 import { Bookmarks } from "./bookmarks.js";
 
 /** Not an entry: the place in the ring between the newest and the oldest. */

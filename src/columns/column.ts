@@ -5,8 +5,8 @@
 //
 // Loops over rows stand in functions of their own, which take arrays and numbers. V8 discards code
 // that knows an object's shape whenever the last such object is collected; that doubled their time.
-import { plainArray } from "../core/plain-array.js";
-import type { Table as StringTable } from "../generated/string-table.js";
+import { plainArray } from "../base/plain-array.js";
+import type { StringTable } from "../generated/string-table.js";
 
 export const NONE = -1;
 

@@ -1,6 +1,6 @@
 // Arithmetic on 64-bit columns through their 32-bit halves, which makes no bigints.
 
-import { HOST_IS_LITTLE_ENDIAN } from "../serializers/byte-order.js";
+import { HOST_IS_LITTLE_ENDIAN } from "../base/byte-order.js";
 import type { BigIntArray } from "./column.js";
 import { arrayLike, typeOf, wordsOf } from "./element-types.js";
 

@@ -1,7 +1,9 @@
+import { checkInteger } from "../base/checks.js";
+import { wrongType } from "../base/errors.js";
+import { checkLong } from "./arguments.js";
 import { highHalf, lowHalf, splitLong } from "./bits.js";
-import { checkInteger, checkLong, wrongType } from "./checks.js";
-import { HashCode } from "./hash-code.js";
-import { Word64 } from "./word64.js";
+import { Word64 } from "./functions/word64.js";
+import { HashCode } from "./hashers/hash-code.js";
 
 /** A linear congruential generator: its multiplier is 2862933555777941757. */
 const MULTIPLIER = /* @__PURE__ */ new Word64(0x27bb2ee6, 0x87b0b0fd);
@@ -13,7 +15,7 @@ const INCREMENT = /* @__PURE__ */ new Word64(0, 1);
  */
 export function consistentHash(input: bigint | HashCode, buckets: number): number {
   const state = seedOf(input);
-  checkInteger(buckets, 1, 0x7fffffff, "The number of buckets");
+  checkInteger("The number of buckets", buckets, 1, 0x7fffffff);
   for (let bucket = 0; ; ) {
     state.multiply(MULTIPLIER).add(INCREMENT);
     // Guava's sum is an int: the largest draw wraps to a negative one, which ends the walk.
@@ -26,7 +28,7 @@ export function consistentHash(input: bigint | HashCode, buckets: number): numbe
 
 function seedOf(input: bigint | HashCode): Word64 {
   if (input instanceof HashCode) return new Word64(input.high, input.low);
-  if (typeof input !== "bigint") throw wrongType("The input", "a bigint or a HashCode", input);
-  splitLong(checkLong(input, "The input"));
+  if (typeof input !== "bigint") throw wrongType("The input must be a bigint or a HashCode", input);
+  splitLong(checkLong("The input", input));
   return new Word64(highHalf(), lowHalf());
 }

@@ -1,7 +1,9 @@
 // fastutil's HashCommon. The tables import it, so it must not import a hash function.
+
+import { checkType } from "../base/checks.js";
+import { outOfRange } from "../base/errors.js";
+import { checkLong } from "./arguments.js";
 import { floatBits, highHalf, lowHalf, splitDouble, splitLong } from "./bits.js";
-import { checkLong, checkType, outOfRange } from "./checks.js";
-import { entriesIn, powerOfTwoFrom, slotsToHold } from "./fill.js";
 
 /** What a deleted entry leaves in a column of JavaScript values, so that its value can be collected. */
 export const REMOVED: unique symbol = /* @__PURE__ */ Symbol("removed");
@@ -29,20 +31,20 @@ export function invMix(x: number): number {
 
 /** MurmurHash3's 64-bit finaliser. */
 export function murmurHash3Long(x: bigint): bigint {
-  const a = xorShift(checkLong(x, "x"), 33n) * 0xff51afd7ed558ccdn;
+  const a = xorShift(checkLong("x", x), 33n) * 0xff51afd7ed558ccdn;
   const b = xorShift(a, 33n) * 0xc4ceb9fe1a85ec53n;
   return BigInt.asIntN(64, xorShift(b, 33n));
 }
 
 /** The 64-bit twin of {@link mix}. */
 export function mixLong(x: bigint): bigint {
-  const product = checkLong(x, "x") * 0x9e3779b97f4a7c15n;
+  const product = checkLong("x", x) * 0x9e3779b97f4a7c15n;
   return BigInt.asIntN(64, xorShift(xorShift(product, 32n), 16n));
 }
 
 /** The inverse of {@link mixLong}. */
 export function invMixLong(x: bigint): bigint {
-  const product = xorShift(xorShift(xorShift(checkLong(x, "x"), 32n), 16n), 32n);
+  const product = xorShift(xorShift(xorShift(checkLong("x", x), 32n), 16n), 32n);
   return BigInt.asIntN(64, product * 0xf1de83e19937733dn);
 }
 
@@ -53,30 +55,27 @@ function xorShift(x: bigint, count: bigint): bigint {
 
 /** The bits of `x` rounded to a float. -0 differs from 0; every NaN gives `0x7fc00000`. */
 export function float2int(x: number): number {
-  checkType(x, "number", "x");
+  checkType("x", x, "number");
   return floatBits(x);
 }
 
 /** The two halves of a double's bits, xored. -0 differs from 0; every NaN gives `0x7ff80000`. */
 export function double2int(x: number): number {
-  checkType(x, "number", "x");
+  checkType("x", x, "number");
   splitDouble(x);
   return highHalf() ^ lowHalf();
 }
 
 /** The two halves of a 64-bit integer, xored. */
 export function long2int(x: bigint): number {
-  splitLong(checkLong(x, "x"));
+  splitLong(checkLong("x", x));
   return highHalf() ^ lowHalf();
 }
 
 /** The least power of two that is at least `x`, which is from 0 to 2^62; 1 for 0. */
 export function nextPowerOfTwo(x: number): number {
   checkSize(x, "x");
-  return x <= 2 ** 30 ? powerOfTwoFrom(x) : largePowerOfTwo(x);
-}
-
-function largePowerOfTwo(x: number): number {
+  if (x <= 2 ** 30) return x <= 1 ? 1 : 1 << (32 - Math.clz32(Math.ceil(x) - 1));
   let power = 2 ** 31;
   while (power < x) power *= 2;
   return power;
@@ -84,30 +83,30 @@ function largePowerOfTwo(x: number): number {
 
 /** The bigint twin of {@link nextPowerOfTwo}. */
 export function nextPowerOfTwoLong(x: bigint): bigint {
-  checkType(x, "bigint", "x");
-  if (x < 0n || x > 1n << 62n) throw outOfRange("x", "from 0 to 2^62", x);
+  checkType("x", x, "bigint");
+  if (x < 0n || x > 1n << 62n) throw outOfRange("x must be from 0 to 2^62", x);
   return x <= 1n ? 1n : 1n << BigInt((x - 1n).toString(2).length);
 }
 
 /** How many entries a table of `n` slots holds before it grows. One slot always stays free. */
 export function maxFill(n: number, loadFactor: number): number {
   checkSize(n, "The number of slots");
-  return entriesIn(n, checkLoadFactor(loadFactor));
+  return Math.min(Math.ceil(n * asFloat(loadFactor)), n - 1);
 }
 
 /** Like {@link arraySize}, from 1 to 2^62. */
 export function bigArraySize(expected: number, loadFactor: number): number {
-  return slotsFor(expected, loadFactor, 62);
+  return boundedArraySize(expected, loadFactor, 62);
 }
 
 /** The slots needed for `expected` entries: a power of two from 2 to 2^30, or a `RangeError`. */
 export function arraySize(expected: number, loadFactor: number): number {
-  return Math.max(2, slotsFor(expected, loadFactor, 30));
+  return Math.max(2, boundedArraySize(expected, loadFactor, 30));
 }
 
-function slotsFor(expected: number, loadFactor: number, maxBits: number): number {
+function boundedArraySize(expected: number, loadFactor: number, maxBits: number): number {
   checkSize(expected, "The expected size");
-  const slots = slotsToHold(expected, checkLoadFactor(loadFactor));
+  const slots = Math.ceil(expected / asFloat(loadFactor));
   if (slots <= 2 ** maxBits) return nextPowerOfTwo(slots);
   throw new RangeError(
     `${expected} entries at load factor ${loadFactor} need over 2^${maxBits} slots`,
@@ -115,12 +114,13 @@ function slotsFor(expected: number, loadFactor: number, maxBits: number): number
 }
 
 function checkSize(size: number, name: string): void {
-  checkType(size, "number", name);
-  if (!(size >= 0 && size <= 2 ** 62)) throw outOfRange(name, "from 0 to 2^62", size);
+  checkType(name, size, "number");
+  if (!(size >= 0 && size <= 2 ** 62)) throw outOfRange(`${name} must be from 0 to 2^62`, size);
 }
 
-function checkLoadFactor(loadFactor: number): number {
-  checkType(loadFactor, "number", "The load factor");
-  if (Math.fround(loadFactor) > 0 && loadFactor <= 1) return loadFactor;
-  throw outOfRange("The load factor", "above 0 and at most 1", loadFactor);
+/** fastutil's load factor is a float, and its sizes depend on that rounding. */
+function asFloat(loadFactor: number): number {
+  checkType("The load factor", loadFactor, "number");
+  if (Math.fround(loadFactor) > 0 && loadFactor <= 1) return Math.fround(loadFactor);
+  throw outOfRange("The load factor must be above 0 and at most 1", loadFactor);
 }

@@ -1,8 +1,8 @@
-import type { Block } from "../core/block.js";
-import type { KeyColumn, OnStranger, Role, ValueColumn } from "../core/column.js";
-import { hashHalves } from "../core/mixer.js";
-import { NumberColumn } from "../core/number-column.js";
-import { wrongType } from "../core/refusal.js";
+import type { Block } from "../snapshot/block.js";
+import type { KeyColumn, OnStranger, Role, ValueColumn } from "./column.js";
+import { hashHalves } from "./mixer.js";
+import { NumberColumn } from "./number-column.js";
+import { ofAnotherType } from "./refusal.js";
 
 const EMPTY = /* @__PURE__ */ new Float64Array(0);
 
@@ -18,7 +18,7 @@ function hashNumber(key: number, seed: number): number {
 }
 
 /** Any number. As a key, -0 is 0 and every NaN is the same; as a value, -0 is kept. */
-export class Column
+export class Float64Column
   extends NumberColumn<number, Float64Array>
   implements KeyColumn<number, Float64Array>, ValueColumn<number>
 {
@@ -38,7 +38,7 @@ export class Column
   }
 
   refusal(value: unknown, role: Role): Error {
-    return wrongType(value, role, "number", "Number");
+    return ofAnotherType(value, role, "number", "Number");
   }
 
   get(entry: number): number {

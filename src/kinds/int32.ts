@@ -1,13 +1,13 @@
-import type { Block } from "../core/block.js";
-import type { KeyColumn, OnStranger, Role, ValueColumn } from "../core/column.js";
-import { murmurHash3 } from "../core/mixer.js";
-import { NumberColumn } from "../core/number-column.js";
-import { doesNotFit, wrongType } from "../core/refusal.js";
+import type { Block } from "../snapshot/block.js";
+import type { KeyColumn, OnStranger, Role, ValueColumn } from "./column.js";
+import { murmurHash3 } from "./mixer.js";
+import { NumberColumn } from "./number-column.js";
+import { doesNotFit, ofAnotherType } from "./refusal.js";
 
 const EMPTY = /* @__PURE__ */ new Int32Array(0);
 
 /** Numbers that are 32-bit signed integers. -0 counts as 0. */
-export class Column
+export class Int32Column
   extends NumberColumn<number, Int32Array>
   implements KeyColumn<number, Int32Array>, ValueColumn<number>
 {
@@ -29,7 +29,7 @@ export class Column
   refusal(value: unknown, role: Role): Error {
     return typeof value === "number"
       ? doesNotFit(value, role, "int32", `a class with Float64 ${role}s`)
-      : wrongType(value, role, "number", "Number");
+      : ofAnotherType(value, role, "number", "Number");
   }
 
   get(entry: number): number {

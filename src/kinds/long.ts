@@ -1,8 +1,8 @@
-import type { Block } from "../core/block.js";
-import type { KeyColumn, OnStranger, Role, ValueColumn } from "../core/column.js";
-import { hashHalves } from "../core/mixer.js";
-import { NumberColumn } from "../core/number-column.js";
-import { doesNotFit, wrongType } from "../core/refusal.js";
+import type { Block } from "../snapshot/block.js";
+import type { KeyColumn, OnStranger, Role, ValueColumn } from "./column.js";
+import { hashHalves } from "./mixer.js";
+import { NumberColumn } from "./number-column.js";
+import { doesNotFit, ofAnotherType } from "./refusal.js";
 
 const EMPTY = /* @__PURE__ */ new BigInt64Array(0);
 const NO_HALVES = /* @__PURE__ */ new Int32Array(0);
@@ -16,7 +16,7 @@ function halvesOf(array: BigInt64Array): Int32Array {
 }
 
 /** Bigints that are 64-bit signed integers. Keys are hashed and compared as pairs of int32s. */
-export class Column
+export class LongColumn
   extends NumberColumn<bigint, BigInt64Array>
   implements KeyColumn<bigint, Int32Array>, ValueColumn<bigint>
 {
@@ -45,7 +45,7 @@ export class Column
   refusal(value: unknown, role: Role): Error {
     return typeof value === "bigint"
       ? doesNotFit(value, role, "int64", `BigInt.asIntN(64, ${role}) to wrap it`)
-      : wrongType(value, role, "bigint", "BigInt");
+      : ofAnotherType(value, role, "bigint", "BigInt");
   }
 
   get(entry: number): bigint {

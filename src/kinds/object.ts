@@ -1,9 +1,9 @@
-import type { Block } from "../core/block.js";
-import { type OnStranger, type State, toPlainArray, type ValueColumn } from "../core/column.js";
-import type { Entries } from "../core/entries.js";
-import { plainArray } from "../core/plain-array.js";
+import { plainArray } from "../base/plain-array.js";
 import { REMOVED } from "../hash/hash-common.js";
 import type { Serializer } from "../serializers/serializer.js";
+import type { Block } from "../snapshot/block.js";
+import type { LiveEntries } from "./column.js";
+import { type OnStranger, type State, toPlainArray, type ValueColumn } from "./column.js";
 
 // Values lie in pages, since one array would hit the engine's limit on length. The first page
 // grows with the table's capacity. The others are added whole, when reached, and never copied.
@@ -14,7 +14,7 @@ const IN_PAGE = PAGE_LENGTH - 1;
 const newPage = (length: number): unknown[] => new Array(length).fill(REMOVED);
 
 /** Any JavaScript value. It can be a map's value but not its key. */
-export class Column<V> implements ValueColumn<V> {
+export class ObjectColumn<V> implements ValueColumn<V> {
   readonly id = 5;
   #pages: unknown[][] = [];
 
@@ -71,7 +71,7 @@ export class Column<V> implements ValueColumn<V> {
     return plainArray(length, () => undefined as V);
   }
 
-  toArray(entries: Entries): V[] {
+  toArray(entries: LiveEntries): V[] {
     return toPlainArray(this, entries);
   }
 

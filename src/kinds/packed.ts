@@ -1,14 +1,14 @@
-import type { Block } from "../core/block.js";
-import type { KeyColumn, OnStranger, Role, ValueColumn } from "../core/column.js";
-import { checkSerializer } from "../core/options.js";
-import { HEADER_BYTES, Stage } from "../records/record.js";
-import { RecordColumn } from "../records/record-column.js";
+import { checkSerializer } from "../serializers/option.js";
 import type { Serializer } from "../serializers/serializer.js";
+import type { Block } from "../snapshot/block.js";
+import type { KeyColumn, OnStranger, Role, ValueColumn } from "./column.js";
+import { HEADER_BYTES, Stage } from "./records/record.js";
+import { RecordColumn } from "./records/record-column.js";
 
 /** Whatever a serializer can write, stored as its bytes. Keys are equal when their bytes are. */
-export class Column<T = unknown>
+export class PackedColumn<T = unknown>
   extends RecordColumn<T>
-  implements KeyColumn<T, Column<T>>, ValueColumn<T>
+  implements KeyColumn<T, PackedColumn<T>>, ValueColumn<T>
 {
   readonly id = 5;
   declare serializer: Serializer<T>;
@@ -60,9 +60,9 @@ export class Column<T = unknown>
   }
 
   /** Encodes each element once, so that no user code runs while the map is being changed. */
-  coerce(input: ArrayLike<unknown>, onStranger: OnStranger): Column<T> {
+  coerce(input: ArrayLike<unknown>, onStranger: OnStranger): PackedColumn<T> {
     const { length } = input;
-    const records = new Column<T>(this.staged);
+    const records = new PackedColumn<T>(this.staged);
     records.resize(length, 0);
     for (let i = 0; i < length; i++) {
       const value = input[i];
@@ -87,7 +87,7 @@ export class Column<T = unknown>
     this.store(entry);
   }
 
-  scatter(entries: Int32Array, source: Column<T>): void {
+  scatter(entries: Int32Array, source: PackedColumn<T>): void {
     for (let i = 0; i < entries.length; i++) {
       this.stageStored(i, source);
       this.store(entries[i]);
@@ -110,11 +110,11 @@ export class Column<T = unknown>
     }
   }
 
-  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): Column<T> {
+  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): PackedColumn<T> {
     return this.coerce(input, onStranger);
   }
 
-  stageAt(batch: Column<T>, index: number): void {
+  stageAt(batch: PackedColumn<T>, index: number): void {
     this.stageStored(index, batch);
   }
 

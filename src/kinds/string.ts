@@ -1,12 +1,12 @@
-import { checkBytes } from "../bytes.js";
-import { type Block, invalid } from "../core/block.js";
-import type { KeyColumn, OnStranger, Role } from "../core/column.js";
-import { plainArray } from "../core/plain-array.js";
-import { wrongType } from "../core/refusal.js";
-import { describe } from "../describe.js";
-import { HEADER_BYTES, Stage } from "../records/record.js";
-import { RecordColumn } from "../records/record-column.js";
-import { decodeWtf8, encodeWtf8, isWellFormed } from "../text/wtf8.js";
+import { checkBytes } from "../base/bytes.js";
+import { describe } from "../base/errors.js";
+import { plainArray } from "../base/plain-array.js";
+import { decodeWtf8, encodeWtf8, isWellFormed } from "../base/text/wtf8.js";
+import { type Block, invalid } from "../snapshot/block.js";
+import type { KeyColumn, OnStranger, Role } from "./column.js";
+import { HEADER_BYTES, Stage } from "./records/record.js";
+import { RecordColumn } from "./records/record-column.js";
+import { ofAnotherType } from "./refusal.js";
 
 // One stage serves every table: no user code runs between staging a key and using it.
 const stage = /* @__PURE__ */ new Stage();
@@ -70,7 +70,10 @@ function stageBytes(bytes: Uint8Array, start: number, end: number): boolean {
 }
 
 /** Any string, stored as WTF-8. It can be a key but not a value. */
-export class Column extends RecordColumn<string> implements KeyColumn<string, ArrayLike<string>> {
+export class StringColumn
+  extends RecordColumn<string>
+  implements KeyColumn<string, ArrayLike<string>>
+{
   readonly id = 4;
 
   constructor() {
@@ -82,7 +85,7 @@ export class Column extends RecordColumn<string> implements KeyColumn<string, Ar
   }
 
   refusal(value: unknown, role: Role): Error {
-    return wrongType(value, role, "string", "String");
+    return ofAnotherType(value, role, "string", "String");
   }
 
   stage(key: unknown): boolean {
@@ -92,7 +95,7 @@ export class Column extends RecordColumn<string> implements KeyColumn<string, Ar
   }
 
   /** Stages the string that the bytes spell, or returns false if they are not UTF-8. */
-  stageUtf8(bytes: Uint8Array, start: number, end: number): boolean {
+  stageRange(bytes: Uint8Array, start: number, end: number): boolean {
     checkBytes(bytes);
     const areIntegers = Number.isInteger(start) && Number.isInteger(end);
     if (!(areIntegers && start >= 0 && start <= end && end <= bytes.length)) {
@@ -101,9 +104,9 @@ export class Column extends RecordColumn<string> implements KeyColumn<string, Ar
     return stageBytes(bytes, start, end) || isWellFormed(bytes, start, end, false);
   }
 
-  /** Like `stageUtf8`, for a write: it throws where that returns false. */
-  requireUtf8(bytes: Uint8Array, start: number, end: number): void {
-    if (this.stageUtf8(bytes, start, end)) return;
+  /** Like `stageRange`, for a write: it throws where that returns false. */
+  requireRange(bytes: Uint8Array, start: number, end: number): void {
+    if (this.stageRange(bytes, start, end)) return;
     throw new RangeError(
       `Bytes ${start} to ${end} are not valid UTF-8: decode them in their own encoding first`,
     );

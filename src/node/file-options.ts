@@ -1,4 +1,4 @@
-import { checkFunction, checkObject } from "../core/options.js";
+import { checkFunction, checkObject } from "../base/checks.js";
 
 /** How far a `save` or `load` has come. */
 export interface Progress {

@@ -1,10 +1,9 @@
 import { type FileHandle, open } from "node:fs/promises";
-import { SERIALIZED } from "../core/kind-ids.js";
-import type { PackedMapOptions } from "../core/options.js";
-import { type AnyTable, TABLE } from "../core/table.js";
-import { describe } from "../describe.js";
-import { PackedMap } from "../generated/packed-map.js";
+import { wrongType } from "../base/errors.js";
+import { SINK, type Sink } from "../snapshot/contents.js";
+import { SERIALIZED } from "../snapshot/kind-ids.js";
 import { readInto } from "../snapshot/read.js";
+import type { PackedMapOptions } from "../table/options.js";
 import { checkFileOptions, type FileOptions, type Path } from "./file-options.js";
 
 /**
@@ -20,43 +19,34 @@ export async function load<Collection, K, V>(
   options: FileOptions & Partial<PackedMapOptions<K, V>> = {},
 ): Promise<Collection> {
   checkFileOptions(options);
-  const collection = create(Class, options);
+  const loadable = Class as unknown as { [SINK](options: object): [Collection, Sink] };
+  if (!loadable?.[SINK]) throw wrongType("Expected the class of an unboxed set or map", Class);
+  const [collection, sink] = loadable[SINK](options);
   const file = await open(path as string, "r");
   try {
     const stats = await file.stat();
     if (!stats.isFile()) throw new TypeError(`Cannot load ${path}: it is not a regular file`);
-    await fill(collection[TABLE](), file, stats.size, options);
+    await fill(sink, file, stats.size, options);
   } finally {
     await file.close();
   }
-  return collection as Collection;
+  return collection;
 }
 
-function create(Class: unknown, options: object): { [TABLE](): AnyTable } {
-  if (typeof Class !== "function" || !Class.prototype?.[TABLE]) {
-    throw new TypeError(`Expected the class of an unboxed set or map, not ${describe(Class)}`);
-  }
-  const isPacked = Class === PackedMap || Class.prototype instanceof PackedMap;
-  return Reflect.construct(Class, isPacked ? [options] : [null, options]);
-}
-
-async function fill(table: AnyTable, file: FileHandle, length: number, options: FileOptions) {
-  const reader = readInto(table, length, options);
-  let buffer = new Uint8Array(0);
+async function fill(sink: Sink, file: FileHandle, length: number, options: FileOptions) {
   let bytes = 0;
-  let entries = -1;
+  let buffer = new Uint8Array(0);
+  const reader = readInto(sink, length, (entries) =>
+    options.onProgress?.({ bytes, entries, fraction: bytes / length }),
+  );
   for (let step = reader.next(); !step.done; ) {
     const wanted = step.value;
     // A user's serializer may have returned views of the last block, which must then stay as it is.
-    if (wanted > buffer.length || table.values?.id === SERIALIZED) buffer = new Uint8Array(wanted);
+    if (wanted > buffer.length || sink.valueId === SERIALIZED) buffer = new Uint8Array(wanted);
     const read = await readFully(file, buffer.subarray(0, wanted));
     options.signal?.throwIfAborted();
-    step = reader.next(read);
     bytes += read.length;
-    // Every block has an entry, so this tells a block from the length before it.
-    if (entries === table.entries.size) continue;
-    entries = table.entries.size;
-    options.onProgress?.({ bytes, entries, fraction: bytes / length });
+    step = reader.next(read);
   }
 }
 

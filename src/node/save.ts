@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
-import type { ValuesOption } from "../core/options.js";
-import { type AnyTable, TABLE } from "../core/table.js";
-import { describe } from "../describe.js";
+import { wrongType } from "../base/errors.js";
+import { SOURCE, type Source } from "../snapshot/contents.js";
 import { chunksOf } from "../snapshot/write.js";
+import type { ValuesOption } from "../table/options.js";
 import { checkFileOptions, type FileOptions, type Path } from "./file-options.js";
 import { replaceFile } from "./replace-file.js";
 
@@ -18,19 +18,19 @@ export async function save<V>(
   collection: { toBytes(options: ValuesOption<V>): Uint8Array },
   options: FileOptions & Partial<ValuesOption<V>> = {},
 ): Promise<void> {
-  const table = (collection as { [TABLE]?(): AnyTable } | undefined)?.[TABLE]?.();
-  if (!table) throw new TypeError(`Expected an unboxed set or map, not ${describe(collection)}`);
+  const saveable = collection as unknown as { [SOURCE](options: object): Source };
+  if (!saveable?.[SOURCE]) throw wrongType("Expected an unboxed set or map", collection);
   checkFileOptions(options);
   const { signal, onProgress } = options;
-  const { size } = table.entries;
   // Before the first `await`, so that what is saved is the collection as it was at the call.
-  const chunks = chunksOf(table, options);
+  const source = saveable[SOURCE](options);
+  const size = source.count;
 
   await replaceFile(
     typeof path === "string" ? path : fileURLToPath(path as URL),
     async (file) => {
       let bytes = 0;
-      for (const { bytes: chunk, entries } of chunks) {
+      for (const { bytes: chunk, entries } of chunksOf(source)) {
         signal?.throwIfAborted();
         // Unlike `write`, this carries on from the file's position until all is written.
         await file.writeFile(chunk);

@@ -1,4 +1,4 @@
-import { checkOffset } from "./checks.js";
+import { checkOffset } from "./bounds.js";
 import { toCodec } from "./custom.js";
 import type { Serializer } from "./serializer.js";
 

@@ -1,5 +1,6 @@
-import { isBytes } from "../bytes.js";
-import { checkCount, wrongType } from "./checks.js";
+import { isBytes } from "../base/bytes.js";
+import { checkCount } from "../base/checks.js";
+import { wrongType } from "../base/errors.js";
 import { Codec } from "./codec.js";
 import { PrefixedCodec } from "./prefixed.js";
 import type { Serializer } from "./serializer.js";
@@ -59,6 +60,6 @@ export const binary: Serializer<Uint8Array> = /* @__PURE__ */ new BinaryCodec(fa
 
 /** Exactly `length` bytes, with no prefix: a UUID or a digest. */
 export function fixedBytes(length: number): Serializer<Uint8Array> {
-  checkCount("length", length);
+  checkCount("The length", length);
   return new FixedBytesCodec("fixedBytes", length);
 }

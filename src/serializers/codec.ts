@@ -1,5 +1,5 @@
-import { HOST_IS_LITTLE_ENDIAN } from "./byte-order.js";
-import { checkOffset, checkRoom } from "./checks.js";
+import { HOST_IS_LITTLE_ENDIAN } from "../base/byte-order.js";
+import { checkOffset, checkRoom } from "./bounds.js";
 import type { Serializer } from "./serializer.js";
 
 /**

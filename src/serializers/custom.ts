@@ -1,4 +1,6 @@
-import { checkCount, checkOffset, checkRoom, wrongType } from "./checks.js";
+import { checkCount } from "../base/checks.js";
+import { wrongType } from "../base/errors.js";
+import { checkOffset, checkRoom } from "./bounds.js";
 import { Codec } from "./codec.js";
 import type { Serializer } from "./serializer.js";
 
@@ -33,7 +35,7 @@ class CustomCodec<T> extends Codec<T> {
   // The source may notice a bad value only halfway through writing it, so it gets a trial run.
   sizeOf(value: T): number {
     const size = (this.#source.sizeOf?.(value) ?? this.fixedSize) as number;
-    checkCount("result of sizeOf", size);
+    checkCount("The result of sizeOf", size);
     const trial = size <= scratch.length ? scratch : new Uint8Array(size);
     const written = this.#source.write(value, trial, 0);
     const promised = this.fixedSize ?? size;
@@ -70,7 +72,7 @@ class CustomCodec<T> extends Codec<T> {
 
   #claimedSizeAt(bytes: Uint8Array, offset: number): number {
     const size = (this.fixedSize ?? this.#source.sizeAt?.(bytes, offset)) as number;
-    checkCount("result of sizeAt", size);
+    checkCount("The result of sizeAt", size);
     return size;
   }
 }
@@ -82,7 +84,7 @@ export function toCodec<T>(serializer: Source<T>): Codec<T> {
     throw wrongType("Expected a serializer, with write and read methods", serializer);
   }
   if (serializer.fixedSize !== undefined) {
-    checkCount("fixedSize", serializer.fixedSize);
+    checkCount("The fixedSize", serializer.fixedSize);
   } else if (typeof serializer.sizeOf !== "function" || typeof serializer.sizeAt !== "function") {
     throw new TypeError("A serializer needs a fixedSize, or both sizeOf and sizeAt");
   }

@@ -1,4 +1,5 @@
-import { describe } from "../describe.js";
+import { checkCount } from "../base/checks.js";
+import { describe, wrongType } from "../base/errors.js";
 import {
   type Charset,
   decodeText,
@@ -6,8 +7,7 @@ import {
   encodeInto,
   indexOfUnencodable,
   resolveCharset,
-} from "../text/charset.js";
-import { checkCount, wrongType } from "./checks.js";
+} from "../base/text/charset.js";
 import { Codec } from "./codec.js";
 import type { Serializer } from "./serializer.js";
 
@@ -93,7 +93,7 @@ export function fixedString(options: FixedStringOptions): Serializer<string> {
   }
   const { length, truncate = false } = options;
   const charset = resolveCharset(options.charset ?? "UTF-8");
-  checkCount("length", length);
+  checkCount("The length", length);
   if (typeof truncate !== "boolean") throw wrongType("truncate takes true or false", truncate);
   if (length < encodedLength("a", charset)) {
     throw new RangeError(`A length of ${length} is too short for one character of ${charset}`);

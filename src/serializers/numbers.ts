@@ -1,6 +1,11 @@
-import { describe } from "../describe.js";
-import { getInt16, getInt32, HOST_IS_LITTLE_ENDIAN, putInt16, putInt32 } from "./byte-order.js";
-import { wrongType } from "./checks.js";
+import {
+  getInt16,
+  getInt32,
+  HOST_IS_LITTLE_ENDIAN,
+  putInt16,
+  putInt32,
+} from "../base/byte-order.js";
+import { describe, wrongType } from "../base/errors.js";
 import { Codec, OrderedCodec } from "./codec.js";
 import type { Serializer } from "./serializer.js";
 

@@ -1,7 +1,8 @@
-import { checkBytes } from "../bytes.js";
-import { inContext } from "../describe.js";
+import { checkBytes } from "../base/bytes.js";
+import { checkCount } from "../base/checks.js";
+import { inContext } from "../base/errors.js";
+import { checkOffset, checkRoom } from "./bounds.js";
 import { copyBytes } from "./bytes.js";
-import { checkCount, checkOffset, checkRoom } from "./checks.js";
 import type { Codec } from "./codec.js";
 import { toCodec } from "./custom.js";
 import type { Serializer } from "./serializer.js";
@@ -90,7 +91,7 @@ export class PageChanges {
 
   #checkRange(offset: number, length: number): void {
     checkOffset(this.#page, offset);
-    checkCount("length", length);
+    checkCount("The length", length);
     checkRoom("the range", length, this.#page, offset);
   }
 

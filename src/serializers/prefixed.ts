@@ -1,4 +1,4 @@
-import { getInt16, getInt32, putInt16, putInt32 } from "./byte-order.js";
+import { getInt16, getInt32, putInt16, putInt32 } from "../base/byte-order.js";
 import { OrderedCodec } from "./codec.js";
 
 /** A count, then that many items. */

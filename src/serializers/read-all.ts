@@ -1,6 +1,6 @@
-import { isBytes } from "../bytes.js";
-import { inContext } from "../describe.js";
-import { checkCount, wrongType } from "./checks.js";
+import { isBytes } from "../base/bytes.js";
+import { checkCount } from "../base/checks.js";
+import { inContext, wrongType } from "../base/errors.js";
 import { toCodec } from "./custom.js";
 import type { Serializer } from "./serializer.js";
 
@@ -58,7 +58,7 @@ export async function* readAll<T>(
 ): AsyncGenerator<T, void, undefined> {
   const codec = toCodec(serializer);
   if (codec.fixedSize === 0) throw zeroSize();
-  checkCount("maxSize", maxSize);
+  checkCount("The maxSize", maxSize);
   const backlog = new Backlog();
   let position = 0;
   let needed = 1;

@@ -1,4 +1,4 @@
-import { checkOffset } from "./checks.js";
+import { checkOffset } from "./bounds.js";
 import { Codec } from "./codec.js";
 import { Field } from "./field.js";
 

@@ -1,6 +1,5 @@
-import { describe } from "../describe.js";
-import { getInt16, putInt16 } from "./byte-order.js";
-import { wrongType } from "./checks.js";
+import { getInt16, putInt16 } from "../base/byte-order.js";
+import { describe, wrongType } from "../base/errors.js";
 import { Codec, OrderedCodec } from "./codec.js";
 import type { Serializer } from "./serializer.js";
 

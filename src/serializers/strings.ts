@@ -1,6 +1,6 @@
-import { decodeText, decodeUnits, encodedLength, encodeInto } from "../text/charset.js";
-import { putInt16 } from "./byte-order.js";
-import { wrongType } from "./checks.js";
+import { putInt16 } from "../base/byte-order.js";
+import { wrongType } from "../base/errors.js";
+import { decodeText, decodeUnits, encodedLength, encodeInto } from "../base/text/charset.js";
 import { PrefixedCodec } from "./prefixed.js";
 import type { Serializer } from "./serializer.js";
 
@@ -80,10 +80,10 @@ class ModifiedUtf8Codec extends PrefixedCodec<string> {
     for (let at = start; at < end; ) {
       let unit = bytes[at++];
       if (unit >= 0x80) {
-        if (unit < 0xc0 || unit >= 0xf0) throw malformed(at - 1);
+        if (unit < 0xc0 || unit >= 0xf0) throw notModifiedUtf8(at - 1);
         const stop = at + (unit < 0xe0 ? 1 : 2);
         for (unit &= 0x1f; at < stop; at++) {
-          if (at === end || (bytes[at] & 0xc0) !== 0x80) throw malformed(at);
+          if (at === end || (bytes[at] & 0xc0) !== 0x80) throw notModifiedUtf8(at);
           unit = (unit << 6) | (bytes[at] & 0x3f);
         }
       }
@@ -93,7 +93,7 @@ class ModifiedUtf8Codec extends PrefixedCodec<string> {
   }
 }
 
-function malformed(offset: number): RangeError {
+function notModifiedUtf8(offset: number): RangeError {
   return new RangeError(`Malformed modified UTF-8 at offset ${offset}`);
 }
 

@@ -1,5 +1,4 @@
-import { inContext } from "../describe.js";
-import { wrongType } from "./checks.js";
+import { inContext, wrongType } from "../base/errors.js";
 import type { Codec } from "./codec.js";
 import { toCodec } from "./custom.js";
 import { type Codecs, RecordCodec } from "./record.js";

@@ -1,6 +1,6 @@
-import { inContext } from "../describe.js";
-import { getInt32, putInt32 } from "./byte-order.js";
-import { checkOffset, checkRoom, wrongType } from "./checks.js";
+import { getInt32, putInt32 } from "../base/byte-order.js";
+import { inContext, wrongType } from "../base/errors.js";
+import { checkOffset, checkRoom } from "./bounds.js";
 import type { Codec } from "./codec.js";
 import { toCodec } from "./custom.js";
 import { IntCodec, isInt32 } from "./numbers.js";

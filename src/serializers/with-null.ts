@@ -1,4 +1,4 @@
-import { describe, inContext } from "../describe.js";
+import { describe, inContext } from "../base/errors.js";
 import { Codec } from "./codec.js";
 import { toCodec } from "./custom.js";
 import type { Serializer } from "./serializer.js";

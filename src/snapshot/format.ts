@@ -1,10 +1,5 @@
 // The saved format, which docs/format.md specifies. Every later release must read what it describes.
 
-import { SERIALIZED } from "../core/kind-ids.js";
-import { checkSerializer } from "../core/options.js";
-import type { AnyTable } from "../core/table.js";
-import type { Serializer } from "../serializers/serializer.js";
-
 /** The bytes of "UNBOXED\0". */
 export const MAGIC = [85, 78, 66, 79, 88, 69, 68, 0];
 export const FORMAT_VERSION = 1;
@@ -20,12 +15,3 @@ export const CHECKSUM_BYTES = 4;
 export const LENGTH_BYTES = 4;
 /** A block ends with the entry that brings it to this many bytes. */
 export const BLOCK_BYTES = 1 << 20;
-
-/** The serializer that a map to any value must be given. Other classes need none. */
-export function valueSerializer(
-  table: AnyTable,
-  options: unknown,
-): Serializer<unknown> | undefined {
-  const isNeeded = table.values?.id === SERIALIZED && table.keys.id !== SERIALIZED;
-  return isNeeded ? checkSerializer(options, "values") : undefined;
-}

@@ -1,21 +1,23 @@
-import { checkBytes, viewOf } from "../bytes.js";
-import { BATCH } from "../core/batch.js";
-import { Block, invalid } from "../core/block.js";
-import { className, leastEntryBytes } from "../core/kind-ids.js";
-import { type AnyTable, classNameOf } from "../core/table.js";
+import { checkBytes, viewOf } from "../base/bytes.js";
+import { Block, invalid } from "./block.js";
+import type { Sink } from "./contents.js";
 import { crc32 } from "./crc32.js";
 import * as format from "./format.js";
+import { className, leastEntryBytes } from "./kind-ids.js";
 
 /** Yields how many bytes it needs next and is resumed with them, so any source can drive it. */
 export type Reader<Result = void> = Generator<number, Result, Uint8Array>;
 
 /**
- * Fills an empty table from `length` saved bytes. No length or count is believed before its checksum
- * holds and it fits the input, so memory stays in proportion to the input.
+ * Fills an empty collection from `length` saved bytes. No length or count is believed before its checksum
+ * holds and it fits the input, so memory stays in proportion to the input. `onEntries` is told how many
+ * are loaded, after the header and after each block.
  */
-export function* readInto(table: AnyTable, length: number, options?: unknown): Reader {
-  const serializer = format.valueSerializer(table, options);
-  const { keys, values, entries } = table;
+export function* readInto(
+  sink: Sink,
+  length: number,
+  onEntries?: (loaded: number) => void,
+): Reader {
   let left = length;
   let crc = 0;
 
@@ -38,57 +40,44 @@ export function* readInto(table: AnyTable, length: number, options?: unknown): R
   if (format.MAGIC.some((byte, i) => i < length && byte !== start[i])) {
     throw new TypeError("This is not a saved collection, or its magic number is damaged");
   }
-  const count = readHeader(viewOf(verify(start, format.HEADER_FIELDS_BYTES)), table);
-  if (count * leastEntryBytes(keys.id, values?.id ?? 0) > left) {
+  const count = readHeader(viewOf(verify(start, format.HEADER_FIELDS_BYTES)), sink);
+  if (count * leastEntryBytes(sink.keyId, sink.valueId) > left) {
     throw invalid(`cut short (truncated): its count of ${count} entries needs more bytes`);
   }
-  if (count > table.capacity) table.resize(count);
+  sink.expect(count);
+  onEntries?.(0);
 
-  while (entries.size < count) {
+  for (let loaded = 0; loaded < count; onEntries?.(loaded)) {
     const blockLength = viewOf(yield* next(format.LENGTH_BYTES)).getUint32(0, true);
-    readBlock(new Block(yield* next(blockLength), serializer), table, count);
+    const block = new Block(yield* next(blockLength), sink.serializer);
+    do {
+      if (loaded === count) {
+        throw invalid(`malformed: it has more entries than its count of ${count}`);
+      }
+      loaded += sink.loadSome(block, count - loaded);
+    } while (!block.isSpent);
   }
   if (left > 0) throw invalid(`followed by ${left} bytes beyond its count of ${count} entries`);
 }
 
 /** Returns the count of entries. */
-function readHeader(header: DataView, table: AnyTable): number {
+function readHeader(header: DataView, sink: Sink): number {
   const version = header.getUint16(format.VERSION_AT, true);
   if (version !== format.FORMAT_VERSION) {
     throw invalid(`of format version ${version}: reading it needs a newer unboxed`);
   }
   const keyId = header.getUint8(format.KEY_KIND_AT);
   const valueId = header.getUint8(format.VALUE_KIND_AT);
-  if (keyId !== table.keys.id || valueId !== (table.values?.id ?? 0)) {
-    const names = `${className(keyId, valueId)}, not ${classNameOf(table)}`;
+  if (keyId !== sink.keyId || valueId !== sink.valueId) {
+    const names = `${className(keyId, valueId)}, not ${className(sink.keyId, sink.valueId)}`;
     throw new TypeError(`The saved collection is of another class: ${names}`);
   }
   return Number(header.getBigUint64(format.COUNT_AT, true));
 }
 
-/** Stores a batch and then indexes it, so that its waits for memory overlap. */
-function readBlock(block: Block, table: AnyTable, count: number): void {
-  const { keys, values, entries } = table;
-  do {
-    const start = entries.end;
-    let entry = start;
-    do {
-      if (entry === count) {
-        throw invalid(`malformed: it has more entries than its count of ${count}`);
-      }
-      keys.stageSaved(block);
-      keys.store(entry);
-      values?.load(entry, block);
-    } while (++entry - start < BATCH && !block.isSpent);
-    if (!table.admit(entry - start)) {
-      throw invalid(`malformed: entry ${entries.end} repeats a key (a duplicate)`);
-    }
-  } while (!block.isSpent);
-}
-
-export function fillFromBytes(table: AnyTable, bytes: Uint8Array, options?: unknown): void {
+export function fillFromBytes(sink: Sink, bytes: Uint8Array): void {
   checkBytes(bytes);
-  const reader = readInto(table, bytes.length, options);
+  const reader = readInto(sink, bytes.length);
   let offset = 0;
   for (let step = reader.next(); !step.done; ) {
     offset += step.value;

@@ -1,27 +1,18 @@
-import { Block } from "../core/block.js";
-import { Cursor } from "../core/entries.js";
-import type { AnyTable } from "../core/table.js";
+import { Block } from "./block.js";
+import type { Source } from "./contents.js";
 import { crc32 } from "./crc32.js";
 import * as format from "./format.js";
 
-export interface Chunk {
+export interface SavedChunk {
   /** Valid until the next chunk is asked for. */
   readonly bytes: Uint8Array;
   /** How many entries have been written so far. */
   readonly entries: number;
 }
 
-/**
- * Starts saving a table as it is now. The chunks are the header and then each block, and asking for
- * one throws if the table has been written to since.
- */
-export function chunksOf(table: AnyTable, options?: unknown): Iterable<Chunk> {
-  const block = new Block(new Uint8Array(256), format.valueSerializer(table, options));
-  const { keys, values, entries } = table;
-  const { size } = entries;
-  const cursor = new Cursor(entries);
-  table.guard ??= { readOnly: false, written: false };
-  const { guard } = table;
+/** The header and then each block. */
+export function* chunksOf(source: Source): Iterable<SavedChunk> {
+  const block = new Block(new Uint8Array(256), source.serializer);
   let crc = 0;
 
   /** Checksums `start` to `end` into the four bytes after them. */
@@ -35,9 +26,9 @@ export function chunksOf(table: AnyTable, options?: unknown): Iterable<Chunk> {
     block.append(format.HEADER_FIELDS_BYTES + format.CHECKSUM_BYTES);
     bytes.set(format.MAGIC);
     view.setUint16(format.VERSION_AT, format.FORMAT_VERSION, true);
-    bytes[format.KEY_KIND_AT] = keys.id;
-    bytes[format.VALUE_KIND_AT] = values?.id ?? 0;
-    view.setBigUint64(format.COUNT_AT, BigInt(size), true);
+    bytes[format.KEY_KIND_AT] = source.keyId;
+    bytes[format.VALUE_KIND_AT] = source.valueId;
+    view.setBigUint64(format.COUNT_AT, BigInt(source.count), true);
     seal(0, format.HEADER_FIELDS_BYTES);
   }
 
@@ -47,11 +38,7 @@ export function chunksOf(table: AnyTable, options?: unknown): Iterable<Chunk> {
     let count = 0;
     block.offset = start;
     for (; count < left && block.offset - start < format.BLOCK_BYTES; count++) {
-      // Checked for each entry, since a serializer is user code.
-      if (guard.written) throw new Error("The collection changed while it was being saved");
-      const entry = cursor.next();
-      keys.save(entry, block);
-      values?.save(entry, block);
+      source.saveNext(block);
     }
     const end = block.append(format.CHECKSUM_BYTES);
     block.view.setUint32(0, end - start, true);
@@ -60,17 +47,15 @@ export function chunksOf(table: AnyTable, options?: unknown): Iterable<Chunk> {
     return count;
   }
 
-  return (function* () {
-    writeHeader();
-    for (let done = 0; ; done += writeBlock(size - done)) {
-      yield { bytes: block.bytes.subarray(0, block.offset), entries: done };
-      if (done === size) return;
-    }
-  })();
+  writeHeader();
+  for (let done = 0; ; done += writeBlock(source.count - done)) {
+    yield { bytes: block.bytes.subarray(0, block.offset), entries: done };
+    if (done === source.count) return;
+  }
 }
 
-export function toBytes(table: AnyTable, options?: unknown): Uint8Array {
-  const chunks = Array.from(chunksOf(table, options), ({ bytes }) => bytes.slice());
+export function toBytes(source: Source): Uint8Array {
+  const chunks = Array.from(chunksOf(source), ({ bytes }) => bytes.slice());
   const length = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
   let whole: Uint8Array;
   try {

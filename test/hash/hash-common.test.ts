@@ -54,11 +54,11 @@ test("it brings no hash function along", () => {
   }
   const names = [...reached].map((file) => file.split("/").pop());
   expect(names.sort()).toEqual([
+    "arguments.ts",
     "bits.ts",
     "bytes.ts",
     "checks.ts",
-    "describe.ts",
-    "fill.ts",
+    "errors.ts",
     "hash-common.ts",
   ]);
 });

@@ -1,0 +1,38 @@
+export interface Kind {
+  /** Its part in class names. In lower case, it names the kind's module in `src/kinds`. */
+  readonly name: string;
+  readonly type: string;
+  /** What `keysArray`, `valuesArray` and `getMany` return. `K` is the class's type of key. */
+  readonly array: string;
+  /** How doc comments speak of it. */
+  readonly domain: string;
+  /** Whether it is also a value type. */
+  readonly isValue: boolean;
+  /** For a key that can be given as a range of bytes: how those methods' names end, and what it is. */
+  readonly ranges?: readonly [suffix: string, meaning: string];
+}
+
+/** A line here and a module in `src/kinds` give a type its set, maps and caches. */
+// biome-ignore format: one kind to a line
+export const KINDS: readonly Kind[] = [
+  { name: "Int32", type: "number", array: "Int32Array", domain: "int32 numbers", isValue: true },
+  { name: "Long", type: "bigint", array: "BigInt64Array", domain: "int64 bigints", isValue: true },
+  { name: "Float64", type: "number", array: "Float64Array", domain: "numbers", isValue: true },
+  { name: "String", type: "string", array: "K[]", domain: "strings", isValue: false, ranges: ["Utf8", "the string that these UTF-8 bytes spell, with no string made"] },
+];
+
+/** Keys and values of `PackedMap`, which serializers turn into bytes. */
+export const PACKED: Kind = {
+  name: "Packed",
+  type: "K",
+  array: "K[]",
+  domain: "serialized keys",
+  isValue: false,
+};
+
+export const VALUE_KINDS: readonly Kind[] = KINDS.filter((kind) => kind.isValue);
+
+export const moduleOf = (kind: Kind): string => kind.name.toLowerCase();
+
+/** The regions that a kind of key has no use for. */
+export const unusedRegions = (key: Kind): string[] => (key.ranges ? [] : ["byte ranges"]);

@@ -1,0 +1,40 @@
+// The caches.
+import { importsOf, ORDERED, tableNameOf } from "../generator/engines.js";
+import { KINDS, type Kind, moduleOf, VALUE_KINDS } from "../generator/kinds.js";
+import { publicClass, type Variant } from "../generator/variant.js";
+
+function cache(name: string, key: Kind): Variant {
+  return {
+    ...publicClass(name, "unboxed"),
+    template: "cache/lru-cache.template",
+    imports: { "kinds/placeholders.template": null, ...importsOf(ORDERED, key, "table") },
+    identifiers: {
+      TemplateCache: name,
+      TemplateTable: tableNameOf(ORDERED, key),
+      Key: key.type,
+      KEY_DOMAIN: key.domain,
+    },
+  };
+}
+
+function numberCache(key: Kind, value: Kind): Variant {
+  const name = `${key.name}To${value.name}LruCache`;
+  const base = cache(name, key);
+  return {
+    ...base,
+    overlay: "cache/number-cache.template",
+    imports: { ...base.imports, "kinds/int32": `kinds/${moduleOf(value)}` },
+    identifiers: {
+      ...base.identifiers,
+      TemplateNumberCache: name,
+      Int32Column: `${value.name}Column`,
+      V: value.type,
+      VALUE_DOMAIN: value.domain,
+    },
+  };
+}
+
+export const variants: Variant[] = KINDS.flatMap((key) => [
+  cache(`${key.name}LruCache`, key),
+  ...VALUE_KINDS.map((value) => numberCache(key, value)),
+]);

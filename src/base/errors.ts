@@ -1,0 +1,28 @@
+/** A short rendering of any value for an error message. It runs none of the value's own code. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  }
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+/** `expectation` is a sentence such as "The seed must be an int32". */
+export function wrongType(expectation: string, value: unknown): TypeError {
+  return new TypeError(`${expectation}, not ${describe(value)}`);
+}
+
+export function outOfRange(expectation: string, value: unknown): RangeError {
+  return new RangeError(`${expectation}, not ${describe(value)}`);
+}
+
+/** Says where `cause` arose, in an error of the same class. A user's own error passes unchanged. */
+export function inContext(context: string, cause: unknown): unknown {
+  for (const Class of [TypeError, RangeError]) {
+    if (cause instanceof Class && cause.constructor === Class) {
+      return new Class(`${context}: ${cause.message}`, { cause });
+    }
+  }
+  return cause;
+}

@@ -1,0 +1,6 @@
+export type {
+  DisposeReason,
+  LruCacheOptions,
+  LruGetOptions,
+  LruSetOptions,
+} from "./options.js";

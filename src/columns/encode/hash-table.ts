@@ -1,0 +1,140 @@
+import { nextPowerOfTwo } from "../../hash/hash-common.js";
+import { type CodeTable, NONE, type Width } from "../column.js";
+import { simdWorkspace } from "./simd-workspace.js";
+import { BLOCK, plainWorkspace, type Workspace } from "./workspace.js";
+
+const FIRST_SLOTS = 2 ** 16;
+
+/** A program whose columns are all shorter than this never starts WebAssembly. */
+const MIN_SIMD_ROWS = 2 ** 15;
+
+/** A displaced key costs several times one at home, so tables that fit a cache stay sparse. */
+function comfortableSize(slots: number): number {
+  return slots / (slots <= FIRST_SLOTS ? 32 : slots <= 2 ** 20 ? 8 : 2);
+}
+
+/**
+ * The workspace settles the rows whose key is in its home slot; the others probe linearly.
+ * Tables share memory, so one must be done with before the next is made.
+ */
+export class HashTable implements CodeTable {
+  readonly #width: Width;
+  readonly #simd: boolean;
+  readonly #seed = (Math.random() * 2 ** 32) | 0;
+  #workspace!: Workspace;
+  #firstRows = new Int32Array(0);
+  #size = 0;
+
+  /** `rows` is how many keys will be added and looked up in all. */
+  constructor(width: Width, rows: number) {
+    this.#width = width;
+    this.#simd = rows >= MIN_SIMD_ROWS;
+  }
+
+  add(keys: Int32Array, codes: Int32Array): Int32Array {
+    const rows = codes.length;
+    this.#allocate(Math.min(FIRST_SLOTS, nextPowerOfTwo(8 * rows + 8)));
+    for (let start = 0; start < rows; start += BLOCK) {
+      this.#makeRoom(rows - start);
+      this.#encodeBlock(keys, codes, start, this.#firstRows);
+    }
+    return this.#firstRows.subarray(0, this.#size);
+  }
+
+  find(keys: Int32Array, codes: Int32Array): void {
+    for (let start = 0; start < codes.length; start += BLOCK) this.#encodeBlock(keys, codes, start);
+  }
+
+  #encodeBlock(keys: Int32Array, codes: Int32Array, start: number, firstRows?: Int32Array): void {
+    const workspace = this.#workspace;
+    const count = Math.min(BLOCK, codes.length - start);
+    const block = keys.subarray(this.#width * start, this.#width * (start + count));
+    const unsettled = workspace.lookUp(block, this.#seed);
+    this.#size = probe(workspace, unsettled, this.#size, start, firstRows);
+    codes.set(count === BLOCK ? workspace.codes : workspace.codes.subarray(0, count), start);
+  }
+
+  #allocate(slots: number): void {
+    const width = this.#width;
+    this.#workspace = (this.#simd && simdWorkspace(slots, width)) || plainWorkspace(slots, width);
+    const firstRows = new Int32Array(slots / 2);
+    firstRows.set(this.#firstRows.subarray(0, this.#size));
+    this.#firstRows = firstRows;
+  }
+
+  /** Makes room for a block. Grows fourfold, but never past what the remaining rows could fill. */
+  #makeRoom(remaining: number): void {
+    const { slots, entries } = this.#workspace;
+    const size = this.#size;
+    if (size + BLOCK < comfortableSize(slots.length)) return;
+    const grown = Math.min(4 * slots.length, nextPowerOfTwo(2 * (size + remaining + 1)));
+    if (grown <= slots.length) return;
+    this.#allocate(grown);
+    this.#workspace.entries.set(entries.subarray(0, this.#width * size));
+    for (let start = 0; start < size; start += BLOCK) {
+      placeBlock(this.#workspace, start, Math.min(BLOCK, size - start));
+    }
+  }
+}
+
+/**
+ * Finds the codes of the `count` unsettled rows of the block at `start`. Given `firstRows`, it adds
+ * the keys that are new. Returns the table's new size.
+ */
+function probe(
+  workspace: Workspace,
+  count: number,
+  size: number,
+  start: number,
+  firstRows?: Int32Array,
+): number {
+  const { slots, entries, hashes, seconds, codes, unsettled, width } = workspace;
+  const mask = (slots.length - 1) | 0;
+  const shift = Math.clz32(mask);
+  for (let next = 0; next < count; next++) {
+    const row = unsettled[next];
+    const hash = hashes[row];
+    let at = hash >>> shift;
+    let code = NONE;
+    for (let slot = slots[at]; slot !== 0; slot = slots[at]) {
+      if (((slot ^ (hash << (32 - shift))) & ~mask) === 0) {
+        const candidate = (slot & (mask >> 1)) - 1;
+        const sameHash = entries[width * candidate] === hash;
+        if (sameHash && (width === 1 || entries[2 * candidate + 1] === seconds[row])) {
+          code = candidate;
+          break;
+        }
+      }
+      at = (at + 1) & mask;
+    }
+    if (code === NONE && firstRows) {
+      code = size++;
+      firstRows[code] = start + row;
+      slots[at] = slotFor(hash, code, at, mask);
+      entries[width * code] = hash;
+      if (width === 2) entries[2 * code + 1] = seconds[row];
+    }
+    codes[row] = code;
+  }
+  return size;
+}
+
+/** Gives `count` entries their slots in a new workspace. */
+function placeBlock(workspace: Workspace, start: number, count: number): void {
+  const { slots, entries, hashes, width } = workspace;
+  const mask = (slots.length - 1) | 0;
+  for (let row = 0; row < count; row++) hashes[row] = entries[width * (start + row)];
+  // Only to bring the slots into the cache together.
+  workspace.readHomeSlots(count);
+  for (let row = 0; row < count; row++) {
+    let at = hashes[row] >>> Math.clz32(mask);
+    while (slots[at] !== 0) at = (at + 1) & mask;
+    slots[at] = slotFor(hashes[row], start + row, at, mask);
+  }
+}
+
+function slotFor(hash: number, code: number, at: number, mask: number): number {
+  const shift = Math.clz32(mask);
+  const displaced = at === hash >>> shift ? 0 : (mask >> 1) + 1;
+  return (hash << (32 - shift)) | displaced | (code + 1);
+}

@@ -1,0 +1,62 @@
+// A workspace in WebAssembly memory, whose passes are those of workspace.wat.
+
+import { HOST_IS_LITTLE_ENDIAN } from "../../base/byte-order.js";
+import { WASM_BASE64 } from "../../generated/workspace-wasm.js";
+import type { Width } from "../column.js";
+import { BLOCK, type Workspace } from "./workspace.js";
+
+/** What the module's memory holds. */
+const MAX_SLOTS = 2 ** 22;
+
+type Region = "keys" | "hashes" | "seconds" | "codes" | "unsettled" | "slots" | "entries";
+type Pass = "hashNarrow" | "hashWide" | "readHomeSlots" | "checkSeconds" | "settle";
+type Kernel = Record<Region, WebAssembly.Global> &
+  Record<Pass, (end: number, seedOrMask: number) => number> & { memory: WebAssembly.Memory };
+
+/** Kept between calls: faulting in a fresh memory costs more than SIMD gains. `null` if refused. */
+let instance: Kernel | null | undefined;
+
+function instantiate(): Kernel | null {
+  if (!HOST_IS_LITTLE_ENDIAN) return null;
+  try {
+    const bytes = Uint8Array.from(atob(WASM_BASE64), (char) => char.charCodeAt(0));
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Kernel;
+  } catch {
+    // No WebAssembly, no SIMD, no address space, or a content security policy that forbids it.
+    return null;
+  }
+}
+
+/**
+ * An empty table of `length` slots, if WebAssembly can hold it. All of these share one memory, so
+ * making one ends the use of the one before, whose entries it inherits.
+ */
+export function simdWorkspace(length: number, width: Width): Workspace | undefined {
+  if (length > MAX_SLOTS) return undefined;
+  if (instance === undefined) instance = instantiate();
+  const kernel = instance;
+  if (!kernel) return undefined;
+  const view = (region: Region, words: number) =>
+    new Int32Array(kernel.memory.buffer, kernel[region].value, words);
+  const blockKeys = view("keys", 2 * BLOCK);
+  const hash = width === 1 ? kernel.hashNarrow : kernel.hashWide;
+  const mask = length - 1;
+  return {
+    width,
+    slots: view("slots", length).fill(0),
+    entries: view("entries", (width * length) / 2),
+    hashes: view("hashes", BLOCK),
+    seconds: view("seconds", BLOCK),
+    codes: view("codes", BLOCK),
+    unsettled: view("unsettled", BLOCK),
+    lookUp(keys, seed) {
+      const end = keys.byteLength / width;
+      blockKeys.set(keys);
+      hash(end, seed);
+      kernel.readHomeSlots(end, mask);
+      if (width === 2) kernel.checkSeconds(end, mask);
+      return kernel.settle(end, mask);
+    },
+    readHomeSlots: (count) => kernel.readHomeSlots(4 * count, mask),
+  };
+}

@@ -1,0 +1,114 @@
+// The memory of a hash table, and the passes that find the keys in their home slots.
+//
+// A key is one or two int32s. Its hash is a bijection of the first, so hashes stand in for first
+// words throughout. The hash's top bits name the key's home slot. A slot is one int32: 0 if free,
+// or else, from the top down,
+//
+//   the other bits of the hash | a "displaced" bit | the code plus 1
+//
+// So one read recognises a key at home: the slot's number and contents spell the whole hash.
+//
+// Rows go through in blocks, in short passes with no branch that depends on the data, so that many
+// cache misses overlap. workspace.wat holds the same passes in SIMD.
+import type { Width } from "../column.js";
+
+export const BLOCK = 1024;
+
+export interface Workspace {
+  readonly width: Width;
+  /** A power of two of them, at most half in use. */
+  readonly slots: Int32Array;
+  /** For each code, the hash, then the key's second word if it has one. */
+  readonly entries: Int32Array;
+  /** For each row of the block. */
+  readonly hashes: Int32Array;
+  readonly seconds: Int32Array;
+  readonly codes: Int32Array;
+  /** The rows of the block whose key is not in its home slot, in order. */
+  readonly unsettled: Int32Array;
+  /** Fills the block's arrays from at most BLOCK keys. Returns how many rows are unsettled. */
+  lookUp(keys: Int32Array, seed: number): number;
+  /** Reads the home slots of the first `count` hashes into `codes`. */
+  readHomeSlots(count: number): void;
+}
+
+// Constants of the module: the compiler folds their addresses and lengths into the loops.
+const hashes = /* @__PURE__ */ new Int32Array(BLOCK);
+const seconds = /* @__PURE__ */ new Int32Array(BLOCK);
+const codes = /* @__PURE__ */ new Int32Array(BLOCK);
+const unsettled = /* @__PURE__ */ new Int32Array(BLOCK);
+
+/** An empty table of `length` slots, with the passes in JavaScript. */
+export function plainWorkspace(length: number, width: Width): Workspace {
+  const slots = new Int32Array(length);
+  const entries = new Int32Array((width * length) / 2);
+  return {
+    width,
+    slots,
+    entries,
+    hashes,
+    seconds,
+    codes,
+    unsettled,
+    lookUp(keys, seed) {
+      const count = keys.length / width;
+      if (width === 1) hashNarrow(keys, seed);
+      else hashWide(keys, seed);
+      readHomeSlots(slots, count);
+      if (width === 2) checkSeconds(entries, length - 1, count);
+      return settle(length - 1, count);
+    },
+    readHomeSlots: (count) => readHomeSlots(slots, count),
+  };
+}
+
+/**
+ * MurmurHash3's finaliser without its outer shifts: they cost a tenth of a small table's time, and
+ * the top bits are well mixed without them. A constant, so that loops inline it unchecked.
+ */
+const mix = (word: number): number => {
+  const product = Math.imul(word, 0x85ebca6b);
+  return Math.imul(product ^ (product >>> 15), 0xc2b2ae35);
+};
+
+function hashNarrow(keys: Int32Array, seed: number): void {
+  for (let row = 0; row < keys.length; row++) hashes[row] = mix(keys[row] ^ seed);
+}
+
+function hashWide(keys: Int32Array, seed: number): void {
+  for (let row = 0; row < keys.length >> 1; row++) {
+    const second = keys[2 * row + 1];
+    const salt = mix(second ^ seed);
+    seconds[row] = second;
+    hashes[row] = mix(keys[2 * row] ^ salt ^ (salt >>> 16));
+  }
+}
+
+/** A loop of its own: the shorter it is, the more of its reads are in flight at once. */
+function readHomeSlots(slots: Int32Array, count: number): void {
+  const shift = Math.clz32(slots.length - 1);
+  for (let row = 0; row < count; row++) codes[row] = slots[hashes[row] >>> shift];
+}
+
+/** Makes a home slot look free if its key has another second word. */
+function checkSeconds(entries: Int32Array, mask: number, count: number): void {
+  for (let row = 0; row < count; row++) {
+    const slot = codes[row];
+    // The mask drops all but the code, and keeps a free slot's read within the array.
+    codes[row] = slot & -+(entries[((slot << 1) - 1) & mask] === seconds[row]);
+  }
+}
+
+/** Turns home slots into codes. Lists the rows whose key is not at home, and returns how many. */
+function settle(mask: number, count: number): number {
+  const slotBits = 32 - Math.clz32(mask);
+  const aboveCode = ~(mask >> 1);
+  let listed = 0;
+  for (let row = 0; row < count; row++) {
+    const code = ((codes[row] ^ (hashes[row] << slotBits)) - 1) | 0;
+    codes[row] = code;
+    unsettled[listed] = row;
+    listed = (listed + +((code & aboveCode) !== 0)) | 0;
+  }
+  return listed;
+}

@@ -1,0 +1,84 @@
+// Brings two numeric columns to one type, so that they compare by value.
+import type { BigIntArray, NumberArray, Numbers, NumericArray } from "../column.js";
+import { arrayLike, isBigInts, typeOf } from "../element-types.js";
+
+export const NANOS_PER_MILLI = 1e6;
+
+/** Milliseconds since the epoch, rounded as Arrow rounds them. */
+export function toMillis(ticks: number | bigint, tick: number): number {
+  if (tick >= NANOS_PER_MILLI) return Number(ticks) * (tick / NANOS_PER_MILLI);
+  const perMilli = BigInt(NANOS_PER_MILLI / tick);
+  return Number(BigInt(ticks) / perMilli) + Number(BigInt(ticks) % perMilli) / Number(perMilli);
+}
+
+/** A column of dates or timestamps as ordinary numbers; any other column as it is. */
+export function inMillis(column: Numbers): Numbers {
+  const { values, tick } = column;
+  if (!tick) return column;
+  const millis = new Float64Array(values.length).map((_, row) => toMillis(values[row], tick));
+  return { ...column, values: millis, tick: undefined };
+}
+
+/**
+ * Both columns in the type of the left one. A right value which that type cannot hold exactly
+ * equals no left value, so it becomes missing.
+ */
+export function toCommonType(left: Numbers, right: Numbers): [Numbers, Numbers] {
+  if (!left.tick !== !right.tick) return toCommonType(inMillis(left), inMillis(right));
+  if (left.tick === right.tick && typeOf(left.values) === typeOf(right.values)) {
+    return [left, right];
+  }
+  const missing = right.missing?.slice() ?? new Uint8Array(right.length);
+  let source = right.values;
+  if (left.tick && right.tick) source = rescale(source, right.tick, left.tick, missing);
+  const values = isBigInts(left.values)
+    ? toBigInts(source, left.values, missing)
+    : toNumbers(source, left.values, missing);
+  return [left, { ...right, values, missing, tick: left.tick }];
+}
+
+function rescale(ticks: NumericArray, from: number, to: number, inexact: Uint8Array): BigIntArray {
+  const [multiplier, divisor] = [BigInt(from), BigInt(to)];
+  const rescaled = new BigInt64Array(ticks.length);
+  for (let row = 0; row < ticks.length; row++) {
+    const nanos = BigInt(ticks[row]) * multiplier;
+    rescaled[row] = nanos / divisor;
+    if (rescaled[row] * divisor !== nanos) inexact[row] = 1;
+  }
+  return rescaled;
+}
+
+function toBigInts(source: NumericArray, model: BigIntArray, inexact: Uint8Array): BigIntArray {
+  const exact = isBigInts(source) ? source : new Float64Array(source);
+  const converted = arrayLike(model, source.length);
+  for (let row = 0; row < exact.length; row++) {
+    const value = exact[row];
+    if (typeof value === "bigint" || Number.isInteger(value)) {
+      const integer = BigInt(value);
+      converted[row] = integer;
+      if (converted[row] !== integer) inexact[row] = 1;
+    } else inexact[row] = 1;
+  }
+  return converted;
+}
+
+/** Compares as doubles, which hold every other kind of number, so that the loop sees one type. */
+function toNumbers(source: NumericArray, model: NumberArray, inexact: Uint8Array): NumberArray {
+  const exact = isBigInts(source) ? toDoubles(source, inexact) : new Float64Array(source);
+  const converted = arrayLike(model, exact);
+  const readBack = new Float64Array(converted);
+  for (let row = 0; row < exact.length; row++) {
+    if (readBack[row] !== exact[row] && !Number.isNaN(readBack[row])) inexact[row] = 1;
+  }
+  return converted;
+}
+
+function toDoubles(source: BigIntArray, inexact: Uint8Array): Float64Array {
+  const doubles = new Float64Array(source.length);
+  for (let row = 0; row < source.length; row++) {
+    const double = Number(source[row]);
+    doubles[row] = double;
+    if (!Number.isSafeInteger(double) && BigInt(double) !== source[row]) inexact[row] = 1;
+  }
+  return doubles;
+}

@@ -1,0 +1,94 @@
+import { checkInteger, checkType } from "../../base/checks.js";
+import { encodeInto, resolveCharset } from "../../base/text/charset.js";
+import { checkInt, checkLong } from "../arguments.js";
+import { highHalf, lowHalf, splitLong } from "../bits.js";
+import { writeWord } from "../functions/words.js";
+import type { HashCode } from "./hash-code.js";
+import { encodeWith, type Funnel, type Hasher } from "./hasher.js";
+import { borrowScratch, returnScratch, UNITS_PER_PIECE, writeUnits } from "./scratch.js";
+
+/** A stateless function from bytes to a code. Each `hash…` method equals one `put…` on a hasher. */
+export interface HashFunction {
+  /** The size of its codes. */
+  readonly bits: number;
+  /** Starts a stream. `expectedSize`, in bytes, is a hint for functions that have to buffer. */
+  newHasher(expectedSize?: number): Hasher;
+  /** Hashes the 4 little-endian bytes of an integer. */
+  hashInt(value: number): HashCode;
+  /** Hashes the 8 little-endian bytes of an integer. */
+  hashLong(value: bigint): HashCode;
+  /** Hashes `length` bytes from `offset`: by default, all of them. */
+  hashBytes(bytes: Uint8Array, offset?: number, length?: number): HashCode;
+  /** Hashes `text` as Java encodes it, by default in UTF-8, where a lone surrogate becomes `?`. */
+  hashString(text: string, charset?: string): HashCode;
+  /** Hashes the little-endian code units of `text`, lone surrogates unchanged. */
+  hashUnencodedChars(text: string): HashCode;
+  /** Hashes whatever `funnel` makes of `value`. */
+  hashObject<T>(value: T, funnel: Funnel<T>): HashCode;
+}
+
+/**
+ * A {@link HashFunction} made from a hasher: implement `bits` and `newHasher`. Numbers and short
+ * text go through `hashBytes`, so overriding that gives them all a path with no hasher.
+ */
+export abstract class AbstractHashFunction implements HashFunction {
+  abstract readonly bits: number;
+
+  abstract newHasher(expectedSize?: number): Hasher;
+
+  hashBytes(bytes: Uint8Array, offset?: number, length?: number): HashCode {
+    return this.newHasher().putBytes(bytes, offset, length).hash();
+  }
+
+  hashInt(value: number): HashCode {
+    const word = checkInt("An int", value);
+    const scratch = borrowScratch();
+    writeWord(word, scratch, 0);
+    return this.#hashScratch(scratch, 4);
+  }
+
+  hashLong(value: bigint): HashCode {
+    splitLong(checkLong("A long", value));
+    const scratch = borrowScratch();
+    writeWord(lowHalf(), scratch, 0);
+    writeWord(highHalf(), scratch, 4);
+    return this.#hashScratch(scratch, 8);
+  }
+
+  hashString(text: string, charset = "UTF-8"): HashCode {
+    checkType("The text", text, "string");
+    if (text.length > UNITS_PER_PIECE) {
+      return this.newHasher(text.length).putString(text, charset).hash();
+    }
+    const encoding = resolveCharset(charset);
+    const scratch = borrowScratch();
+    return this.#hashScratch(scratch, encodeInto(text, encoding, scratch, 0));
+  }
+
+  hashUnencodedChars(text: string): HashCode {
+    checkType("The text", text, "string");
+    if (text.length > UNITS_PER_PIECE) {
+      return this.newHasher(2 * text.length)
+        .putUnencodedChars(text)
+        .hash();
+    }
+    const scratch = borrowScratch();
+    return this.#hashScratch(scratch, writeUnits(text, 0, text.length, scratch));
+  }
+
+  hashObject<T>(value: T, funnel: Funnel<T>): HashCode {
+    if (typeof funnel === "function") return this.newHasher().putObject(value, funnel).hash();
+    const bytes = encodeWith(funnel, value);
+    return this.hashBytes(bytes, 0, bytes.length);
+  }
+
+  #hashScratch(scratch: Uint8Array, length: number): HashCode {
+    const code = this.hashBytes(scratch, 0, length);
+    returnScratch(scratch);
+    return code;
+  }
+}
+
+export function checkExpectedSize(expectedSize = 0): number {
+  return checkInteger("The expected size", expectedSize, 0, Number.MAX_SAFE_INTEGER);
+}

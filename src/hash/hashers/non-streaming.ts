@@ -1,0 +1,74 @@
+import { checkRange } from "../arguments.js";
+import type { HashCode } from "./hash-code.js";
+import { AbstractHashFunction, checkExpectedSize, type HashFunction } from "./hash-function.js";
+import { CheckedHasher, type Hasher } from "./hasher.js";
+
+/** V8 keeps an array of up to this size on its heap, where it is far quicker to allocate. */
+const SMALL_ARRAY = 64;
+/** A hint is only a hint: beyond this, memory follows what is really put. */
+const LARGEST_HINT = 2 ** 26;
+/** The longest array that every supported engine has. */
+const LARGEST_DOUBLING = 2 ** 32;
+
+/**
+ * A hash function that needs its whole input at once: its hashers buffer what they are given.
+ * Implement `bits` and `hashBytes`.
+ */
+export abstract class AbstractNonStreamingHashFunction extends AbstractHashFunction {
+  /**
+   * Hashes `length` bytes from `offset`. The other methods always pass all three arguments, and
+   * `bytes` is often a larger buffer, which must be neither changed nor kept.
+   */
+  abstract override hashBytes(bytes: Uint8Array, offset?: number, length?: number): HashCode;
+
+  newHasher(expectedSize?: number): Hasher {
+    const hint = Math.min(checkExpectedSize(expectedSize), LARGEST_HINT);
+    return new BufferingHasher(this, Math.max(hint, SMALL_ARRAY));
+  }
+}
+
+class BufferingHasher extends CheckedHasher {
+  readonly #function: HashFunction;
+  #buffer: Uint8Array;
+  #length = 0;
+
+  constructor(hashFunction: HashFunction, capacity: number) {
+    super();
+    this.#function = hashFunction;
+    this.#buffer = new Uint8Array(capacity);
+  }
+
+  override putBytes(bytes: Uint8Array, offset = 0, length?: number): this {
+    const count = checkRange(bytes, offset, length) - offset;
+    const start = this.#extend(count);
+    const buffer = this.#buffer;
+    // A short copy takes less time than making the subarray.
+    if (count > SMALL_ARRAY) buffer.set(bytes.subarray(offset, offset + count), start);
+    else for (let i = 0; i < count; i++) buffer[start + i] = bytes[offset + i];
+    return this;
+  }
+
+  protected override putLowBytes(word: number, count: number): this {
+    const start = this.#extend(count);
+    for (let i = 0; i < count; i++) this.#buffer[start + i] = word >>> (8 * i);
+    return this;
+  }
+
+  protected endStream(): HashCode {
+    return this.#function.hashBytes(this.#buffer, 0, this.#length);
+  }
+
+  /** Adds `count` bytes to the stream, and returns where they start. */
+  #extend(count: number): number {
+    this.checkNotEnded();
+    const start = this.#length;
+    if (start + count > this.#buffer.length) {
+      const doubled = Math.min(2 * this.#buffer.length, LARGEST_DOUBLING);
+      const larger = new Uint8Array(Math.max(start + count, doubled));
+      larger.set(this.#buffer);
+      this.#buffer = larger;
+    }
+    this.#length += count;
+    return start;
+  }
+}

@@ -1,0 +1,92 @@
+// What a kind must provide. Templates import a kind's class directly, so that each generated copy
+// sees one class at every call; these interfaces keep the kinds alike and serve the cold code.
+
+import { checkPlainLength } from "../base/plain-array.js";
+import type { Block } from "../snapshot/block.js";
+
+export type Role = "key" | "value";
+
+/** Told of each element of bulk input that is outside the domain. */
+export type OnStranger = (index: number, value: unknown) => void;
+
+/** Everything that a copy needs: plain data and typed arrays, in objects and arrays. */
+export type State = Record<string, unknown>;
+
+/** The live entries of a table, in its order. */
+export interface LiveEntries {
+  readonly size: number;
+  /** Visits each run of `count` live entries that starts at `from`, and would at `to` if compact. */
+  forEachRun(visit: (to: number, from: number, count: number) => void): void;
+}
+
+/** What a table keeps in step with its entries. */
+export interface Storage {
+  readonly byteLength: number;
+  /** Takes what it needs from the options of a new collection. */
+  configure?(options: unknown, role: Role): void;
+  /** Makes room for exactly `capacity` entries, keeping the first `end`. Fails whole, if at all. */
+  resize(capacity: number, end: number): void;
+  /** Moves `count` entries down to `to`, over holes. */
+  move(to: number, from: number, count: number): void;
+  /** Lets go of whatever `count` entries keep alive. */
+  release(from: number, count: number): void;
+}
+
+/** One key or one value for each entry. */
+export interface EntryColumn<T> extends Storage {
+  /** The kind's number in the saved format. */
+  readonly id: number;
+  get(entry: number): T;
+  /** The live entries in order, in a new array. */
+  toArray(entries: LiveEntries): ArrayLike<T>;
+  /** Starts bringing the first `count` of `entries` into the CPU's cache, if that is worth it. */
+  prefetch(entries: Int32Array, count: number): void;
+  save(entry: number, block: Block): void;
+  /** A view of the first `end` entries, not a copy. */
+  state(end: number): State;
+  restore(state: State): void;
+}
+
+/**
+ * A key is first staged: checked, and taken apart into the form that is stored. The other methods
+ * then work on the staged key, wherever it came from.
+ */
+export interface KeyColumn<T, Batch = unknown> extends EntryColumn<T> {
+  /** Stages `key`, or returns false if it is outside the domain. */
+  stage(key: unknown): boolean;
+  /** The error for writing something outside the domain. */
+  refusal(value: unknown, role: Role): Error;
+  /** Bulk input in the form that `stageAt` reads. */
+  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): Batch;
+  stageAt(batch: Batch, index: number): void;
+  stageSaved(block: Block): void;
+  stageStored(entry: number): void;
+  hash(seed: number): number;
+  /** The hash of a stored key. The staged key stays. */
+  hashAt(entry: number, seed: number): number;
+  matches(entry: number): boolean;
+  store(entry: number): void;
+  /** Changes to a hash whose collisions depend on the seed, if the usual one's do not. */
+  harden?(): void;
+}
+
+export interface ValueColumn<T> extends EntryColumn<T> {
+  /** Throws unless `value` can be stored. Call it before changing anything, and then `set`. */
+  prepare(value: unknown): void;
+  set(entry: number, value: T): void;
+  /** Bulk input in the form that `scatter` reads. */
+  coerce(input: ArrayLike<unknown>, onStranger: OnStranger): unknown;
+  /** Sets `entries[i]` to element `i` of `source`, which came from `coerce`. */
+  scatter(entries: Int32Array, source: unknown): void;
+  load(entry: number, block: Block): void;
+}
+
+/** `toArray` for the kinds that have no typed array. */
+export function toPlainArray<T>(column: Pick<EntryColumn<T>, "get">, entries: LiveEntries): T[] {
+  checkPlainLength(entries.size);
+  const array: T[] = [];
+  entries.forEachRun((_to, from, count) => {
+    for (let i = 0; i < count; i++) array.push(column.get(from + i));
+  });
+  return array;
+}

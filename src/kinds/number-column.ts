@@ -1,0 +1,87 @@
+import { typedArrayName } from "../base/bytes.js";
+import type { LiveEntries, OnStranger, Role, State } from "./column.js";
+import { CACHED_BYTES, prefetch } from "./prefetch.js";
+import { giveSpare, takeSpare } from "./spares.js";
+
+/** The part of a typed array that does not depend on its element type. */
+interface TypedArray<T> extends ArrayBufferView {
+  [index: number]: T;
+  readonly length: number;
+  readonly BYTES_PER_ELEMENT: number;
+  set(source: ArrayLike<T>, offset?: number): void;
+  subarray(start: number, end: number): ArrayLike<T>;
+  copyWithin(to: number, start: number, end: number): unknown;
+}
+
+/** What the kinds over one typed array share: the methods that run once for many entries. */
+export abstract class NumberColumn<T, A extends TypedArray<T>> {
+  abstract readonly id: number;
+  // Declared, not defined: a field that starts as `undefined` costs V8 a type check at each use.
+  declare array: A;
+
+  constructor(empty: A) {
+    this.array = empty;
+  }
+
+  abstract newArray(length: number): A;
+  abstract fits(value: unknown): value is T;
+  abstract refusal(value: unknown, role: Role): Error;
+
+  get byteLength(): number {
+    return this.array.byteLength;
+  }
+
+  resize(capacity: number, end: number): void {
+    const old = this.array;
+    const array = takeSpare<A>(this.id, capacity) ?? this.newArray(capacity);
+    if (end > 0) array.set(end < old.length ? old.subarray(0, end) : old);
+    this.adopt(array);
+    giveSpare(this.id, old);
+  }
+
+  adopt(array: A): void {
+    this.array = array;
+  }
+
+  move(to: number, from: number, count: number): void {
+    this.array.copyWithin(to, from, from + count);
+  }
+
+  release(_from: number, _count: number): void {}
+
+  prefetch(entries: Int32Array, count: number): void {
+    const { array } = this;
+    if (array.byteLength < CACHED_BYTES) return;
+    prefetch(new Int32Array(array.buffer), entries, count, array.BYTES_PER_ELEMENT >> 3);
+  }
+
+  toArray(entries: LiveEntries): A {
+    const array = this.newArray(entries.size);
+    entries.forEachRun((to, from, count) => array.set(this.array.subarray(from, from + count), to));
+    return array;
+  }
+
+  /** Whether `input` is this kind's typed array, from any realm. */
+  isArray(input: unknown): input is A {
+    return typedArrayName(input) === typedArrayName(this.array);
+  }
+
+  coerce(input: ArrayLike<unknown>, onStranger: OnStranger): A {
+    if (this.isArray(input)) return input;
+    const array = this.newArray(input.length);
+    for (let i = 0; i < array.length; i++) {
+      const value = input[i];
+      if (this.fits(value)) array[i] = value;
+      else onStranger(i, value);
+    }
+    return array;
+  }
+
+  state(end: number): State {
+    return { array: this.array.subarray(0, end) };
+  }
+
+  restore(state: State): void {
+    this.adopt(state.array as A);
+  }
+}

@@ -1,0 +1,5 @@
+// The types that the templates are written against. The generator puts real ones in their place.
+export type Key = string;
+export type KeyArray = string[];
+export type Value = number;
+export type ValueArray = Int32Array;

@@ -1,0 +1,14 @@
+import type { State, Storage } from "../column.js";
+
+/** Where a column's records lie: each in one piece, in one of several pages. */
+export interface Layout extends Storage {
+  readonly pages: Int32Array[];
+  pageNumberOf(entry: number): number;
+  /** In words, from the start of its page. */
+  offsetOf(entry: number): number;
+  /** Makes sure that `put` of a record of `wordCount` words cannot fail. */
+  reserve(wordCount: number): void;
+  /** Copies in the record at `source[start]`, in place of any that `entry` has. */
+  put(entry: number, source: Int32Array, start: number): void;
+  state(end: number): State;
+}

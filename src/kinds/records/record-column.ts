@@ -1,0 +1,175 @@
+import { plainArray } from "../../base/plain-array.js";
+import { randomInt32 } from "../../base/random.js";
+import type { Block } from "../../snapshot/block.js";
+import type { LiveEntries } from "../column.js";
+import { type State, toPlainArray } from "../column.js";
+import { sink } from "../prefetch.js";
+import { Arena } from "./arena.js";
+import { Grid, WIDEST_GRID } from "./grid.js";
+import type { Layout } from "./layout.js";
+import {
+  copyRecord,
+  HEADER_BYTES,
+  hashRecord,
+  hashRecordKeyed,
+  type Stage,
+  wordsFor,
+} from "./record.js";
+
+/**
+ * What the kinds that are stored as bytes share. A subclass fills the stage and decodes. The records
+ * lie in a grid until one differs from the others in length, and in an arena from then on.
+ */
+export abstract class RecordColumn<T> {
+  declare staged: Stage;
+  #layout: Layout = new Grid();
+  /** The second key of the keyed hash, or 0 while the usual hash serves. */
+  #secret = 0;
+  /** Views of the layout's pages as bytes, made when first read. */
+  #byteViews: Uint8Array[] = [];
+  /** The list of pages that those belong to. A layout that drops or replaces a page starts a new one. */
+  #viewedPages: Int32Array[] | undefined = undefined;
+
+  constructor(staged: Stage) {
+    this.staged = staged;
+  }
+
+  abstract decode(bytes: Uint8Array, start: number, end: number): T;
+
+  get byteLength(): number {
+    return this.#layout.byteLength;
+  }
+
+  private pageOf(entry: number): Int32Array {
+    return this.#layout.pages[this.#layout.pageNumberOf(entry)];
+  }
+
+  private bytePageOf(entry: number): Uint8Array {
+    const { pages } = this.#layout;
+    const number = this.#layout.pageNumberOf(entry);
+    this.dropStaleViews();
+    const views = this.#byteViews;
+    while (views.length <= number) views.push(new Uint8Array(pages[views.length].buffer));
+    return views[number];
+  }
+
+  private dropStaleViews(): void {
+    if (this.#viewedPages === this.#layout.pages) return;
+    this.#viewedPages = this.#layout.pages;
+    this.#byteViews = [];
+  }
+
+  get(entry: number): T {
+    const offset = this.#layout.offsetOf(entry);
+    const start = offset * 4 + HEADER_BYTES;
+    return this.decode(this.bytePageOf(entry), start, start + this.pageOf(entry)[offset]);
+  }
+
+  save(entry: number, block: Block): void {
+    const offset = this.#layout.offsetOf(entry);
+    const start = offset * 4 + HEADER_BYTES;
+    block.appendItem(this.bytePageOf(entry), start, start + this.pageOf(entry)[offset]);
+  }
+
+  /** Stages the record of an entry of this column, or of another. */
+  stageStored(entry: number, source: RecordColumn<T> = this): void {
+    const page = source.pageOf(entry);
+    const offset = source.#layout.offsetOf(entry);
+    this.staged.reserve(page[offset]);
+    copyRecord(page, offset, this.staged.words, 0);
+  }
+
+  hash(seed: number): number {
+    return this.hashOf(this.staged.words, 0, seed);
+  }
+
+  hashAt(entry: number, seed: number): number {
+    return this.hashOf(this.pageOf(entry), this.#layout.offsetOf(entry), seed);
+  }
+
+  private hashOf(words: Int32Array, start: number, seed: number): number {
+    return this.#secret === 0
+      ? hashRecord(words, start, seed)
+      : hashRecordKeyed(words, start, seed, this.#secret);
+  }
+
+  harden(): void {
+    this.#secret = randomInt32() | 1;
+  }
+
+  matches(entry: number): boolean {
+    const page = this.pageOf(entry);
+    const offset = this.#layout.offsetOf(entry);
+    const { words } = this.staged;
+    // The lengths come first, so the loop never reads past the stored record.
+    for (let i = 0, count = wordsFor(words[0]); i < count; i++) {
+      if (page[offset + i] !== words[i]) return false;
+    }
+    return true;
+  }
+
+  prefetch(entries: Int32Array, count: number): void {
+    for (let i = 0; i < count; i++) {
+      sink[0] = this.pageOf(entries[i])[this.#layout.offsetOf(entries[i])];
+    }
+  }
+
+  /** Makes room for the staged record, so that storing it cannot fail. */
+  reserve(): void {
+    const count = wordsFor(this.staged.words[0]);
+    const layout = this.#layout;
+    if (layout instanceof Grid && count !== layout.width) {
+      if (layout.width > 0 || count > WIDEST_GRID) this.leaveGrid(layout);
+    }
+    this.#layout.reserve(count);
+    this.dropStaleViews();
+  }
+
+  private leaveGrid(grid: Grid): void {
+    const arena = new Arena(new Int32Array(grid.capacity));
+    for (let entry = 0; entry < grid.end; entry++) {
+      if (!grid.isVacant(entry)) arena.adopt(entry, grid, (grid.end - entry) * grid.width);
+    }
+    this.#layout = arena;
+  }
+
+  store(entry: number): void {
+    this.reserve();
+    this.#layout.put(entry, this.staged.words, 0);
+  }
+
+  release(from: number, count: number): void {
+    this.#layout.release(from, count);
+    this.dropStaleViews();
+  }
+
+  move(to: number, from: number, count: number): void {
+    this.#layout.move(to, from, count);
+  }
+
+  resize(capacity: number, end: number): void {
+    this.#layout.resize(capacity, end);
+    this.dropStaleViews();
+  }
+
+  newArray(length: number): T[] {
+    return plainArray(length, () => undefined as T);
+  }
+
+  toArray(entries: LiveEntries): T[] {
+    return toPlainArray(this, entries);
+  }
+
+  state(end: number): State {
+    const layout = this.#layout;
+    return { isGrid: layout instanceof Grid, layout: layout.state(end), secret: this.#secret };
+  }
+
+  restore(state: State): void {
+    this.#layout = Object.assign(
+      state.isGrid ? new Grid() : new Arena(new Int32Array(0)),
+      state.layout,
+    );
+    this.#secret = state.secret as number;
+  }
+}

@@ -1,0 +1,32 @@
+/** The kinds by their number in the saved format, with the fewest bytes that one element takes there. */
+const KINDS: readonly (readonly [name: string, leastBytes: number])[] = [
+  ["", 0], // the values of a set, and the keys of a list
+  ["Int32", 4],
+  ["Long", 8],
+  ["Float64", 8],
+  ["String", 4],
+  ["Packed", 4],
+  ["Uint64", 8],
+  ["Bytes", 4],
+];
+
+/** The id of the kinds whose bytes come from a serializer. */
+export const SERIALIZED = 5;
+
+/** Added to the kind of the keys in the header of a saved cache. */
+export const CACHE = 128;
+
+export function leastEntryBytes(keyId: number, valueId: number): number {
+  return KINDS[keyId % CACHE][1] + KINDS[valueId][1];
+}
+
+/** The class with these kinds. */
+export function className(keyId: number, valueId: number): string {
+  const key = KINDS[keyId % CACHE]?.[0];
+  const value = KINDS[valueId]?.[0];
+  if (key === undefined || value === undefined) return "an unknown one";
+  if (!key) return value ? `${value}List` : "an unknown one";
+  if (!value) return `${key}Set`;
+  const family = keyId < CACHE ? "Map" : "LruCache";
+  return key + (valueId === SERIALIZED ? family : `To${value}${family}`);
+}

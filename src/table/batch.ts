@@ -1,0 +1,36 @@
+/** How many keys are looked up together. Their cache lines and page addresses all stay near. */
+export const BATCH = 256;
+
+/**
+ * Lists the positions below `length` whose `flags` have the sign bit set after `^ flip`, and returns
+ * how many. It takes no branch: one that goes either way at random costs as much as a batched lookup.
+ */
+export function select(flags: Int32Array, length: number, flip: number, into: Int32Array): number {
+  let count = 0;
+  for (let i = 0; i < length; i++) {
+    const isChosen = (flags[i] ^ flip) >>> 31;
+    into[count] = i;
+    count = (count + isChosen) | 0;
+  }
+  return count;
+}
+
+/** The keys of a batch that were found. */
+export class Hits {
+  count = 0;
+  /** Where each stands in its batch. */
+  declare readonly positions: Int32Array;
+  declare readonly entries: Int32Array;
+
+  constructor(length: number) {
+    this.positions = new Int32Array(length);
+    this.entries = new Int32Array(length);
+  }
+
+  /** Takes a hit off the list, and puts the last in its place. */
+  drop(n: number): void {
+    this.count--;
+    this.positions[n] = this.positions[this.count];
+    this.entries[n] = this.entries[this.count];
+  }
+}

@@ -1,0 +1,38 @@
+import { describe, inContext } from "../base/errors.js";
+import type { KeyColumn, OnStranger, Role } from "../kinds/column.js";
+
+export function isArrayInput(input: unknown): input is ArrayLike<unknown> {
+  return Array.isArray(input) || (ArrayBuffer.isView(input) && "length" in input);
+}
+
+/** Returns the length of bulk input. */
+export function checkInput(name: string, input: ArrayLike<unknown>): number {
+  if (isArrayInput(input)) return input.length;
+  throw new TypeError(`${name} must be an array or a typed array, not ${describe(input)}`);
+}
+
+export function checkSameLength(keys: ArrayLike<unknown>, name: string, other: ArrayLike<unknown>) {
+  if (checkInput("keys", keys) !== checkInput(name, other)) {
+    throw new RangeError(`There are ${keys.length} keys but ${other.length} ${name}`);
+  }
+}
+
+export function checkOutput(out: ArrayLike<unknown>, isRightType: boolean, length: number): void {
+  if (!isRightType) throw new TypeError("out must be of the type that this method returns");
+  if (out.length < length) throw new RangeError(`out holds ${out.length} of ${length} results`);
+}
+
+/** Says which element of bulk input caused an error. */
+export function atIndex(error: unknown, index: number): unknown {
+  return inContext(`At index ${index}`, error);
+}
+
+/** For writes: throws the column's error for the first element outside its domain. */
+export function refuseStrangers(
+  column: Pick<KeyColumn<unknown>, "id"> & Partial<Pick<KeyColumn<unknown>, "refusal">>,
+  role: Role,
+): OnStranger {
+  return (index, value) => {
+    throw atIndex(column.refusal?.(value, role), index);
+  };
+}
