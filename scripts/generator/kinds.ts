@@ -19,6 +19,7 @@ export const KINDS: readonly Kind[] = [
   { name: "Long", type: "bigint", array: "BigInt64Array", domain: "int64 bigints", isValue: true },
   { name: "Float64", type: "number", array: "Float64Array", domain: "numbers", isValue: true },
   { name: "String", type: "string", array: "K[]", domain: "strings", isValue: false, ranges: ["Utf8", "the string that these UTF-8 bytes spell, with no string made"] },
+  { name: "Bytes", type: "Uint8Array", array: "K[]", domain: "byte arrays, compared by their contents", isValue: false, ranges: ["Slice", "the key that is this part of `bytes`"] },
 ];
 
 /** Keys and values of `PackedMap`, which serializers turn into bytes. */

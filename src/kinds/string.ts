@@ -1,15 +1,12 @@
-import { checkBytes } from "../base/bytes.js";
-import { describe } from "../base/errors.js";
 import { plainArray } from "../base/plain-array.js";
 import { decodeWtf8, encodeWtf8, isWellFormed } from "../base/text/wtf8.js";
 import { type Block, invalid } from "../snapshot/block.js";
 import type { KeyColumn, OnStranger, Role } from "./column.js";
-import { HEADER_BYTES, Stage } from "./records/record.js";
+import { checkByteRange, stage, stageBytes } from "./records/key-stage.js";
+import { HEADER_BYTES } from "./records/record.js";
 import { RecordColumn } from "./records/record-column.js";
 import { ofAnotherType } from "./refusal.js";
 
-// One stage serves every table: no user code runs between staging a key and using it.
-const stage = /* @__PURE__ */ new Stage();
 const encoder = /* @__PURE__ */ new TextEncoder();
 
 /** From this length on, the engine's encoder repays the cost of calling it. */
@@ -51,24 +48,6 @@ function stageAnyText(text: string): void {
   stage.seal(encodeWtf8(text, stage.bytes, HEADER_BYTES) - HEADER_BYTES);
 }
 
-/** Stages the bytes as they are, and returns whether they are ASCII. */
-function stageBytes(bytes: Uint8Array, start: number, end: number): boolean {
-  stage.reserve(end - start);
-  const { view } = stage;
-  let seen = 0;
-  let i = start;
-  for (; i + 4 <= end; i += 4) {
-    const word = bytes[i] | (bytes[i + 1] << 8) | (bytes[i + 2] << 16) | (bytes[i + 3] << 24);
-    seen |= word;
-    view.setInt32(HEADER_BYTES + i - start, word, true);
-  }
-  let tail = 0;
-  for (let j = end - 1; j >= i; j--) tail = (tail << 8) | bytes[j];
-  view.setInt32(HEADER_BYTES + i - start, tail, true);
-  stage.words[0] = end - start;
-  return ((seen | tail) & 0x80808080) === 0;
-}
-
 /** Any string, stored as WTF-8. It can be a key but not a value. */
 export class StringColumn
   extends RecordColumn<string>
@@ -96,11 +75,7 @@ export class StringColumn
 
   /** Stages the string that the bytes spell, or returns false if they are not UTF-8. */
   stageRange(bytes: Uint8Array, start: number, end: number): boolean {
-    checkBytes(bytes);
-    const areIntegers = Number.isInteger(start) && Number.isInteger(end);
-    if (!(areIntegers && start >= 0 && start <= end && end <= bytes.length)) {
-      throw notARange(start, end, bytes.length);
-    }
+    checkByteRange(bytes, start, end);
     return stageBytes(bytes, start, end) || isWellFormed(bytes, start, end, false);
   }
 
@@ -134,8 +109,4 @@ export class StringColumn
       throw invalid("malformed: a key is not valid text");
     }
   }
-}
-
-function notARange(start: unknown, end: unknown, length: number): RangeError {
-  return new RangeError(`${describe(start)} to ${describe(end)} is not a range of ${length} bytes`);
 }
