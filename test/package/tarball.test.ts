@@ -1,6 +1,6 @@
 // The package as a user gets it, and the examples of its docs run against it.
-import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { compileConsumer, installTarball, run } from "../support/install.js";
 
@@ -39,8 +39,10 @@ test("`unboxed` loads no hash function, serializer or Node module", () => {
 });
 
 describe("the examples of", () => {
-  for (const name of ["word-list", "apache-arrow"]) {
-    symlinkSync(resolve("node_modules", name), join(project, "node_modules", name), "junction");
+  for (const name of ["word-list", "apache-arrow", "d3-dsv", "@uwdata/flechette"]) {
+    const link = join(project, "node_modules", name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(resolve("node_modules", name), link, "junction");
   }
   const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
   const examples = pages.flatMap((page) =>
