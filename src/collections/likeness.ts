@@ -1,78 +1,58 @@
-// What makes a collection pass for a built-in with the language, consoles and test runners.
+// What makes a set or map pass for a built-in, with the language and with the tools that people use.
 import { checkFunction, checkObject } from "../base/checks.js";
+import { wrongType } from "../base/errors.js";
+import { copyAs } from "./likeness/builtin.js";
+import { serveJest } from "./likeness/jest.js";
+import { defineToJson } from "./likeness/json.js";
+import { defineMethod, defineTag } from "./likeness/members.js";
+import { type Fork, inspectAs, inspectIteratorAs } from "./likeness/printing.js";
+import { serveVue } from "./likeness/vue.js";
 
-type Builtin = MapConstructor | SetConstructor;
-type Collection = Iterable<never> & { readonly size: number };
-type Inspect = (value: unknown, options: object) => string;
-interface InspectOptions {
-  readonly maxArrayLength?: number | null;
-  stylize(text: string, style: string): string;
-}
+export { defineMethod, inspectAs };
 
-function copyAs(builtin: Builtin, items: Iterable<never>): object {
-  return new (builtin as SetConstructor)(items);
-}
+type SetOrMap = SetConstructor | MapConstructor;
+type Refillable = Set<never> & { clone(): Refillable };
 
 /**
- * Describes `contents`, every instance's one own property: a getter for a built-in copy. With only
- * private fields, any two instances would be deeply equal and `structuredClone` would give `{}`.
+ * Describes `contents`, every instance's one own property: a built-in copy. With only private
+ * fields, any two instances would be deeply equal and `structuredClone` would give `{}`. lodash
+ * clones by assigning it.
  */
-export function contentsAs(builtin: Builtin): PropertyDescriptor {
+export function contentsAs(builtin: SetOrMap): PropertyDescriptor {
+  const fill: (collection: Refillable, items: never[]) => void = builtin === Set ? addAll : setAll;
   return {
     enumerable: true,
     configurable: true,
-    get(this: Collection) {
+    get(this: Refillable) {
       return copyAs(builtin, this);
+    },
+    set(this: Refillable, contents: Iterable<never>) {
+      const items = [...contents];
+      // A trial, so that an item that is refused costs no entry.
+      if (this.size > 0) fill(this.clone(), items);
+      this.clear();
+      fill(this, items);
     },
   };
 }
 
-const beingInspected: Collection[] = [];
-
-/** Has `console.log` print the first entries as it would a built-in's, under the class's name. */
-export function inspectAs(builtin: Builtin, prototype: object): void {
-  function print(
-    this: Collection,
-    depth: number | null,
-    options: InspectOptions,
-    inspect: Inspect,
-  ) {
-    const { name } = this.constructor;
-    if (beingInspected.includes(this)) return options.stylize("[Circular]", "special");
-    if (depth !== null && depth < 0) return options.stylize(`[${name}]`, "special");
-    const first: never[] = [];
-    for (const item of this) {
-      if (first.length >= (options.maxArrayLength ?? Infinity)) break;
-      first.push(item);
-    }
-    // Node counts the "more items" by `size`.
-    const sample = Object.defineProperty(copyAs(builtin, first), "size", { value: this.size });
-    beingInspected.push(this);
-    try {
-      return inspect(sample, { ...options, depth }).replace(/\w+\(\d+\)/, `${name}(${this.size})`);
-    } finally {
-      beingInspected.pop();
-    }
-  }
-  defineMethod(prototype, Symbol.for("nodejs.util.inspect.custom"), print);
-}
-
-export function defineMethod(prototype: object, name: PropertyKey, value: unknown): void {
-  Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
-}
-
-function defineTag(prototype: object, value: string): void {
-  Object.defineProperty(prototype, Symbol.toStringTag, { value, configurable: true });
-}
-
-/** Gives a class and its iterator what class syntax cannot: the standard's tags and ancestry. */
-export function conformTo(builtin: Builtin, prototype: object, iteratorPrototype: object): void {
+/** Gives a class and its iterator the standard's tags and ancestry, and what tools look for. */
+export function conformTo(
+  builtin: SetOrMap,
+  prototype: object,
+  iteratorPrototype: object,
+  fork?: Fork,
+): void {
   const { getPrototypeOf } = Object;
   Object.setPrototypeOf(iteratorPrototype, getPrototypeOf(getPrototypeOf([].values())));
   Reflect.deleteProperty(iteratorPrototype, "constructor");
   defineTag(iteratorPrototype, `${builtin.name} Iterator`);
+  if (fork) inspectIteratorAs(builtin, iteratorPrototype, fork);
   defineTag(prototype, builtin.name);
   inspectAs(builtin, prototype);
+  defineToJson(builtin, prototype, ({ contents }) => contents);
+  serveJest(prototype);
+  serveVue(prototype);
 }
 
 /** Checks a `forEach` callback and binds its `this`: a plain call is faster than `call` or `apply`. */
@@ -95,6 +75,9 @@ export function addAll<K>(set: { add(key: K): unknown }, keys: Iterable<K>): voi
 export function setAll<K, V>(map: object, entries: Iterable<readonly [K, V]>): void {
   const { set } = map as Map<K, V>;
   checkFunction("set", set);
+  if (!(Symbol.iterator in Object(entries))) {
+    throw wrongType("Expected an iterable, such as Object.entries(object)", entries);
+  }
   for (const entry of entries) {
     checkObject("An entry", entry);
     set.call(map, entry[0], entry[1]);

@@ -134,6 +134,7 @@ export class TemplateMap<V, K extends Key = Key> {
     return this;
   }
 
+  // #region setting
   #set(key: K, value: V): number {
     const values = this.#values;
     values.prepare(value);
@@ -141,6 +142,7 @@ export class TemplateMap<V, K extends Key = Key> {
     values.set(entry, value);
     return entry;
   }
+  // #endregion
 
   /** The value of `key`, which is first set to `value` if it is absent. */
   getOrInsert(key: K, value: V): V {
@@ -184,17 +186,17 @@ export class TemplateMap<V, K extends Key = Key> {
 
   /** The keys, in ORDER. */
   keys(): MapIterator<K> {
-    return new TemplateMapIterator(this.#table, KEYS) as never;
+    return new TemplateMapIterator(this.#table, this.#table.cursor(), KEYS) as never;
   }
 
   /** The values, in ORDER. */
   values(): MapIterator<V> {
-    return new TemplateMapIterator(this.#table, VALUES) as never;
+    return new TemplateMapIterator(this.#table, this.#table.cursor(), VALUES) as never;
   }
 
   /** `[key, value]` for each entry, in ORDER. */
   entries(): MapIterator<[K, V]> {
-    return new TemplateMapIterator(this.#table, ENTRIES) as never;
+    return new TemplateMapIterator(this.#table, this.#table.cursor(), ENTRIES) as never;
   }
 
   /** The same as `entries`. */
@@ -289,11 +291,17 @@ class TemplateMapIterator {
   readonly #cursor = BLANK_CURSOR;
   #yields = KEYS;
 
-  constructor(table: typeof BLANK, yields: number) {
+  constructor(table: typeof BLANK, cursor: typeof BLANK_CURSOR, yields: number) {
     this.#table = table;
     this.#values = table.values;
-    this.#cursor = table.cursor();
+    this.#cursor = cursor;
     this.#yields = yields;
+  }
+
+  static fork(iterator: TemplateMapIterator): [object, boolean] {
+    const yields = iterator.#yields;
+    const copy = new TemplateMapIterator(iterator.#table, iterator.#cursor.copy(), yields);
+    return [copy, yields === ENTRIES];
   }
 
   next(): { value: unknown; done: boolean } {
@@ -310,5 +318,5 @@ class TemplateMapIterator {
   }
 }
 
-conformTo(Map, TemplateMap.prototype, TemplateMapIterator.prototype);
+conformTo(Map, TemplateMap.prototype, TemplateMapIterator.prototype, TemplateMapIterator.fork);
 defineMethod(TemplateMap.prototype, Symbol.iterator, TemplateMap.prototype.entries);

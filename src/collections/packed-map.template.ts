@@ -7,7 +7,8 @@ import type { Serializer } from "../serializers/serializer.js";
 import { SINK, type Sink } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
-import type { PackedMapOptions } from "../table/options.js";
+import type { PackedMapOptions, TableOptions } from "../table/options.js";
+import { lendThroughConstructor } from "./likeness/borrowing.js";
 import { contentsAs, setAll } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";
 import { attachTable, copyTable, type SharedHandle, shareTable } from "./sharing.js";
@@ -30,7 +31,7 @@ export class PackedMap<K, V> {
     options: PackedMapOptions<K, V>,
     entries: Iterable<readonly [K, V]> | null | undefined = undefined,
   ) {
-    this.#table.configure(options);
+    this.#table.configure(options ?? PackedMap.#borrowSerializers());
     Object.defineProperty(this, "contents", CONTENTS);
     if (entries !== undefined && entries !== null) setAll(this, entries);
   }
@@ -47,10 +48,20 @@ export class PackedMap<K, V> {
 
   /** A copy with the same entries, which changes on its own. */
   clone(): PackedMap<K, V> {
-    const keys = this.#table.keys.serializer as Serializer<K>;
-    const copy = new PackedMap<K, V>({ keys, values: this.#values.serializer });
+    const copy = new PackedMap<K, V>(this.#serializers());
     copyTable(this.#table, copy.#table);
     return copy;
+  }
+
+  #serializers(): PackedMapOptions<K, V> {
+    return { keys: this.#table.keys.serializer as Serializer<K>, values: this.#values.serializer };
+  }
+
+  static readonly #borrow = lendThroughConstructor<object>(this.prototype);
+
+  static #borrowSerializers(): TableOptions | undefined {
+    const lender = PackedMap.#borrow();
+    return lender && #table in lender ? lender.#serializers() : undefined;
   }
 
   /** The map in the saved format, which every later version reads. */
@@ -84,6 +95,23 @@ export class PackedMap<K, V> {
   static [SINK](options: PackedMapOptions<unknown, unknown>): [object, Sink] {
     const map = new this(options);
     return [map, sinkOf(map.#table, options)];
+  }
+  // #endregion
+
+  set(key: K, value: V): this {
+    this.#set(key, value);
+    return this;
+  }
+
+  // #region setting
+  #set(key: K, value: V): number {
+    const values = this.#values;
+    // Preparing a value makes room for its bytes, which a write that is refused must not.
+    this.#table.beforeWrite();
+    values.prepare(value);
+    const entry = this.#table.insert(key);
+    values.set(entry, value);
+    return entry;
   }
   // #endregion
 }

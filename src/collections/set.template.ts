@@ -79,7 +79,7 @@ export class TemplateSet<K extends Key = Key> {
 
   /** The values, in ORDER. */
   values(): SetIterator<K> {
-    return new TemplateSetIterator(this.#table, false) as never;
+    return new TemplateSetIterator(this.#table, this.#table.cursor(), false) as never;
   }
 
   /** The same as `values`. */
@@ -89,7 +89,7 @@ export class TemplateSet<K extends Key = Key> {
 
   /** `[value, value]` for each value, in ORDER. */
   entries(): SetIterator<[K, K]> {
-    return new TemplateSetIterator(this.#table, true) as never;
+    return new TemplateSetIterator(this.#table, this.#table.cursor(), true) as never;
   }
 
   /** The same as `values`. */
@@ -245,15 +245,22 @@ export class TemplateSet<K extends Key = Key> {
   }
 }
 
+type Cursor = ReturnType<TemplateTable["cursor"]>;
+
 class TemplateSetIterator {
   readonly #table: TemplateTable;
-  readonly #cursor: ReturnType<TemplateTable["cursor"]>;
+  readonly #cursor: Cursor;
   readonly #yieldsPairs: boolean;
 
-  constructor(table: TemplateTable, yieldsPairs: boolean) {
+  constructor(table: TemplateTable, cursor: Cursor, yieldsPairs: boolean) {
     this.#table = table;
-    this.#cursor = table.cursor();
+    this.#cursor = cursor;
     this.#yieldsPairs = yieldsPairs;
+  }
+
+  static fork(iterator: TemplateSetIterator): [object, boolean] {
+    const pairs = iterator.#yieldsPairs;
+    return [new TemplateSetIterator(iterator.#table, iterator.#cursor.copy(), pairs), pairs];
   }
 
   next(): { value: unknown; done: boolean } {
@@ -268,6 +275,6 @@ class TemplateSetIterator {
   }
 }
 
-conformTo(Set, TemplateSet.prototype, TemplateSetIterator.prototype);
+conformTo(Set, TemplateSet.prototype, TemplateSetIterator.prototype, TemplateSetIterator.fork);
 defineMethod(TemplateSet.prototype, "keys", TemplateSet.prototype.values);
 defineMethod(TemplateSet.prototype, Symbol.iterator, TemplateSet.prototype.values);
