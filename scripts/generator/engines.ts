@@ -19,9 +19,16 @@ export const ORDERED: Engine = {
   order: "insertion order",
 };
 
+export const UNORDERED: Engine = {
+  folder: "unordered",
+  prefix: "Unordered",
+  entryPoint: "unordered",
+  order: "no set order",
+};
+
 /** The templates that the public classes are written against. */
 const TEMPLATES = {
-  table: "table/ordered/table.template",
+  table: "table/table.template",
   "insert-many": "table/ordered/insert-many.template",
   bulk: "table/bulk.template",
 };

@@ -8,6 +8,10 @@ export interface Kind {
   readonly domain: string;
   /** Whether it is also a value type. */
   readonly isValue: boolean;
+  /** How many int32s a key takes, if it is a `WordColumn`. That gives it unordered classes. */
+  readonly words?: 1 | 2;
+  /** Whether it is an `IdColumn`, whose keys can be addressed directly. */
+  readonly isId?: true;
   /** For a key that can be given as a range of bytes: how those methods' names end, and what it is. */
   readonly ranges?: readonly [suffix: string, meaning: string];
 }
@@ -15,9 +19,10 @@ export interface Kind {
 /** A line here and a module in `src/kinds` give a type its set, maps and caches. */
 // biome-ignore format: one kind to a line
 export const KINDS: readonly Kind[] = [
-  { name: "Int32", type: "number", array: "Int32Array", domain: "int32 numbers", isValue: true },
-  { name: "Long", type: "bigint", array: "BigInt64Array", domain: "int64 bigints", isValue: true },
-  { name: "Float64", type: "number", array: "Float64Array", domain: "numbers", isValue: true },
+  { name: "Int32", type: "number", array: "Int32Array", domain: "int32 numbers", isValue: true, words: 1, isId: true },
+  { name: "Long", type: "bigint", array: "BigInt64Array", domain: "int64 bigints", isValue: true, words: 2, isId: true },
+  { name: "Uint64", type: "bigint", array: "BigUint64Array", domain: "uint64 bigints", isValue: false, words: 2, isId: true },
+  { name: "Float64", type: "number", array: "Float64Array", domain: "numbers", isValue: true, words: 2 },
   { name: "String", type: "string", array: "K[]", domain: "strings", isValue: false, ranges: ["Utf8", "the string that these UTF-8 bytes spell, with no string made"] },
   { name: "Bytes", type: "Uint8Array", array: "K[]", domain: "byte arrays, compared by their contents", isValue: false, ranges: ["Slice", "the key that is this part of `bytes`"] },
 ];
@@ -32,6 +37,8 @@ export const PACKED: Kind = {
 };
 
 export const VALUE_KINDS: readonly Kind[] = KINDS.filter((kind) => kind.isValue);
+
+export const WORD_KINDS: readonly Kind[] = KINDS.filter((kind) => kind.words);
 
 export const moduleOf = (kind: Kind): string => kind.name.toLowerCase();
 

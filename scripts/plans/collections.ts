@@ -1,5 +1,5 @@
 // The sets and maps.
-import { type Engine, importsOf, ORDERED, tableNameOf } from "../generator/engines.js";
+import { type Engine, importsOf, ORDERED, tableNameOf, UNORDERED } from "../generator/engines.js";
 import {
   KINDS,
   type Kind,
@@ -7,6 +7,7 @@ import {
   PACKED,
   unusedRegions,
   VALUE_KINDS,
+  WORD_KINDS,
 } from "../generator/kinds.js";
 import { publicClass, type Variant } from "../generator/variant.js";
 
@@ -98,6 +99,7 @@ function family(engine: Engine, keys: readonly Kind[]): Variant[] {
 
 export const variants: Variant[] = [
   ...family(ORDERED, KINDS),
+  ...family(UNORDERED, WORD_KINDS),
   ...map("PackedMap", ORDERED, PACKED, {
     overlay: "collections/packed-map.template",
   }),

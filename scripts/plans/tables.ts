@@ -1,31 +1,94 @@
 // The engines: one copy of each part for every kind of key.
-import { fileOf, importsOf, ORDERED, tableNameOf } from "../generator/engines.js";
-import { KINDS, type Kind, moduleOf, PACKED, unusedRegions } from "../generator/kinds.js";
+import {
+  type Engine,
+  fileOf,
+  importsOf,
+  ORDERED,
+  tableNameOf,
+  UNORDERED,
+} from "../generator/engines.js";
+import {
+  KINDS,
+  type Kind,
+  moduleOf,
+  PACKED,
+  unusedRegions,
+  WORD_KINDS,
+} from "../generator/kinds.js";
 import type { Variant } from "../generator/variant.js";
 
-function ordered(key: Kind): Variant[] {
-  const output = (part: string) => fileOf(ORDERED, key, part);
-  const keys = { "kinds/string": `kinds/${moduleOf(key)}` };
-  const index = { StringColumn: `${key.name}Column`, TemplateIndex: `${key.name}Index` };
-  const table = { TemplateTable: tableNameOf(ORDERED, key) };
-  const overTable = { imports: importsOf(ORDERED, key, "table"), identifiers: table };
+/** The copy of a file in an engine's folder that has these classes, and imports these siblings. */
+function part(
+  engine: Engine,
+  key: Kind,
+  name: string,
+  classes: string[],
+  siblings: string[] = [],
+): Variant {
+  const templateOf = (file: string) => `table/${engine.folder}/${file}.template`;
+  const copies = siblings.map((file) => [
+    templateOf(file),
+    `generated/${fileOf(engine, key, file)}`,
+  ]);
+  const names = classes.map((noun) => [`Template${noun}`, engine.prefix + key.name + noun]);
+  return {
+    template: templateOf(name),
+    output: fileOf(engine, key, name),
+    imports: Object.fromEntries(copies),
+    identifiers: Object.fromEntries(names),
+  };
+}
+
+/** What stands over either engine. */
+function table(engine: Engine, key: Kind): Variant[] {
+  const identifiers = { TemplateTable: tableNameOf(engine, key) };
+  const overTable = { imports: importsOf(engine, key, "table"), identifiers };
   return [
     {
-      template: "table/ordered/key-index.template",
-      output: output("index"),
-      imports: keys,
-      identifiers: index,
-    },
-    {
-      template: "table/ordered/table.template",
-      output: output("table"),
-      imports: { ...keys, "table/ordered/key-index.template": `generated/${output("index")}` },
-      identifiers: { ...index, ...table },
+      template: "table/table.template",
+      output: fileOf(engine, key, "table"),
+      imports: { "table/ordered/engine.template": `generated/${fileOf(engine, key, "engine")}` },
+      identifiers: { ...identifiers, TemplateEngine: `${engine.prefix}${key.name}Engine` },
       without: unusedRegions(key),
     },
-    { template: "table/ordered/insert-many.template", output: output("insert-many"), ...overTable },
-    { template: "table/bulk.template", output: output("bulk"), ...overTable },
+    { ...part(engine, key, "insert-many", []), ...overTable },
+    { template: "table/bulk.template", output: fileOf(engine, key, "bulk"), ...overTable },
   ];
 }
 
-export const variants: Variant[] = [...KINDS, PACKED].flatMap(ordered);
+function ordered(key: Kind): Variant[] {
+  const index = part(ORDERED, key, "key-index", ["Index"]);
+  return [
+    {
+      ...index,
+      imports: { "kinds/string": `kinds/${moduleOf(key)}` },
+      identifiers: { ...index.identifiers, StringColumn: `${key.name}Column` },
+      without: key.isId ? [] : ["ids"],
+    },
+    part(ORDERED, key, "engine", ["Engine", "Index"], ["key-index"]),
+    ...table(ORDERED, key),
+  ];
+}
+
+function unordered(key: Kind): Variant[] {
+  const slots = part(UNORDERED, key, "slots", ["Slots"]);
+  return [
+    {
+      ...slots,
+      imports: { "kinds/long": `kinds/${moduleOf(key)}`, "kinds/placeholders.template": null },
+      identifiers: {
+        ...slots.identifiers,
+        LongColumn: `${key.name}Column`,
+        KEY_WORDS: `${key.words}`,
+      },
+    },
+    part(UNORDERED, key, "cursor", ["Cursor", "Slots"], ["slots"]),
+    part(UNORDERED, key, "engine", ["Engine", "Cursor", "Slots"], ["cursor", "slots"]),
+    ...table(UNORDERED, key),
+  ];
+}
+
+export const variants: Variant[] = [
+  ...[...KINDS, PACKED].flatMap(ordered),
+  ...WORD_KINDS.flatMap(unordered),
+];

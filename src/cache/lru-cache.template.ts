@@ -2,7 +2,7 @@ import { checkFunction, checkObject } from "../base/checks.js";
 import { contentsAs, inspectAs } from "../collections/likeness.js";
 import { ObjectColumn as Values } from "../kinds/object.js";
 import type { Key } from "../kinds/placeholders.template.js";
-import { TemplateTable } from "../table/ordered/table.template.js";
+import { TemplateTable } from "../table/table.template.js";
 import { Budget } from "./budget.js";
 import { ColumnGroup } from "./column-group.js";
 import { Disposals } from "./disposals.js";

@@ -1,7 +1,7 @@
 import type { ValueColumn } from "../kinds/column.js";
 import { findEach } from "../table/bulk.template.js";
 import { checkInput, checkOutput } from "../table/bulk-input.js";
-import type { TemplateTable } from "../table/ordered/table.template.js";
+import type { TemplateTable } from "../table/table.template.js";
 
 /** The value of each key, or `fallback`. Each map has a copy, whose loop sees one kind of array. */
 export function getMany<A extends ArrayLike<unknown>>(

@@ -13,7 +13,7 @@ import * as bulk from "../table/bulk.template.js";
 import { checkSameLength, refuseStrangers } from "../table/bulk-input.js";
 import type { TableOptions, ValuesOption } from "../table/options.js";
 import { insertMany } from "../table/ordered/insert-many.template.js";
-import { TemplateTable } from "../table/ordered/table.template.js";
+import { TemplateTable } from "../table/table.template.js";
 import { getMany } from "./get-many.template.js";
 import { conformTo, contentsAs, defineMethod, setAll, withThis } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";

@@ -8,7 +8,7 @@ import { toBytes } from "../snapshot/write.js";
 import { atIndex, checkSameLength, isArrayInput, refuseStrangers } from "../table/bulk-input.js";
 import type { TableOptions } from "../table/options.js";
 import { insertMany } from "../table/ordered/insert-many.template.js";
-import { TemplateTable } from "../table/ordered/table.template.js";
+import { TemplateTable } from "../table/table.template.js";
 import { getMany } from "./get-many.template.js";
 import { contentsAs, setAll } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";

@@ -7,7 +7,7 @@ import { type AnyTable, TABLE } from "../table/any-table.js";
 import * as bulk from "../table/bulk.template.js";
 import type { TableOptions } from "../table/options.js";
 import { insertMany } from "../table/ordered/insert-many.template.js";
-import { TemplateTable } from "../table/ordered/table.template.js";
+import { TemplateTable } from "../table/table.template.js";
 import { addAll, conformTo, contentsAs, defineMethod, withThis } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";
 import type { Combination, SetLike } from "./set-algebra.js";

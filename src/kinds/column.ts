@@ -70,6 +70,17 @@ export interface KeyColumn<T, Batch = unknown> extends EntryColumn<T> {
   harden?(): void;
 }
 
+/** Integer keys, which a table can address directly when they lie in a narrow range. */
+export interface IdColumn {
+  /** The low 32 bits of a stored key. Those of the staged key are `stagedWords[0]`. */
+  idAt(entry: number): number;
+}
+
+/** Keys of one or two int32s, staged in `stagedWords`, which the unordered tables hold as they are. */
+export interface WordColumn<T> {
+  fromWords(first: number, second: number): T;
+}
+
 export interface ValueColumn<T> extends EntryColumn<T> {
   /** Throws unless `value` can be stored. Call it before changing anything, and then `set`. */
   prepare(value: unknown): void;

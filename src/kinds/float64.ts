@@ -1,32 +1,35 @@
 import type { Block } from "../snapshot/block.js";
-import type { KeyColumn, OnStranger, Role, ValueColumn } from "./column.js";
+import type { KeyColumn, OnStranger, Role, ValueColumn, WordColumn } from "./column.js";
 import { hashHalves } from "./mixer.js";
 import { NumberColumn } from "./number-column.js";
 import { ofAnotherType } from "./refusal.js";
+import { stagedLong, stagedNumber, stagedWords, wordsOf } from "./word-stage.js";
 
-const EMPTY = /* @__PURE__ */ new Float64Array(0);
+const NO_FLOAT64S = /* @__PURE__ */ new Float64Array(0);
 
-// A number written to the one is read from the other as two int32s.
-const scratch = /* @__PURE__ */ new Float64Array(1);
-const scratchHalves = /* @__PURE__ */ (() => new Int32Array(scratch.buffer))();
+/** NaN has many bit patterns. As a key, and when saved, it has this one. */
+const NAN_BITS = 0x7ff8000000000000n;
+const NAN_WORDS = /* @__PURE__ */ wordsOf(/* @__PURE__ */ BigInt64Array.of(NAN_BITS));
 
-function hashNumber(key: number, seed: number): number {
-  // NaN has many bit patterns and is one key.
-  if (Number.isNaN(key)) return seed;
-  scratch[0] = key;
-  return hashHalves(scratchHalves[0], scratchHalves[1], seed);
+// For taking apart a stored key, or putting one together, while another is staged.
+const otherNumber = /* @__PURE__ */ new Float64Array(1);
+const otherWords = /* @__PURE__ */ wordsOf(otherNumber);
+
+function stageNumber(key: number): void {
+  // Adding 0 turns -0 into 0.
+  if (Number.isNaN(key)) stagedLong[0] = NAN_BITS;
+  else stagedNumber[0] = key + 0;
 }
 
 /** Any number. As a key, -0 is 0 and every NaN is the same; as a value, -0 is kept. */
 export class Float64Column
   extends NumberColumn<number, Float64Array>
-  implements KeyColumn<number, Float64Array>, ValueColumn<number>
+  implements KeyColumn<number, Float64Array>, ValueColumn<number>, WordColumn<number>
 {
   readonly id = 3;
-  #staged = Number.NaN;
 
   constructor() {
-    super(EMPTY);
+    super(NO_FLOAT64S);
   }
 
   newArray(length: number): Float64Array {
@@ -49,7 +52,7 @@ export class Float64Column
     const offset = block.append(8);
     const value = this.array[entry];
     // Equal contents must give equal bytes, so every NaN is saved as the same one.
-    if (Number.isNaN(value)) block.view.setBigInt64(offset, 0x7ff8000000000000n, true);
+    if (Number.isNaN(value)) block.view.setBigInt64(offset, NAN_BITS, true);
     else block.view.setFloat64(offset, value, true);
   }
 
@@ -83,11 +86,11 @@ export class Float64Column
     this.array[entry] = block.view.getFloat64(block.take(8), true);
   }
 
-  // As keys. Adding 0 turns -0 into 0.
+  // As keys
 
   stage(key: unknown): boolean {
     if (!this.fits(key)) return false;
-    this.#staged = key + 0;
+    stageNumber(key);
     return true;
   }
 
@@ -96,7 +99,7 @@ export class Float64Column
   }
 
   stageAt(batch: Float64Array, index: number): void {
-    this.#staged = batch[index] + 0;
+    stageNumber(batch[index]);
   }
 
   stageSaved(block: Block): void {
@@ -107,20 +110,30 @@ export class Float64Column
     this.stageAt(this.array, entry);
   }
 
+  fromWords(first: number, second: number): number {
+    otherWords[0] = first;
+    otherWords[1] = second;
+    return otherNumber[0];
+  }
+
   hash(seed: number): number {
-    return hashNumber(this.#staged, seed);
+    return hashHalves(stagedWords[0], stagedWords[1], seed);
   }
 
   hashAt(entry: number, seed: number): number {
-    return hashNumber(this.array[entry], seed);
+    const key = this.array[entry];
+    if (Number.isNaN(key)) return hashHalves(NAN_WORDS[0], NAN_WORDS[1], seed);
+    otherNumber[0] = key;
+    return hashHalves(otherWords[0], otherWords[1], seed);
   }
 
   matches(entry: number): boolean {
     const stored = this.array[entry];
-    return stored === this.#staged || (Number.isNaN(stored) && Number.isNaN(this.#staged));
+    const staged = stagedNumber[0];
+    return stored === staged || (Number.isNaN(stored) && Number.isNaN(staged));
   }
 
   store(entry: number): void {
-    this.array[entry] = this.#staged;
+    this.array[entry] = stagedNumber[0];
   }
 }

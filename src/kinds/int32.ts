@@ -1,21 +1,21 @@
 import type { Block } from "../snapshot/block.js";
-import type { KeyColumn, OnStranger, Role, ValueColumn } from "./column.js";
+import type { IdColumn, KeyColumn, OnStranger, Role, ValueColumn, WordColumn } from "./column.js";
 import { murmurHash3 } from "./mixer.js";
 import { NumberColumn } from "./number-column.js";
 import { doesNotFit, ofAnotherType } from "./refusal.js";
+import { stagedWords } from "./word-stage.js";
 
-const EMPTY = /* @__PURE__ */ new Int32Array(0);
+const NO_INT32S = /* @__PURE__ */ new Int32Array(0);
 
 /** Numbers that are 32-bit signed integers. -0 counts as 0. */
 export class Int32Column
   extends NumberColumn<number, Int32Array>
-  implements KeyColumn<number, Int32Array>, ValueColumn<number>
+  implements KeyColumn<number, Int32Array>, ValueColumn<number>, IdColumn, WordColumn<number>
 {
   readonly id = 1;
-  #staged = 0;
 
   constructor() {
-    super(EMPTY);
+    super(NO_INT32S);
   }
 
   newArray(length: number): Int32Array {
@@ -28,7 +28,7 @@ export class Int32Column
 
   refusal(value: unknown, role: Role): Error {
     return typeof value === "number"
-      ? doesNotFit(value, role, "int32", `a class with Float64 ${role}s`)
+      ? doesNotFit(value, role, "an int32", `a class with Float64 ${role}s`)
       : ofAnotherType(value, role, "number", "Number");
   }
 
@@ -57,7 +57,7 @@ export class Int32Column
 
   add(entry: number, delta: number): number {
     const sum = this.array[entry] + delta;
-    if ((sum | 0) !== sum) throw doesNotFit(sum, "sum", "int32", "Long or Float64 values");
+    if ((sum | 0) !== sum) throw doesNotFit(sum, "sum", "an int32", "Long or Float64 values");
     this.array[entry] = sum;
     return sum;
   }
@@ -78,7 +78,7 @@ export class Int32Column
 
   stage(key: unknown): boolean {
     if (!this.fits(key)) return false;
-    this.#staged = key | 0;
+    stagedWords[0] = key;
     return true;
   }
 
@@ -87,19 +87,27 @@ export class Int32Column
   }
 
   stageAt(batch: Int32Array, index: number): void {
-    this.#staged = batch[index];
+    stagedWords[0] = batch[index];
   }
 
   stageSaved(block: Block): void {
-    this.#staged = block.view.getInt32(block.take(4), true);
+    stagedWords[0] = block.view.getInt32(block.take(4), true);
   }
 
   stageStored(entry: number): void {
     this.stageAt(this.array, entry);
   }
 
+  idAt(entry: number): number {
+    return this.array[entry];
+  }
+
+  fromWords(first: number, _second: number): number {
+    return first;
+  }
+
   hash(seed: number): number {
-    return murmurHash3(this.#staged ^ seed);
+    return murmurHash3(stagedWords[0] ^ seed);
   }
 
   hashAt(entry: number, seed: number): number {
@@ -107,10 +115,10 @@ export class Int32Column
   }
 
   matches(entry: number): boolean {
-    return this.array[entry] === this.#staged;
+    return this.array[entry] === stagedWords[0];
   }
 
   store(entry: number): void {
-    this.array[entry] = this.#staged;
+    this.array[entry] = stagedWords[0];
   }
 }

@@ -3,3 +3,6 @@ export type Key = string;
 export type KeyArray = string[];
 export type Value = number;
 export type ValueArray = Int32Array;
+
+/** How many int32s a key of an unordered table takes. */
+export const KEY_WORDS = 2;

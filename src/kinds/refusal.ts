@@ -1,11 +1,13 @@
+import { isBytes } from "../base/bytes.js";
 import { describe } from "../base/errors.js";
 import type { Role } from "./column.js";
 
-const CLASS_FOR_TYPE: Record<string, string | undefined> = {
-  number: "Float64",
-  bigint: "Long",
-  string: "String",
-};
+/** The start of the names of the classes that take this key. */
+function familyFor(key: unknown): string | undefined {
+  if (typeof key === "bigint") return key < 2n ** 63n ? "Long" : "Uint64";
+  if (typeof key === "number") return "Float64";
+  return typeof key === "string" ? "String" : isBytes(key) ? "Bytes" : undefined;
+}
 
 /** The error for a key or value of the wrong type. `convert` is the function that would cure it. */
 export function ofAnotherType(
@@ -14,14 +16,16 @@ export function ofAnotherType(
   type: string,
   convert: string,
 ): TypeError {
-  const family = CLASS_FOR_TYPE[typeof value];
+  const family = familyFor(value);
   const keyHome = family ? `a ${family}Set or ${family}Map` : "a built-in Set or Map";
   const home = role === "key" ? keyHome : "a map to any value, such as Int32Map";
-  return new TypeError(
-    `The ${role} ${describe(value)} is not a ${type}: convert it with ${convert}(), or use ${home}`,
-  );
+  const isRounded = type === "bigint" && Number.isInteger(value) && !Number.isSafeInteger(value);
+  const cure = isRounded
+    ? "past 2^53 its low digits may already be lost, so read it as a bigint or as text"
+    : `convert it with ${convert}(), or use ${home}`;
+  return new TypeError(`The ${role} ${describe(value)} is not a ${type}: ${cure}`);
 }
 
 export function doesNotFit(value: unknown, role: string, kind: string, cure: string): RangeError {
-  return new RangeError(`The ${role} ${describe(value)} is not an ${kind}: use ${cure}`);
+  return new RangeError(`The ${role} ${describe(value)} is not ${kind}: use ${cure}`);
 }

@@ -4,7 +4,7 @@ import { typedArrayName } from "../base/bytes.js";
 import type { Storage } from "../kinds/column.js";
 import { BATCH, Hits } from "./batch.js";
 import { checkInput, checkOutput } from "./bulk-input.js";
-import type { TemplateTable } from "./ordered/table.template.js";
+import type { TemplateTable } from "./table.template.js";
 
 type Table = TemplateTable<Storage | undefined>;
 type Batch = ReturnType<Table["keys"]["batchOf"]>;

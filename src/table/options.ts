@@ -1,11 +1,12 @@
 import { checkCount, checkNumber, checkObject } from "../base/checks.js";
 import type { Serializer } from "../serializers/serializer.js";
+import { TINY } from "./sizing.js";
 
-/** How a set or map is laid out. None of these changes what it holds, or its order. */
+/** How a set or map is laid out. None of these changes what it holds, or an insertion order. */
 export interface TableOptions {
   /** Make room for this many entries at once. */
   readonly expectedSize?: number;
-  /** How full the index may get: above 0 and below 1. The default is 0.8. */
+  /** How full the slots may get: above 0 and below 1. The default is 0.8. */
   readonly loadFactor?: number;
   /** An int32 mixed into every hash. By default each table draws its own. */
   readonly seed?: number;
@@ -29,5 +30,12 @@ export function checkOptions(options: TableOptions): void {
   checkCount("expectedSize", expectedSize);
   const isFraction = typeof loadFactor === "number" && loadFactor > 0 && loadFactor < 1;
   checkNumber("loadFactor", loadFactor, isFraction, "above 0 and below 1");
+  const holdsAny = loadFactor >= TINY * 2 ** -30;
+  checkNumber(
+    "loadFactor",
+    loadFactor,
+    holdsAny,
+    "at least 2^-27, as a table has at most 2^30 slots",
+  );
   checkNumber("seed", seed, typeof seed === "number" && (seed | 0) === seed, "an int32");
 }

@@ -7,7 +7,7 @@ export const DEFAULT_LOAD_FACTOR = 0.8;
 export const UNREACHED = 2 ** 30 - 1;
 
 /** Arrays of up to 64 bytes live on V8's heap and are 40 times cheaper to make than larger ones. */
-const TINY = 8;
+export const TINY = 8;
 /** Up to here allocation costs more than filling, so capacity grows fourfold. */
 const SMALL = 512;
 /**
@@ -17,23 +17,18 @@ const SMALL = 512;
 const QUARTER_FULL_UP_TO = 2 ** 14;
 const HALF_FULL_UP_TO = 2 ** 17;
 
-/** The number of probes beyond which keys are taken to be hostile: by chance, one in 500 million. */
-export function patienceFor(loadFactor: number): number {
-  return Math.min(20 / (1 - loadFactor), UNREACHED) | 0;
+export function maxCapacity(loadFactor: number): number {
+  return maxFill(2 ** 30, loadFactor);
 }
 
-function maxCapacity(loadFactor: number): number {
-  return maxFill(2 ** 30, loadFactor);
+export function pastTheLimit(capacity: number, limit: number): RangeError {
+  return new RangeError(`${capacity} entries pass the limit of ${limit} at this load factor`);
 }
 
 /** Throws a `RangeError` past the limit. */
 export function slotsFor(capacity: number, loadFactor: number): number {
-  // Every table starts here, and the sums below would add 7% to making a small one.
-  if (capacity === TINY && loadFactor >= 0.5) return TINY * 2;
   const limit = maxCapacity(loadFactor);
-  if (capacity > limit) {
-    throw new RangeError(`${capacity} entries pass the limit of ${limit} at this load factor`);
-  }
+  if (capacity > limit) throw pastTheLimit(capacity, limit);
   const sparse = capacity > TINY && capacity <= QUARTER_FULL_UP_TO ? 0.25 : 0.5;
   const load = capacity > HALF_FULL_UP_TO ? loadFactor : Math.min(loadFactor, sparse);
   // `maxFill` rounds up, so it allows one entry more than `arraySize` does. One slot stays free.
@@ -48,14 +43,13 @@ export function withSlack(size: number): number {
 /** The first step of capacity that holds `size` entries with slack. */
 export function roomyCapacity(size: number, loadFactor: number): number {
   const wanted = withSlack(size);
-  if (wanted > HALF_FULL_UP_TO) {
-    const limit = maxCapacity(loadFactor);
-    if (wanted >= limit) return Math.max(limit, size + 1);
-    return maxFill(arraySize(wanted, loadFactor), loadFactor);
-  }
+  if (wanted <= TINY) return TINY;
+  const limit = maxCapacity(loadFactor);
+  if (wanted >= limit) return Math.max(limit, size + 1);
+  if (wanted > HALF_FULL_UP_TO) return maxFill(arraySize(wanted, loadFactor), loadFactor);
   let capacity = TINY;
   while (capacity < wanted) capacity *= capacity < SMALL ? 4 : 2;
-  return capacity;
+  return Math.min(capacity, limit);
 }
 
 /** Whether deleting has left a table so empty that it should give memory back. */

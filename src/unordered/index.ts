@@ -1,1 +1,1 @@
-export {};
+export * from "../generated/unordered-classes.js";

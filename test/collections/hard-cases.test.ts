@@ -2,7 +2,13 @@
 import { Int32Map } from "unboxed";
 import { describe, expect, test } from "vitest";
 import { COLLECTIONS, MAPS, range, SUMMING_MAPS } from "../support/classes.js";
-import { checkInvariants, failingAllocation, survivors, tableOf } from "../support/internals.js";
+import {
+  checkInvariants,
+  failingAllocation,
+  hashIn,
+  survivors,
+  tableOf,
+} from "../support/internals.js";
 
 describe.each(COLLECTIONS)("$name", ({ create, filled, put, key, value, isSet, Builtin }) => {
   test("deleting each key as it is visited visits them all", () => {
@@ -13,12 +19,19 @@ describe.each(COLLECTIONS)("$name", ({ create, filled, put, key, value, isSet, B
   });
 
   test("keys whose home is the last slot survive each other's deletion", () => {
-    const { keys, index } = tableOf(filled(1, { seed: 7 }));
-    const isHomeLast = (k) => keys.stage(k) && (keys.hash(7) & index.mask) === index.mask;
-    const three = range(500, key.nth).filter(isHomeLast).slice(0, 3);
+    const options = { seed: 7, expectedSize: 9 };
+    const scattered = range(2000, (i) => key.nth(i << 12));
+    const hashing = () => put(put(create(null, options), scattered[0]), scattered[1]);
+    const example = hashing();
+    const { mask } = tableOf(example);
+    const three = scattered
+      .slice(2)
+      .filter((k) => (hashIn(example, k) & mask) === mask)
+      .slice(0, 3);
     expect(three).toHaveLength(3);
     for (let subset = 0; subset < 8; subset++) {
-      const collection = create(null, { seed: 7 });
+      const collection = hashing();
+      for (const k of scattered.slice(0, 2)) collection.delete(k);
       for (const k of three) put(collection, k);
       const kept = three.filter((k, i) => !(subset & (1 << i) && collection.delete(k)));
       expect([...collection.keys()]).toEqual(kept);

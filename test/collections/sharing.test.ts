@@ -24,12 +24,12 @@ describe.each(COLLECTIONS.filter(({ isBoxed }) => !isBoxed))("$name", (subject) 
       expect(attached.toBytes()).toEqual(bytes);
       expect([...Class.attach(attached.share(), options)]).toEqual(expected);
       expect(put(attached.clone(), key.nth(99)).size).toBe(expected.length + 1);
-      expect(tableOf(attached).index.slots.buffer).toBeInstanceOf(SharedArrayBuffer);
+      expect(tableOf(attached).slots.buffer).toBeInstanceOf(SharedArrayBuffer);
     }
   });
 
   test("a clone of it is on guard against collisions again", () => {
-    const patienceOf = (collection) => tableOf(collection).index.patience;
+    const patienceOf = (collection) => tableOf(collection).patience;
     expect(patienceOf(Class.attach(filled(3).share(), options).clone())).toBe(
       patienceOf(filled(3)),
     );

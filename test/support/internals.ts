@@ -9,23 +9,41 @@ export function tableOf(collection) {
   return collection[symbols.find(({ description }) => description === "table")]();
 }
 
+const isUnordered = (table) => "filter" in table;
+
 /** How many slots the probe for each live entry visits. It asserts that the probe finds the entry. */
 export function probeLengths(collection) {
-  const { entries, keys, index } = tableOf(collection);
-  const { slots, mask, seed } = index;
+  const table = tableOf(collection);
   const lengths = [];
-  entries.forEachRun((_to, from, count) => {
-    for (let entry = from; entry < from + count; entry++) {
-      let at = keys.hashAt(entry, seed) & mask;
-      let step = 1;
-      for (; !(slots[at] & OCCUPIED) || (slots[at] & mask) !== entry; step++) {
-        assert(slots[at] & PASSED && step <= mask, "a probe ends before its entry");
-        at = (at + step) & mask;
-      }
-      lengths.push(step);
-    }
-  });
+  const probe = isUnordered(table) ? probeSlots : probeIndex;
+  const cursor = table.cursor();
+  for (let entry = cursor.next(); entry >= 0; entry = cursor.next())
+    lengths.push(probe(table, entry));
   return lengths;
+}
+
+function probeIndex(table, entry) {
+  const { slots, mask } = table;
+  if (mask === 0) return 1;
+  let at = table.storedHash(entry) & mask;
+  let step = 1;
+  for (; !(slots[at] & OCCUPIED) || (slots[at] & mask) !== entry; step++) {
+    assert(slots[at] & PASSED && step <= mask, "a probe ends before its entry");
+    at = (at + step) & mask;
+  }
+  return step;
+}
+
+/** The words of a key in an unordered table. */
+const widthOf = (table) => table.keys.array.BYTES_PER_ELEMENT / 4;
+
+function probeSlots(table, entry) {
+  const { slots, mask, shift } = table;
+  const at = entry * widthOf(table);
+  if (at > mask) return 1;
+  const [first, second] = [slots[at], widthOf(table) === 2 ? slots[at + 1] : 0];
+  assert.equal(table.locate(first, second), entry, "a probe ends before its entry");
+  return (((at - (table.hashOf(first, second) & mask)) & mask) >> shift) + 1;
 }
 
 export function meanProbeLength(collection) {
@@ -34,31 +52,61 @@ export function meanProbeLength(collection) {
 }
 
 export function checkInvariants(collection) {
-  const { entries, capacity, index } = tableOf(collection);
-  const { slots, mask } = index;
-  assert(entries.size <= entries.end && entries.end <= capacity && capacity <= mask);
-  assert.equal(slots.length, mask + 1);
-  assert.equal(slots.length & mask, 0, "the slots are a power of two");
-  assert(slots.includes(0), "some slot has never been taken");
-  assert.equal(slots.filter((slot) => slot & OCCUPIED).length, entries.size);
-  assert.equal(probeLengths(collection).length, entries.size);
-  assert.equal(entries.first, Math.min(entries.liveFrom(0), entries.end));
+  const table = tableOf(collection);
+  const lengths = probeLengths(collection);
+  assert.equal(lengths.length, table.size);
+  assert(!table.isDirect || lengths.every((length) => length === 1), "direct keys are at home");
+  (isUnordered(table) ? checkSlots : checkIndex)(table);
 }
 
-/** Counts the entries and slots that rebuilding the index visits from now on. */
+function checkIndex({ entries, capacity, slots, mask, nibbles }) {
+  assert(entries.size <= entries.end && entries.end <= capacity && capacity <= (mask || 8));
+  assert.equal(entries.first, Math.min(entries.liveFrom(0), entries.end));
+  assert.equal(slots.length, mask + 1);
+  assert.equal(slots.length & mask, 0, "the slots are a power of two");
+  if (mask === 0) {
+    assert.equal(slots[0], PASSED);
+    assert.equal((nibbles >>> 0).toString(16).replaceAll("0", "").length, entries.size);
+  } else {
+    assert(slots.includes(0), "some slot has never been taken");
+    assert.equal(slots.filter((slot) => slot & OCCUPIED).length, entries.size);
+  }
+}
+
+function checkSlots(table) {
+  const { slots, mask, shift, capacity, room, size } = table;
+  let used = 0;
+  for (let at = 0; at <= mask; at += 1 << shift) {
+    if (slots[at] || slots[at + widthOf(table) - 1]) used++;
+  }
+  assert(room >= 0 && Math.max(size, used) <= capacity - room, "room counts keys and markers");
+  assert(capacity <= mask >> shift, "some slot is always empty");
+}
+
+/** The hash that `collection` gives a key now. */
+export function hashIn(collection, key) {
+  const table = tableOf(collection);
+  assert(table.keys.stage(key));
+  if (!isUnordered(table)) return table.stagedHash();
+  const words = new Int32Array(table.keys.array.constructor.of(key).buffer);
+  return table.hashOf(words[0] ^ (1 << 31), words[1] ?? 0);
+}
+
+/** Counts the entries and slots that rebuilding visits from now on. */
 export function watchRebuilds(collection) {
-  const { index, entries } = tableOf(collection);
-  const { rebuild } = index;
+  const table = tableOf(collection);
+  const name = isUnordered(table) ? "copyInto" : "linkAll";
+  const rebuild = table[name];
   const work = { rebuilds: 0, visited: 0 };
-  index.rebuild = (slots) => {
+  table[name] = (next = table) => {
     work.rebuilds++;
-    work.visited += entries.size + slots.length;
-    rebuild.call(index, slots);
+    work.visited += table.size + (next.mask >> (next.shift ?? 0));
+    return rebuild.call(table, next);
   };
   return work;
 }
 
-const ARRAY_CLASSES = ["Int32Array", "Float64Array", "BigInt64Array"];
+const ARRAY_CLASSES = ["Int32Array", "Float64Array", "BigInt64Array", "BigUint64Array"];
 
 /**
  * Runs `work` while allocating a typed array of at least `length` fails, from the `nth` time on.

@@ -82,7 +82,7 @@ describe.each(COLLECTIONS)("$name", ({ create, filled, put, key, isSet }) => {
     const collection = create(null, { seed: 9 });
     const iterator = collection.keys();
     for (const k of colliding) put(collection, k);
-    expect(tableOf(collection).index.seed).not.toBe(9);
+    expect(tableOf(collection).seed).not.toBe(9);
     expect(meanProbeLength(collection)).toBeLessThan(RANDOM_PROBES);
     expect([...iterator]).toEqual(colliding);
     checkInvariants(collection);
@@ -100,7 +100,7 @@ describe.each(COLLECTIONS.filter(({ key }) => typeof key.nth(0) === "bigint"))(
       const collection = create(null, { seed: 0 });
       for (let i = 0n; i < 30_000n; i++) put(collection, keyOf(i));
       expect(meanProbeLength(collection)).toBeLessThan(1.5);
-      expect(tableOf(collection).index.seed).toBe(0);
+      expect(tableOf(collection).seed).toBe(0);
     });
   },
 );

@@ -1,3 +1,14 @@
+class Epoch {
+  /** Every entry below this is live, so a cursor needs one comparison a step. 0 once one goes. */
+  liveBelow = 0;
+  next: Epoch | undefined = undefined;
+  /** Once the epoch has ended: the entries that vanished, or `undefined` if all did. */
+  holes: Int32Array | undefined = undefined;
+}
+
+/** The epoch of a table that has had no cursor, and of finished cursors. It never ends. */
+const ENDLESS = /* @__PURE__ */ new Epoch();
+
 /**
  * The order of a table's entries. An entry is a row number in the table's columns: new entries go
  * at `end`, and a deleted one leaves a hole until the table compacts.
@@ -19,7 +30,7 @@ export class Entries {
   first = 0;
   /** One bit per entry, set for a hole; absent while there is none. */
   holes: Int32Array | undefined = undefined;
-  epoch: Epoch = new Epoch();
+  epoch: Epoch = ENDLESS;
 
   /** The first live entry at or after `entry`, or a number no less than `end`. */
   liveFrom(entry: number): number {
@@ -65,27 +76,19 @@ export class Entries {
   /** Records that the holes were closed or, if `size` is 0, that every entry went. */
   renumber(size: number): void {
     const ended = this.epoch;
-    ended.liveBelow = 0;
-    ended.holes = size === 0 ? undefined : this.holes;
-    this.epoch = ended.next = new Epoch();
+    if (ended !== ENDLESS) {
+      ended.liveBelow = 0;
+      ended.holes = size === 0 ? undefined : this.holes;
+      this.epoch = ended.next = new Epoch();
+    }
     this.holes = undefined;
     this.size = this.end = size;
     this.first = 0;
   }
 }
 
-class Epoch {
-  /** Every entry below this is live, so a cursor needs one comparison a step. 0 once one goes. */
-  liveBelow = 0;
-  next: Epoch | undefined = undefined;
-  /** Once the epoch has ended: the entries that vanished, or `undefined` if all did. */
-  holes: Int32Array | undefined = undefined;
-}
-
 /** Beyond every entry, since a table has at most 2^30 slots. */
 const FINISHED = 2 ** 30 - 1;
-/** The epoch of finished cursors, which then neither catch up nor keep notes alive. */
-const ENDLESS = /* @__PURE__ */ new Epoch();
 
 export class Cursor {
   declare private readonly entries: Entries;
@@ -93,6 +96,7 @@ export class Cursor {
   private position = 0;
 
   constructor(entries: Entries) {
+    if (entries.epoch === ENDLESS) entries.epoch = new Epoch();
     this.entries = entries;
     this.epoch = entries.epoch;
     this.position = entries.first;

@@ -1,7 +1,7 @@
 import type { Storage } from "../../kinds/column.js";
 import { BATCH, Hits } from "../batch.js";
 import { checkInput, refuseStrangers } from "../bulk-input.js";
-import type { TemplateTable } from "./table.template.js";
+import type { TemplateTable } from "../table.template.js";
 
 type Table = TemplateTable<Storage | undefined>;
 type Batch = ReturnType<Table["keys"]["batchOf"]>;
@@ -35,9 +35,9 @@ export function insertMany(
       const { end } = entries;
       found.fill(-1);
       if (wereMostlyNew) {
-        table.index.prefetchMany(batch, from, count);
+        table.prefetchMany(batch, from, count);
       } else {
-        table.index.findMany(batch, from, count, hits);
+        table.findMany(batch, from, count, hits);
         for (let n = 0; n < hits.count; n++) found[hits.positions[n]] = hits.entries[n];
       }
       insertMissing(table, batch, from, count, found);

@@ -1,17 +1,21 @@
 import { randomInt32 } from "../../base/random.js";
-import type { KeyColumn } from "../../kinds/column.js";
+import type { IdColumn, KeyColumn } from "../../kinds/column.js";
 import { CACHED_BYTES, prefetch } from "../../kinds/prefetch.js";
-import type { StringColumn as Keys } from "../../kinds/string.js";
+import { StringColumn as Keys } from "../../kinds/string.js";
+import { stagedWords } from "../../kinds/word-stage.js";
 import { BATCH, type Hits, select } from "../batch.js";
-import { DEFAULT_LOAD_FACTOR, patienceFor, UNREACHED } from "../sizing.js";
-import type { Entries } from "./entries.js";
+import { UNREACHED } from "../sizing.js";
+import { Entries } from "./entries.js";
 
 /** Set in a slot once a key has found it taken and probed on. */
 const PASSED = 1 << 31;
 const OCCUPIED = 1 << 30;
 
-/** The slots of every empty table. Nothing writes to it. */
-const NO_SLOTS = /* @__PURE__ */ new Int32Array(1);
+/** The slots of every table that is too small for its own. Nothing writes to it. */
+export const NO_SLOTS: Int32Array = /* @__PURE__ */ Int32Array.of(PASSED);
+
+/** A probe this long is taken for an attack. At the default load, one in 500 million is chance. */
+const FIRST_PATIENCE = 100;
 
 const CACHED_SLOTS = CACHED_BYTES / 4;
 // Scratch space for a batch.
@@ -20,14 +24,15 @@ const pending = /* @__PURE__ */ new Int32Array(BATCH);
 const found = /* @__PURE__ */ new Int32Array(BATCH);
 
 // A constant, unlike a function declaration, needs no check that it is still the same function.
-const slotTag = (hash: number, tagMask: number): number => (hash | OCCUPIED) & tagMask;
+const slotTag = (hash: number, mask: number): number => (hash | OCCUPIED) & ~mask;
 /** The slot's entry if it has this tag, and otherwise a number above `mask`. */
 const entryIn = (slot: number, tag: number): number => (slot ^ tag) & ~PASSED;
+const nibbleOf = (hash: number): number => (hash >>> 28) | Number(hash >>> 28 === 0);
 
 /** One step of the probe for `hashes[i]`. It sets `found[i]`, and is negative if the probe goes on. */
-const guess = (slots: Int32Array, mask: number, tagMask: number, i: number, offset: number) => {
+const guess = (slots: Int32Array, mask: number, i: number, offset: number) => {
   const slot = slots[(hashes[i] + offset) & mask];
-  const entry = entryIn(slot, slotTag(hashes[i], tagMask));
+  const entry = entryIn(slot, slotTag(hashes[i], mask));
   const mismatch = (mask - entry) >> 31;
   found[i] = entry | mismatch;
   return mismatch & slot;
@@ -47,59 +52,93 @@ type Batch = ReturnType<Keys["batchOf"]>;
  * 2. Deleting clears all but PASSED. There are no tombstones to count, and the slot is free again.
  * 3. Only `rebuild` clears PASSED. The table calls it before linking as many keys as there are
  *    slots, so some slot has never been taken and every search ends.
- * 4. A search that runs too long to be chance draws a new seed and rebuilds. Entries keep their
+ * 4. A probe that runs too long to be chance draws a new seed and rebuilds. Entries keep their
  *    numbers, so this is safe during any operation.
+ * 5. Ids in a narrow range are their own hashes, so they lie in order and none is passed. Only
+ *    `rebuild` starts that, and the first collision ends it, so it at most doubles the rebuilds.
+ * 6. A table of `TINY` entries has no slots, since an array would cost as much as all the rest
+ *    of it. It keeps four bits of each entry's hash in one integer, and compares them all at once.
  */
 export class TemplateIndex {
-  declare readonly keys: Keys;
-  declare readonly entries: Entries;
+  readonly keys = new Keys();
+  readonly entries = new Entries();
   slots: Int32Array = NO_SLOTS;
   mask = 0;
-  /** The bits of a slot that are its tag: OCCUPIED and those of the hash. */
-  tagMask = ~PASSED;
   seed = (Math.random() * 2 ** 32) | 0;
-  patience = patienceFor(DEFAULT_LOAD_FACTOR);
+  /** Whether keys are their own hashes. */
+  isDirect = false;
+  patience = FIRST_PATIENCE;
+  /** In place of slots: the `nibbleOf` each entry, or 0. */
+  nibbles = 0;
   /** How many entries have changed their key since the last rebuild. */
   relinks = 0;
   /** The hash of the key last sought. */
   hash = 0;
 
-  constructor(keys: Keys, entries: Entries) {
-    this.keys = keys;
-    this.entries = entries;
+  stagedHash(): number {
+    // #region ids
+    if (this.isDirect === true) return stagedWords[0];
+    // #endregion
+    return this.keys.hash(this.seed);
+  }
+
+  storedHash(entry: number): number {
+    // #region ids
+    if (this.isDirect === true) return (this.keys as unknown as IdColumn).idAt(entry);
+    // #endregion
+    return this.keys.hashAt(entry, this.seed);
   }
 
   /** The entry of the staged key, or -1. */
   find(): number {
-    return this.probe(this.keys.hash(this.seed));
+    return this.probe(this.stagedHash());
   }
 
   /** Like `find`, but leaves the key's hash in `hash` for a write that follows. */
   seek(): number {
-    this.hash = this.keys.hash(this.seed);
-    return this.probe(this.hash);
+    const hash = this.stagedHash();
+    this.hash = hash;
+    return this.probe(hash);
   }
 
+  /** The first step, which settles most keys. Inside a loop, V8 would spill and check much more. */
   private probe(hash: number): number {
+    const { mask } = this;
+    const slot = this.slots[hash & mask];
+    const entry = entryIn(slot, slotTag(hash, mask));
+    if (entry <= mask && this.keys.matches(entry)) return entry;
+    return slot >= 0 ? -1 : this.probeOn(hash);
+  }
+
+  private probeOn(hash: number): number {
     const { keys, slots, mask } = this;
-    const tag = slotTag(hash, this.tagMask);
-    for (let at = hash & mask, step = 1; ; step = (step + 1) | 0) {
+    if (mask === 0) return this.scan(hash);
+    const tag = slotTag(hash, mask);
+    for (let at = hash, step = 1; step <= this.patience; step = (step + 1) | 0) {
+      at = (at + step) & mask;
       const slot = slots[at];
       const entry = entryIn(slot, tag);
       if (entry <= mask && keys.matches(entry)) return entry;
       if (slot >= 0) return -1;
-      if (step > this.patience) return this.reseedAndSeek();
-      at = (at + step) & mask;
     }
+    this.rehash();
+    return this.seek();
   }
 
-  private reseedAndSeek(): number {
-    this.seed = randomInt32();
-    (this.keys as KeyColumn<unknown>).harden?.();
-    // Growing more patient bounds the number of rebuilds, whatever the keys.
-    this.patience = Math.min(this.patience * 2, UNREACHED);
-    this.rebuild(this.slots);
-    return this.seek();
+  private scan(hash: number): number {
+    const unlike = this.nibbles ^ Math.imul(nibbleOf(hash), 0x11111111);
+    // The top bit of each nibble that is zero.
+    let alike = ~(((unlike & 0x77777777) + 0x77777777) | unlike) & 0x88888888;
+    for (; alike !== 0; alike &= (alike - 1) | 0) {
+      const entry = (31 - Math.clz32(alike & -alike)) >> 2;
+      if (this.keys.matches(entry)) return entry;
+    }
+    return -1;
+  }
+
+  /** Other threads are reading the slots, so they must never be rebuilt. */
+  protected freeze(): void {
+    this.patience = UNREACHED;
   }
 
   /**
@@ -127,11 +166,11 @@ export class TemplateIndex {
 
   /** Hashes `count` keys, at most `BATCH`, and starts bringing their slots into the cache. */
   prefetchMany(batch: Batch, from: number, count: number): void {
-    const { keys, slots, mask, seed } = this;
+    const { keys, slots, mask } = this;
     if (mask < CACHED_SLOTS) return;
     for (let i = 0; i < count; i++) {
       keys.stageAt(batch, from + i);
-      hashes[i] = keys.hash(seed);
+      hashes[i] = this.stagedHash();
     }
     prefetch(slots, hashes, count, 0, mask);
   }
@@ -148,16 +187,16 @@ export class TemplateIndex {
    * their first step, then those that must go on take their second, and so on, with no branch.
    */
   private guessEach(batch: Batch, from: number, count: number): void {
-    const { slots, mask, tagMask } = this;
+    const { slots, mask } = this;
     this.prefetchMany(batch, from, count);
-    for (let i = 0; i < count; i++) pending[i] = guess(slots, mask, tagMask, i, 0);
+    for (let i = 0; i < count; i++) pending[i] = guess(slots, mask, i, 0);
     let left = select(pending, count, 0, pending);
     for (let step = 1, offset = 1; left > 0 && step <= this.patience; offset += ++step) {
       const probes = left;
       left = 0;
       for (let n = 0; n < probes; n++) {
         pending[left] = pending[n];
-        left = (left + (guess(slots, mask, tagMask, pending[n], offset) >>> 31)) | 0;
+        left = (left + (guess(slots, mask, pending[n], offset) >>> 31)) | 0;
       }
     }
     // Any live entry will do as a wrong guess, which sends an overlong probe to `find`.
@@ -165,21 +204,37 @@ export class TemplateIndex {
     for (let n = 0; n < left; n++) found[pending[n]] = size > 0 ? first : -1;
   }
 
+  /** Links a live entry. */
   link(entry: number, hash: number): void {
+    if (!this.tryLink(entry, hash)) this.rehash();
+  }
+
+  /** Returns false if the keys need another hash. */
+  private tryLink(entry: number, hash: number): boolean {
     const { slots, mask } = this;
+    if (mask === 0) {
+      this.nibbles |= nibbleOf(hash) << (entry * 4);
+      return true;
+    }
     let at = hash & mask;
     for (let step = 1; (slots[at] & OCCUPIED) !== 0; step = (step + 1) | 0) {
+      if (this.isDirect === true || step > this.patience) return false;
       slots[at] |= PASSED;
       at = (at + step) & mask;
     }
-    slots[at] |= slotTag(hash, this.tagMask) | entry;
+    slots[at] |= (slotTag(hash, mask) & ~PASSED) | entry;
+    return true;
   }
 
   unlink(entry: number, hash: number): void {
     const { slots, mask } = this;
-    const wanted = slotTag(hash, this.tagMask) | entry;
+    if (mask === 0) {
+      this.nibbles &= ~(15 << (entry * 4));
+      return;
+    }
+    const tag = slotTag(hash, mask);
     let at = hash & mask;
-    for (let step = 1; (slots[at] & ~PASSED) !== wanted; step = (step + 1) | 0) {
+    for (let step = 1; entryIn(slots[at], tag) !== entry; step = (step + 1) | 0) {
       at = (at + step) & mask;
     }
     slots[at] &= PASSED;
@@ -187,26 +242,61 @@ export class TemplateIndex {
 
   /** Links every live entry into `slots`: the present ones, or new ones that are all zero. */
   rebuild(slots: Int32Array): void {
-    if (slots === this.slots) slots.fill(0);
+    const isUsed = slots === this.slots;
     this.slots = slots;
     this.mask = slots.length - 1;
-    this.tagMask = ~(this.mask | PASSED);
-    this.relinks = 0;
-    this.entries.forEachRun((_to, from, count) => this.linkRun(from, from + count));
+    this.relinks = this.nibbles = 0;
+    if (isUsed && this.mask !== 0) slots.fill(0);
+    // #region ids
+    this.isDirect = this.looksNarrow();
+    // #endregion
+    if (!this.linkAll()) this.rehash();
   }
 
-  private linkRun(start: number, end: number): void {
+  // #region ids
+  /** Judges by the first key and the last. Linking the rest finds out if they mislead. */
+  private looksNarrow(): boolean {
+    const { size, first, end } = this.entries;
+    const ids = this.keys as unknown as Partial<IdColumn>;
+    if (!ids.idAt || this.mask === 0) return false;
+    return size === 0 || Math.abs((ids.idAt(end - 1) - ids.idAt(first)) | 0) <= this.mask;
+  }
+
+  // #endregion
+  /** Gives up the present hash, and links every entry by the next. */
+  private rehash(): void {
+    do {
+      if (!this.isDirect) {
+        this.seed = randomInt32();
+        (this.keys as KeyColumn<unknown>).harden?.();
+        // Growing more patient bounds the number of rebuilds, whatever the keys and the load.
+        this.patience = Math.min(this.patience * 2, UNREACHED);
+      }
+      this.isDirect = false;
+      this.slots.fill(0);
+    } while (!this.linkAll());
+  }
+
+  private linkAll(): boolean {
+    let isLinked = true;
+    this.entries.forEachRun((_to, from, count) => {
+      isLinked &&= this.linkRun(from, from + count);
+    });
+    return isLinked;
+  }
+
+  private linkRun(start: number, end: number): boolean {
     for (let from = start; from < end; from += BATCH) {
       const count = Math.min(BATCH, end - from);
       this.prefetchRun(from, count);
-      for (let i = 0; i < count; i++) this.link(from + i, hashes[i]);
+      for (let i = 0; i < count; i++) if (!this.tryLink(from + i, hashes[i])) return false;
     }
+    return true;
   }
 
   /** Hashes `count` stored keys, at most `BATCH`, and starts bringing their slots into the cache. */
   prefetchRun(from: number, count: number): void {
-    const { keys, seed } = this;
-    for (let i = 0; i < count; i++) hashes[i] = keys.hashAt(from + i, seed);
+    for (let i = 0; i < count; i++) hashes[i] = this.storedHash(from + i);
     if (this.mask >= CACHED_SLOTS) prefetch(this.slots, hashes, count, 0, this.mask);
   }
 }

@@ -1,0 +1,53 @@
+import { BigIntColumn } from "./bigint-column.js";
+import type { Role, WordColumn } from "./column.js";
+import { doesNotFit, ofAnotherType } from "./refusal.js";
+import { stagedLong, wordsOf } from "./word-stage.js";
+
+const NO_UINT64S = /* @__PURE__ */ new BigUint64Array(0);
+
+const joined = /* @__PURE__ */ new BigUint64Array(1);
+const joinedWords = /* @__PURE__ */ wordsOf(joined);
+
+/** Bigints from 0 to 2^64 - 1. They can be keys but not values. */
+export class Uint64Column extends BigIntColumn<BigUint64Array> implements WordColumn<bigint> {
+  readonly id = 6;
+
+  constructor() {
+    super(NO_UINT64S);
+  }
+
+  newArray(length: number): BigUint64Array {
+    return new BigUint64Array(length);
+  }
+
+  fits(value: unknown): value is bigint {
+    return typeof value === "bigint" && BigInt.asUintN(64, value) === value;
+  }
+
+  refusal(value: unknown, role: Role): Error {
+    if (typeof value !== "bigint") return ofAnotherType(value, role, "bigint", "BigInt");
+    const isLong = BigInt.asIntN(64, value) === value;
+    return doesNotFit(
+      value,
+      role,
+      "a uint64",
+      isLong ? "a LongSet or LongMap" : "a BytesSet or BytesMap",
+    );
+  }
+
+  get(entry: number): bigint {
+    return this.array[entry];
+  }
+
+  stage(key: unknown): boolean {
+    if (!this.fits(key)) return false;
+    stagedLong[0] = key;
+    return true;
+  }
+
+  fromWords(first: number, second: number): bigint {
+    joinedWords[0] = first;
+    joinedWords[1] = second;
+    return joined[0];
+  }
+}

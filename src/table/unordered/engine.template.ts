@@ -1,0 +1,281 @@
+import { HOST_IS_LITTLE_ENDIAN } from "../../base/byte-order.js";
+import { randomInt32 } from "../../base/random.js";
+import { maxFill } from "../../hash/hash-common.js";
+import type { State, Storage } from "../../kinds/column.js";
+import { stagedWords, wordsOf } from "../../kinds/word-stage.js";
+import { type Block, repeatedKey } from "../../snapshot/block.js";
+import { BATCH } from "../batch.js";
+import {
+  DEFAULT_LOAD_FACTOR,
+  pastTheLimit,
+  roomyCapacity,
+  slotsFor,
+  TINY,
+  UNREACHED,
+} from "../sizing.js";
+import { TemplateCursor } from "./cursor.template.js";
+import {
+  type Values as AnyValues,
+  blankLike,
+  carrierOf,
+  fitsBeside,
+  layBeside,
+} from "./slot-values.js";
+import {
+  ENTRY_SHIFT,
+  FIRST_CREDIT,
+  keyBitsAt,
+  SALT,
+  secondAt,
+  TemplateSlots,
+  WIDTH,
+} from "./slots.template.js";
+
+type Keys = TemplateSlots["keys"];
+type Saveable = TemplateEngine<Storage | undefined>;
+
+// Scratch space for a batch of entries on their way to another array.
+const oldEntries = /* @__PURE__ */ new Int32Array(BATCH + 1);
+const newEntries = /* @__PURE__ */ new Int32Array(BATCH);
+
+/**
+ * The engine that keeps no order: fastutil's open hash table. It fills new slots to grow, to shrink,
+ * to change its hash and to be rid of removed markers, and takes them over only when they are whole.
+ */
+export class TemplateEngine<Values extends Storage | undefined> extends TemplateSlots {
+  declare readonly values: Values;
+  size = 0;
+  /** How many entries the slots have room for. */
+  capacity = 0;
+  /** How many more keys can be placed. One that goes gives its room back only if it leaves no trace. */
+  room = 0;
+  /** The offset of the slot where the table's order starts. */
+  start = 0;
+  loadFactor = DEFAULT_LOAD_FACTOR;
+
+  constructor(values?: Values) {
+    super();
+    this.values = values as Values;
+  }
+
+  private get isPaired(): boolean {
+    return fitsBeside(this.values, WIDTH);
+  }
+
+  /** The most entries there can be, since the slots have at most 2^30 words. */
+  private get limit(): number {
+    return maxFill(2 ** 30 / (this.isPaired ? 2 * WIDTH : WIDTH), this.loadFactor);
+  }
+
+  get byteLength(): number {
+    if (this.mask === 0) return 0;
+    const values = this.isPaired ? 0 : (this.values?.byteLength ?? 0);
+    return this.slots.byteLength + this.filter.byteLength + values;
+  }
+
+  cursor(): TemplateCursor {
+    return new TemplateCursor(this);
+  }
+
+  keyAt(entry: number): ReturnType<Keys["get"]> {
+    const { slots } = this;
+    const at = entry << ENTRY_SHIFT;
+    return this.keys.fromWords(this.firstAt(slots, this.mask, at) ^ SALT, secondAt(slots, at));
+  }
+
+  keysArray(): ReturnType<Keys["toArray"]> {
+    const { slots, mask } = this;
+    const keys = this.keys.newArray(this.size);
+    const words = wordsOf(keys);
+    const cursor = this.cursor();
+    for (let to = 0; to < words.length; to += WIDTH) {
+      const at = cursor.next() << ENTRY_SHIFT;
+      words[to] = this.firstAt(slots, mask, at) ^ SALT;
+      if (WIDTH === 2) words[to + 1] = slots[at + 1];
+    }
+    return keys;
+  }
+
+  valuesArray<A extends ArrayLike<unknown>>(
+    values: AnyValues & { newArray(length: number): A },
+  ): A {
+    const array = values.newArray(this.size) as A;
+    const carry = carrierOf(values, array);
+    const cursor = this.cursor();
+    for (let done = 0; done < this.size; done += BATCH) {
+      const count = Math.min(BATCH, this.size - done);
+      for (let i = 0; i < count; i++) {
+        oldEntries[i] = cursor.next();
+        newEntries[i] = done + i;
+      }
+      carry(oldEntries, newEntries, count);
+    }
+    return array;
+  }
+
+  /** Gives the staged key, which `seek` has just missed, a new entry. */
+  append(): number {
+    const first = stagedWords[0] ^ SALT;
+    const second = secondAt(stagedWords, 0);
+    let entry = this.room > 0 ? this.place(first, second) : -1;
+    while (entry < 0) {
+      this.makeRoom();
+      entry = this.place(first, second);
+    }
+    this.room--;
+    this.size++;
+    return entry;
+  }
+
+  private makeRoom(): void {
+    const { size, capacity, loadFactor } = this;
+    if (this.room > 0) {
+      this.moveTo(capacity, this.nextHash(this));
+      return;
+    }
+    const roomy = Math.min(roomyCapacity(size, loadFactor), Math.max(this.limit, size + 1));
+    // A small table takes some steps of capacity in the slots that it has.
+    const fits = roomy > capacity && slotsFor(roomy, loadFactor) === (this.mask >> this.shift) + 1;
+    if (fits) Object.assign(this, { room: roomy - capacity, capacity: roomy });
+    else this.resize(Math.max(capacity, roomy));
+  }
+
+  /** Removes the entry that `seek` has just found. */
+  protected removeSought(entry: number): void {
+    if (this.vacate(entry)) this.room++;
+    this.size--;
+    this.values?.release(entry, 1);
+  }
+
+  /** Returns whether anything was ever added. It allocates no array. */
+  protected removeAll(): boolean {
+    if (this.room === this.capacity) return false;
+    this.values?.release(0, this.slots.length >> ENTRY_SHIFT);
+    this.slots.fill(0);
+    this.filter.fill(0);
+    this.size = this.longest = this.debt = 0;
+    this.room = this.capacity;
+    return true;
+  }
+
+  /** Keeping the seed, a table that doubles writes its new slots almost in order. */
+  resize(capacity: number): void {
+    this.moveTo(capacity, { seed: this.seed, credit: FIRST_CREDIT, isDirect: undefined });
+  }
+
+  /** What follows a hash that has failed. Growing credit bounds the tries, whatever the keys and the load. */
+  private nextHash({ seed, credit, isDirect }: Hashing): Hashing {
+    if (isDirect) return { seed, credit, isDirect: false };
+    return { seed: randomInt32(), credit: Math.min(credit * 2, UNREACHED), isDirect: false };
+  }
+
+  private moveTo(capacity: number, hashing: Hashing): void {
+    let next = this.blank(capacity, hashing);
+    while (!this.copyInto(next)) next = this.blank(capacity, this.nextHash(next));
+    next.size = this.size;
+    next.room = capacity - this.size;
+    this.restore(next.state());
+  }
+
+  /** An empty table like this one. It is of the same class, so that `place` sees no other. */
+  private blank(capacity: number, { seed, credit, isDirect }: Hashing): this {
+    const { isPaired, loadFactor, limit } = this;
+    const shift = ENTRY_SHIFT + Number(isPaired);
+    if (capacity > limit) throw pastTheLimit(capacity, limit);
+    const slotCount = slotsFor(capacity, loadFactor);
+    const next = new (this.constructor as new (values: Values) => this)(blankLike(this.values));
+    next.slots = new Int32Array((slotCount + 2) << shift);
+    next.filter = new Int32Array(((slotCount << shift) >> 4) + 1);
+    if (isPaired) layBeside(next.values as Storage, next.slots);
+    else next.values?.resize(slotCount + 2, 0);
+    next.shift = shift;
+    next.mask = (slotCount - 1) << shift;
+    next.seed = seed;
+    next.credit = credit;
+    next.isDirect = isDirect ?? this.looksNarrow(slotCount);
+    next.capacity = capacity;
+    next.loadFactor = loadFactor;
+    return next;
+  }
+
+  /** Judges by two keys. Placing the rest finds out if they mislead. */
+  private looksNarrow(slotCount: number): boolean {
+    // A table that is given room before its keys hopes for ids.
+    if (this.size < 2) return slotCount > TINY * 16;
+    const { slots } = this;
+    const cursor = this.cursor();
+    const distance = slots[cursor.next() << ENTRY_SHIFT] - slots[cursor.next() << ENTRY_SHIFT];
+    return distance !== 0 && Math.abs(distance | 0) < slotCount;
+  }
+
+  /** Returns false if the keys need another hash. */
+  private copyInto(next: this): boolean {
+    const { slots, mask, values } = this;
+    const carry =
+      values && carrierOf(values as Storage as AnyValues, next.values as Storage as AnyValues);
+    for (let from = 0; from < slots.length; from += BATCH << this.shift) {
+      const count = listTaken(slots, from, this.shift);
+      for (let i = 0; i < count; i++) {
+        const at = oldEntries[i] << ENTRY_SHIFT;
+        const entry = next.place(this.firstAt(slots, mask, at), secondAt(slots, at));
+        if (entry < 0) return false;
+        newEntries[i] = entry;
+      }
+      carry?.(oldEntries, newEntries, count);
+    }
+    return true;
+  }
+
+  saveKey(entry: number, block: Block): void {
+    const at = entry << ENTRY_SHIFT;
+    const offset = block.append(WIDTH * 4);
+    const firstAt = HOST_IS_LITTLE_ENDIAN ? 0 : (WIDTH - 1) * 4;
+    block.view.setInt32(offset + firstAt, this.firstAt(this.slots, this.mask, at) ^ SALT, true);
+    if (WIDTH === 2) block.view.setInt32(offset + 4 - firstAt, this.slots[at + 1], true);
+  }
+
+  loadSome(block: Block, _most: number): number {
+    this.keys.stageSaved(block);
+    if (this.find() >= 0) throw repeatedKey(this.size);
+    const entry = this.append();
+    (this.values as Storage as AnyValues | undefined)?.load(entry, block);
+    return 1;
+  }
+
+  state(this: Saveable): State {
+    const { slots, filter, shift, mask, seed, isDirect, longest, debt, credit } = this;
+    const { size, capacity, room, start, loadFactor } = this;
+    const values = this.isPaired ? undefined : (this.values as AnyValues | undefined);
+    return {
+      index: { slots, filter, shift, mask, seed, isDirect, longest, debt, credit },
+      table: { size, capacity, room, start, loadFactor },
+      values: values?.state(slots.length >> ENTRY_SHIFT),
+    };
+  }
+
+  /** Takes over the arrays of `state`. */
+  restore(this: Saveable, state: State): void {
+    Object.assign(this, state.index, state.table);
+    if (this.isPaired) layBeside(this.values as Storage, this.slots);
+    else (this.values as AnyValues | undefined)?.restore(state.values as State);
+  }
+}
+
+/** How a table hashes. Unless told, it finds out whether its keys can be addressed directly. */
+interface Hashing {
+  readonly seed: number;
+  readonly credit: number;
+  readonly isDirect: boolean | undefined;
+}
+
+/** Puts the entries of a batch of slots in `oldEntries`, with no branch, and returns how many. */
+function listTaken(slots: Int32Array, from: number, shift: number): number {
+  const end = Math.min(from + (BATCH << shift), slots.length);
+  let count = 0;
+  for (let at = from; at < end; at = (at + (1 << shift)) | 0) {
+    const bits = keyBitsAt(slots, at);
+    oldEntries[count] = at >> ENTRY_SHIFT;
+    count = (count + ((bits | -bits) >>> 31)) | 0;
+  }
+  return count;
+}

@@ -1,0 +1,64 @@
+// The values of an unordered table. Numbers as wide as the keys lie beside them, in the slots; other
+// values lie in an array of their own, with an element for each slot. Either way the map reads them
+// through the same column as an ordered one does, by entry.
+import type { Storage, ValueColumn } from "../../kinds/column.js";
+import { NumberColumn } from "../../kinds/number-column.js";
+import { wordsOf } from "../../kinds/word-stage.js";
+
+export type Values = ValueColumn<unknown> & { newArray(length: number): ArrayLike<unknown> };
+type Numbers = NumberColumn<number, Int32Array>;
+
+/** Copies the value of each of `count` entries in `from` to the entry beside it in `to`. */
+export type Carry = (from: Int32Array, to: Int32Array, count: number) => void;
+
+const isNumbers = (values: unknown): values is Numbers => values instanceof NumberColumn;
+
+export function fitsBeside(values: Storage | undefined, keyWords: number): boolean {
+  return isNumbers(values) && values.array.BYTES_PER_ELEMENT === keyWords * 4;
+}
+
+/** Points a column that `fitsBeside` at `slots`, one element in, so that a key's entry is its value's. */
+export function layBeside(values: Storage, slots: Int32Array): void {
+  const { constructor: TypedArray, BYTES_PER_ELEMENT } = (values as Numbers).array;
+  (values as Numbers).adopt(
+    new (TypedArray as Int32ArrayConstructor)(slots.buffer, BYTES_PER_ELEMENT),
+  );
+}
+
+export function blankLike<Column extends Storage | undefined>(values: Column): Column {
+  return values && new (values.constructor as new () => Column)();
+}
+
+/** `target` is a column like `source`, or an array from its `newArray`. */
+export function carrierOf(source: Values, target: Values | ArrayLike<unknown>): Carry {
+  if (isNumbers(source))
+    return wordCarrier(source.array, isNumbers(target) ? target.array : (target as Int32Array));
+  return (from, to, count) => {
+    for (let i = 0; i < count; i++) {
+      if (Array.isArray(target)) target[to[i]] = source.get(from[i]);
+      else (target as Values).set(to[i], source.get(from[i]));
+    }
+  };
+}
+
+/** Numbers go as words, so that this loop sees one kind of array and makes no bigint. */
+function wordCarrier(sourceArray: Int32Array, targetArray: Int32Array): Carry {
+  const source = wordsOf(sourceArray);
+  const target = wordsOf(targetArray);
+  const shift = sourceArray.BYTES_PER_ELEMENT >> 3;
+  return (from, to, count) => copyWords(source, target, shift, from, to, count);
+}
+
+function copyWords(
+  source: Int32Array,
+  target: Int32Array,
+  shift: number,
+  from: Int32Array,
+  to: Int32Array,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    target[to[i] << shift] = source[from[i] << shift];
+    if (shift === 1) target[to[i] * 2 + 1] = source[from[i] * 2 + 1];
+  }
+}

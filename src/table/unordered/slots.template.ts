@@ -1,0 +1,201 @@
+import { LongColumn as Keys } from "../../kinds/long.js";
+import { hashHalves, murmurHash3 } from "../../kinds/mixer.js";
+import { KEY_WORDS } from "../../kinds/placeholders.template.js";
+import { CACHED_BYTES, prefetch } from "../../kinds/prefetch.js";
+import { stagedWords } from "../../kinds/word-stage.js";
+import { BATCH, type Hits } from "../batch.js";
+
+export const WIDTH: number = KEY_WORDS;
+const IS_WIDE = WIDTH === 2;
+/** An entry is a slot's offset in words, shifted right by this. */
+export const ENTRY_SHIFT: number = WIDTH - 1;
+
+/** Flipped in a key's first word, so that the markers stand for rarer keys than 0 and 1. */
+export const SALT: number = 1 << 31;
+// The first word of a slot that has no key. Its second word is 0.
+const EMPTY = 0;
+const REMOVED_MARKER = 1;
+/** What a taken slot for a key that equals a marker holds. */
+const ASIDE = 2;
+
+/** The debt of probes that is taken for an attack. Each displaced key is forgiven a 64th of it. */
+export const FIRST_CREDIT = 4096;
+
+/** The slots of every empty table, and its filter. Nothing writes to it. */
+const NO_WORDS = /* @__PURE__ */ new Int32Array(3 * WIDTH);
+const homes = /* @__PURE__ */ new Int32Array(BATCH);
+
+// Constants, unlike function declarations, need no check that they are still the same functions.
+export const secondAt = (words: Int32Array, at: number): number => (IS_WIDE ? words[at + 1] : 0);
+/** 0 if the words are a marker. */
+export const keyBitsAt = (words: Int32Array, at: number): number =>
+  (words[at] >>> 1) | secondAt(words, at);
+const isMarker = (first: number, second: number): boolean => ((first >>> 1) | second) === 0;
+const holds = (words: Int32Array, at: number, first: number, second: number): boolean =>
+  words[at] === first && secondAt(words, at) === second;
+const filterBit = (hash: number): number => 1 << (hash ^ (hash >>> 27));
+
+export type Batch = ReturnType<Keys["batchOf"]>;
+
+/**
+ * Open addressing with the keys in the slots, and linear probing: a hit waits for memory once.
+ *
+ *     slots   | key value | EMPTY | key value | REMOVED | … | aside | aside |
+ *     filter  one word for every 16 words of slots
+ *
+ * A key is one or two words. `at` is a slot's offset, and a key's home is `hash & mask`.
+ * 1. No slot is EMPTY between a key's home and its own, which is at most `longest` slots on.
+ * 2. A key that is not at home has set its bit in its home's word of the filter. So most misses end
+ *    at once, with no branch that is hard to predict, and a hit at home never reads the filter.
+ * 3. The two keys whose words equal a marker have slots of their own, after the others.
+ * 4. Keys never move within an array, and an array that has been replaced is never written again.
+ * 5. Ids in a narrow range are their own hashes, and all at home. The first collision ends that.
+ * 6. Displaced keys run up a debt of probes. Keys built to collide, or that come in the order of
+ *    another table with this seed, soon pass the `credit`, and the table draws a new seed.
+ */
+export class TemplateSlots {
+  readonly keys = new Keys();
+  slots: Int32Array = NO_WORDS;
+  filter: Int32Array = NO_WORDS;
+  /** A slot has 2 to the power of this many words. */
+  shift = ENTRY_SHIFT;
+  /** The offset of the last slot before those aside. */
+  mask = 0;
+  seed = (Math.random() * 2 ** 32) | 0;
+  /** Whether keys are their own hashes. */
+  isDirect = false;
+  longest = 0;
+  debt = 0;
+  credit = FIRST_CREDIT;
+
+  hashOf(first: number, second: number): number {
+    if (this.isDirect === true) return first << this.shift;
+    return IS_WIDE ? hashHalves(first, second, this.seed) : murmurHash3(first ^ this.seed);
+  }
+
+  /** The entry of the staged key, or -1. */
+  find(): number {
+    return this.locate(stagedWords[0] ^ SALT, secondAt(stagedWords, 0));
+  }
+
+  /** The same: a write that follows hashes again, which costs less than keeping the hash. */
+  seek(): number {
+    return this.find();
+  }
+
+  /** The first step, which settles most keys. Inside a loop, V8 would spill and check much more. */
+  locate(first: number, second: number): number {
+    if (isMarker(first, second)) return this.findAside(first);
+    const hash = this.hashOf(first, second);
+    const home = hash & this.mask;
+    if (holds(this.slots, home, first, second)) return home >> ENTRY_SHIFT;
+    return (this.filter[home >> 4] & filterBit(hash)) === 0
+      ? -1
+      : this.probeOn(home, first, second);
+  }
+
+  private probeOn(home: number, first: number, second: number): number {
+    const { slots, mask } = this;
+    const stride = 1 << this.shift;
+    for (let at = home, left = this.longest; left > 0; left = (left - 1) | 0) {
+      at = (at + stride) & mask;
+      if (holds(slots, at, first, second)) return at >> ENTRY_SHIFT;
+      if (holds(slots, at, EMPTY, 0)) break;
+    }
+    return -1;
+  }
+
+  private asideFor(marker: number): number {
+    return this.mask + ((marker + 1) << this.shift);
+  }
+
+  private findAside(marker: number): number {
+    const at = this.asideFor(marker);
+    return this.slots[at] === ASIDE ? at >> ENTRY_SHIFT : -1;
+  }
+
+  /** The first word of the key in a taken slot of `slots`, which are or were this table's. */
+  firstAt(slots: Int32Array, mask: number, at: number): number {
+    return at <= mask ? slots[at] : at === mask + (1 << this.shift) ? EMPTY : REMOVED_MARKER;
+  }
+
+  /** Lists in `hits` which of `count` keys, at most `BATCH`, have entries. */
+  findMany(batch: Batch, from: number, count: number, hits: Hits): void {
+    const { positions, entries } = hits;
+    this.prefetchMany(batch, from, count);
+    let found = 0;
+    for (let i = 0; i < count; i++) {
+      this.keys.stageAt(batch, from + i);
+      const entry = this.find();
+      positions[found] = i;
+      entries[found] = entry;
+      found = (found + (~entry >>> 31)) | 0;
+    }
+    hits.count = found;
+  }
+
+  /** Starts bringing the homes of `count` keys into the cache, so that the waits for memory overlap. */
+  prefetchMany(batch: Batch, from: number, count: number): void {
+    if (this.mask < CACHED_BYTES / 4) return;
+    for (let i = 0; i < count; i++) {
+      this.keys.stageAt(batch, from + i);
+      homes[i] = this.hashOf(stagedWords[0] ^ SALT, secondAt(stagedWords, 0));
+    }
+    prefetch(this.slots, homes, count, 0, this.mask);
+  }
+
+  /** Gives an absent key a slot and returns its entry, or -1 if the keys need another hash. */
+  place(first: number, second: number): number {
+    const { slots } = this;
+    if (isMarker(first, second)) return this.placeAside(first);
+    const hash = this.hashOf(first, second);
+    let at = hash & this.mask;
+    if (keyBitsAt(slots, at) !== 0) {
+      at = this.displace(hash);
+      if (at < 0) return -1;
+    }
+    slots[at] = first;
+    if (IS_WIDE) slots[at + 1] = second;
+    return at >> ENTRY_SHIFT;
+  }
+
+  private placeAside(marker: number): number {
+    const at = this.asideFor(marker);
+    this.slots[at] = ASIDE;
+    return at >> ENTRY_SHIFT;
+  }
+
+  /** The first free slot after a home that is taken, or -1. */
+  private displace(hash: number): number {
+    if (this.isDirect === true) return -1;
+    const { slots, mask, credit } = this;
+    const stride = 1 << this.shift;
+    let at = hash & mask;
+    let steps = 0;
+    do {
+      at = (at + stride) & mask;
+      steps = (steps + 1) | 0;
+    } while (keyBitsAt(slots, at) !== 0);
+    const debt = (this.debt + steps - (credit >> 6)) | 0;
+    if (debt > credit) return -1;
+    this.debt = debt & ~(debt >> 31);
+    if (steps > this.longest) this.longest = steps;
+    this.filter[(hash & mask) >> 4] |= filterBit(hash);
+    return at;
+  }
+
+  /** Frees an entry's slot, and returns whether it left no trace: no marker, and no bit in the filter. */
+  vacate(entry: number): boolean {
+    const { slots, mask } = this;
+    const at = entry << ENTRY_SHIFT;
+    const isAlone = this.isDirect || at > mask;
+    const endsRun = isAlone || holds(slots, (at + (1 << this.shift)) & mask, EMPTY, 0);
+    const isHome = isAlone || (this.hashOf(slots[at], secondAt(slots, at)) & mask) === at;
+    slots[at] = endsRun ? EMPTY : REMOVED_MARKER;
+    if (IS_WIDE) slots[at + 1] = 0;
+    return endsRun && isHome;
+  }
+
+  /** Reading never writes, so other threads can read these slots as they are. */
+  protected freeze(): void {}
+}
