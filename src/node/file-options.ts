@@ -17,8 +17,8 @@ export interface FileOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** A path or a `file:` URL. */
-export type Path = string | { readonly href: string; readonly protocol: string };
+/** A path, as text or as bytes, or a `file:` URL. */
+export type Path = string | Uint8Array | { readonly href: string; readonly protocol: string };
 
 export function checkFileOptions(options: FileOptions): void {
   checkObject("options", options);

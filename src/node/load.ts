@@ -1,10 +1,12 @@
-import { type FileHandle, open } from "node:fs/promises";
+import { constants } from "node:fs";
+import { type FileHandle, open, stat } from "node:fs/promises";
 import { wrongType } from "../base/errors.js";
 import { SINK, type Sink } from "../snapshot/contents.js";
 import { SERIALIZED } from "../snapshot/kind-ids.js";
 import { readInto } from "../snapshot/read.js";
 import type { PackedMapOptions } from "../table/options.js";
 import { checkFileOptions, type FileOptions, type Path } from "./file-options.js";
+import { absolutePath, notRegularFile } from "./paths.js";
 
 /**
  * Reads a file that `save` or `toBytes` wrote, a block at a time. It takes the options of
@@ -20,13 +22,15 @@ export async function load<Collection, K, V>(
 ): Promise<Collection> {
   checkFileOptions(options);
   const loadable = Class as unknown as { [SINK](options: object): [Collection, Sink] };
-  if (!loadable?.[SINK]) throw wrongType("Expected the class of an unboxed set or map", Class);
+  if (!loadable?.[SINK])
+    throw wrongType("Expected the class of an unboxed set or map, cache or list", Class);
   const [collection, sink] = loadable[SINK](options);
-  const file = await open(path as string, "r");
+  const absolute = absolutePath(path);
+  // To open a FIFO is to wait for a writer. O_NONBLOCK is for one that appears after this look.
+  if (!(await stat(absolute)).isFile()) throw notRegularFile("load", absolute);
+  const file = await open(absolute, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
-    const stats = await file.stat();
-    if (!stats.isFile()) throw new TypeError(`Cannot load ${path}: it is not a regular file`);
-    await fill(sink, file, stats.size, options);
+    await fill(sink, file, (await file.stat()).size, options);
   } finally {
     await file.close();
   }

@@ -1,13 +1,13 @@
-import { fileURLToPath } from "node:url";
 import { wrongType } from "../base/errors.js";
 import { SOURCE, type Source } from "../snapshot/contents.js";
 import { chunksOf } from "../snapshot/write.js";
 import type { ValuesOption } from "../table/options.js";
 import { checkFileOptions, type FileOptions, type Path } from "./file-options.js";
+import { absolutePath } from "./paths.js";
 import { replaceFile } from "./replace-file.js";
 
 /**
- * Writes a set or map to a file, as the bytes of its `toBytes`, a block at a time. The file is
+ * Writes a collection to a file, as the bytes of its `toBytes`, a block at a time. The file is
  * replaced atomically and durably: if the save fails, the earlier one stays whole.
  *
  * A map to any value needs `options.values`. If the collection changes before its last entry is
@@ -19,7 +19,8 @@ export async function save<V>(
   options: FileOptions & Partial<ValuesOption<V>> = {},
 ): Promise<void> {
   const saveable = collection as unknown as { [SOURCE](options: object): Source };
-  if (!saveable?.[SOURCE]) throw wrongType("Expected an unboxed set or map", collection);
+  if (!saveable?.[SOURCE])
+    throw wrongType("Expected an unboxed set or map, cache or list", collection);
   checkFileOptions(options);
   const { signal, onProgress } = options;
   // Before the first `await`, so that what is saved is the collection as it was at the call.
@@ -27,7 +28,7 @@ export async function save<V>(
   const size = source.count;
 
   await replaceFile(
-    typeof path === "string" ? path : fileURLToPath(path as URL),
+    absolutePath(path),
     async (file) => {
       let bytes = 0;
       for (const { bytes: chunk, entries } of chunksOf(source)) {

@@ -153,6 +153,17 @@ test.skipIf(process.platform === "win32")("a save keeps links and permissions", 
   }
 });
 
+test("a path can be bytes, even bytes that are no text", async () => {
+  const odd = process.platform === "linux" ? [0xe9, 0xff] : [0x61];
+  for (const name of [Buffer.from("é.bin"), Buffer.from(odd)]) {
+    const bytes = Buffer.concat([Buffer.from(`${directory}/`), name]);
+    await save(bytes, new Int32Set([1]));
+    expect(fs.readFileSync(bytes).equals(new Int32Set([1]).toBytes())).toBe(true);
+    expect([...(await load(bytes, Int32Set))]).toEqual([1]);
+  }
+  await expect(save(3, new Int32Set())).rejects.toThrow(/The path must be/);
+});
+
 test("a bad path, file or class is named", async () => {
   const set = new Int32Set([1]);
   await expect(save(join(directory, "no", "file"), set)).rejects.toMatchObject({ code: "ENOENT" });
