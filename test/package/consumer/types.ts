@@ -1,5 +1,7 @@
 // What a TypeScript user writes. It is compiled, not run.
+import type * as unboxed from "unboxed";
 import {
+  BytesMap,
   Float64Set,
   HashCommon,
   Int32Map,
@@ -14,6 +16,8 @@ import {
   StringMap,
   StringSet,
   StringToFloat64Map,
+  type UnboxedMap,
+  type UnboxedSet,
 } from "unboxed";
 import { factorize, groupBy } from "unboxed/columns";
 import { murmur3_32 } from "unboxed/hash";
@@ -66,6 +70,59 @@ export async function roundTrip(names: Int32Map<string>): Promise<[Int32Map<stri
     await load("ids.bin", LongSet),
   ];
 }
+
+type UserId = string & { readonly brand: "user" };
+type NodeId = number & { readonly brand: "node" };
+declare const user: UserId;
+declare const node: NodeId;
+export const users: Map<UserId, Date> = new StringMap<Date, UserId>([[user, new Date()]]);
+export const nodes: Set<NodeId> = new Int32Set<NodeId>([node]).union(new Set([node])).clone();
+export const degrees: NodeId[] = [...new Int32ToInt32Map<NodeId>().keys()];
+export const sides: ("left" | "right")[] = new StringSet<"left" | "right">().keysArray();
+export const inferred: Map<UserId, Date> = new StringMap();
+export const widened: StringSet = new StringSet(["a"]).add("b");
+export const widenedMap: StringMap<number> = new StringMap([["a", 1]]).set("b", 2);
+export const loaded: Promise<Set<NodeId>> = load("nodes.bin", Int32Set<NodeId>);
+// @ts-expect-error: a plain number is no NodeId
+new Int32Set<NodeId>().add(1);
+// @ts-expect-error: its keys are strings
+new StringMap<Date, NodeId>();
+
+function keysOf<K, V>(map: UnboxedMap<K, V>): K[] {
+  map.clone().trim();
+  return [...map.keys()];
+}
+export const anyKeys: [NodeId[], UserId[], Uint8Array[], [number, number][]] = [
+  keysOf(new Int32ToInt32Map<NodeId>()),
+  keysOf(new StringMap<Date, UserId>()),
+  keysOf(new BytesMap<Date>()),
+  keysOf(points),
+];
+export const anySet: UnboxedSet<NodeId> = new Int32Set<NodeId>();
+export const stillASet: Set<NodeId> = anySet.intersection(anySet).clone();
+// @ts-expect-error: a built-in has no bulk methods
+keysOf(new Map<number, number>());
+
+/** The names of the sets and maps in `Module` that do not fit their interface. */
+type Misfits<Module> = {
+  [Name in keyof Module]: Module[Name] extends { prototype: infer Instance }
+    ? Name extends `${string}Set`
+      ? Instance extends Set<infer K>
+        ? Instance extends UnboxedSet<K>
+          ? never
+          : Name
+        : Name
+      : Name extends `${string}Map`
+        ? Instance extends Map<infer K, infer V>
+          ? Instance extends UnboxedMap<K, V>
+            ? never
+            : Name
+          : Name
+        : never
+    : never;
+}[keyof Module];
+declare const misfit: Misfits<typeof unboxed>;
+export const noMisfit: never = misfit;
 
 // @ts-expect-error: its keys are bigints
 new LongSet().add(1);
