@@ -6,6 +6,8 @@ import { highHalf, joinHalves, lowHalf, splitLong } from "../bits.js";
 import { readPaddedWord } from "../functions/words.js";
 
 const NO_WORDS: readonly number[] = [];
+/** Registered, so that it marks the codes of every installed copy of the package. */
+const IS_HASH_CODE = /* @__PURE__ */ Symbol.for("unboxed.HashCode");
 
 /** The immutable result of a hash function: one or more bytes, of which the first is the lowest. */
 export class HashCode {
@@ -25,6 +27,11 @@ export class HashCode {
     this.low = low;
     this.high = high;
     this.rest = rest;
+  }
+
+  /** @internal */
+  get [IS_HASH_CODE](): boolean {
+    return true;
   }
 
   /** @internal Takes int32s, unchecked. */
@@ -102,11 +109,15 @@ export class HashCode {
 
   /** Whether `other` is a code with the same bytes. The time taken does not show where they differ. */
   equals(other: unknown): boolean {
-    if (!(other instanceof HashCode) || other.bits !== this.bits) return false;
+    if (!isHashCode(other) || other.bits !== this.bits) return false;
     let difference = (this.low ^ other.low) | (this.high ^ other.high);
     for (let i = 0; i < this.rest.length; i++) difference |= this.rest[i] ^ other.rest[i];
     return difference === 0;
   }
+}
+
+export function isHashCode(value: unknown): value is HashCode {
+  return (value as Record<symbol, unknown> | null | undefined)?.[IS_HASH_CODE] === true;
 }
 
 function tooShort(method: string, needed: number, bits: number): RangeError {
