@@ -61,6 +61,7 @@ function bundle(names: string[], format: OutputOptions): Promise<unknown> {
   return build({
     input: Object.fromEntries(names.map((name) => [name, `dist/modules/${moduleOf(name)}`])),
     external: /^node:/,
+    platform: "neutral",
     plugins: [readCompiled],
     output: {
       ...format,

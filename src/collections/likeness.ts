@@ -1,30 +1,63 @@
 // What makes a set or map pass for a built-in, with the language and with the tools that people use.
 import { checkFunction, checkObject } from "../base/checks.js";
 import { wrongType } from "../base/errors.js";
-import { copyAs } from "./likeness/builtin.js";
-import { serveJest } from "./likeness/jest.js";
+import type { Builtin } from "./likeness/builtin.js";
 import { defineToJson } from "./likeness/json.js";
 import { defineMethod, defineTag } from "./likeness/members.js";
-import { type Fork, inspectAs, inspectIteratorAs } from "./likeness/printing.js";
-import { serveVue } from "./likeness/vue.js";
+import { type IteratorClass, inspectAs } from "./likeness/printing.js";
+import { inspectIteratorAs, serveJest } from "./likeness/server-tools.js";
+import { callOnMapProxy, callOnProxy, serveVue } from "./likeness/vue.js";
 
 export { defineMethod, inspectAs };
 
-type SetOrMap = SetConstructor | MapConstructor;
 type Refillable = Set<never> & { clone(): Refillable };
 
 /**
- * Describes `contents`, every instance's one own property: a built-in copy. With only private
- * fields, any two instances would be deeply equal and `structuredClone` would give `{}`. lodash
- * clones by assigning it.
+ * Call it after a set's class. It returns the descriptor of `contents`, for the constructor to
+ * define.
  */
-export function contentsAs(builtin: SetOrMap): PropertyDescriptor {
-  const fill: (collection: Refillable, items: never[]) => void = builtin === Set ? addAll : setAll;
+export function passForSet(
+  prototype: { values: unknown },
+  Iterator: IteratorClass,
+): PropertyDescriptor {
+  defineMethod(prototype, "keys", prototype.values);
+  defineMethod(prototype, Symbol.iterator, prototype.values);
+  serveVue(prototype, callOnProxy);
+  return passFor(Set, prototype, Iterator, addAll);
+}
+
+/** `passForSet` for a map. */
+export function passForMap(
+  prototype: { entries: unknown },
+  Iterator: IteratorClass,
+): PropertyDescriptor {
+  defineMethod(prototype, Symbol.iterator, prototype.entries);
+  serveVue(prototype, callOnMapProxy);
+  return passFor(Map, prototype, Iterator, setAll);
+}
+
+function passFor(
+  builtin: Builtin,
+  prototype: object,
+  Iterator: IteratorClass,
+  fill: (collection: Refillable, items: never[]) => void,
+): PropertyDescriptor {
+  const { getPrototypeOf } = Object;
+  Object.setPrototypeOf(Iterator.prototype, getPrototypeOf(getPrototypeOf([].values())));
+  Reflect.deleteProperty(Iterator.prototype, "constructor");
+  defineTag(Iterator.prototype, `${builtin.name} Iterator`);
+  inspectIteratorAs(builtin, Iterator);
+  defineTag(prototype, builtin.name);
+  inspectAs(builtin, prototype);
+  defineToJson(builtin, prototype, ({ contents }) => contents);
+  serveJest(prototype);
+  // Every instance's one own property, a built-in copy. With only private fields, any two would be
+  // deeply equal and `structuredClone` would give `{}`. lodash clones by assigning it.
   return {
     enumerable: true,
     configurable: true,
     get(this: Refillable) {
-      return copyAs(builtin, this);
+      return new builtin(this);
     },
     set(this: Refillable, contents: Iterable<never>) {
       const items = [...contents];
@@ -36,23 +69,25 @@ export function contentsAs(builtin: SetOrMap): PropertyDescriptor {
   };
 }
 
-/** Gives a class and its iterator the standard's tags and ancestry, and what tools look for. */
+/** For the classes that have yet to move to `passForSet`, `passForMap` or `resemble`. */
+export function contentsAs(builtin: Builtin): PropertyDescriptor {
+  return {
+    enumerable: true,
+    configurable: true,
+    get(this: Refillable) {
+      return new builtin(this);
+    },
+  };
+}
+
+/** For the classes that have yet to move to `passForSet` or `passForMap`. */
 export function conformTo(
-  builtin: SetOrMap,
+  builtin: Builtin,
+  own: object,
   prototype: object,
-  iteratorPrototype: object,
-  fork?: Fork,
+  fork: IteratorClass["fork"],
 ): void {
-  const { getPrototypeOf } = Object;
-  Object.setPrototypeOf(iteratorPrototype, getPrototypeOf(getPrototypeOf([].values())));
-  Reflect.deleteProperty(iteratorPrototype, "constructor");
-  defineTag(iteratorPrototype, `${builtin.name} Iterator`);
-  if (fork) inspectIteratorAs(builtin, iteratorPrototype, fork);
-  defineTag(prototype, builtin.name);
-  inspectAs(builtin, prototype);
-  defineToJson(builtin, prototype, ({ contents }) => contents);
-  serveJest(prototype);
-  serveVue(prototype);
+  (builtin === Set ? passForSet : passForMap)(own as never, { prototype, fork });
 }
 
 /** Checks a `forEach` callback and binds its `this`: a plain call is faster than `call` or `apply`. */

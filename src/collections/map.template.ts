@@ -5,6 +5,7 @@ import { checkFunction } from "../base/checks.js";
 import { type BulkInput, unwrapList } from "../base/list-view.js";
 import { ObjectColumn as Values } from "../kinds/object.js";
 import type { Key, KeyArray } from "../kinds/placeholders.template.js";
+import { checkSerializer } from "../serializers/option.js";
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
@@ -15,13 +16,11 @@ import type { TableOptions, ValuesOption } from "../table/options.js";
 import { insertMany } from "../table/ordered/insert-many.template.js";
 import { TemplateTable } from "../table/table.template.js";
 import { getMany } from "./get-many.template.js";
-import { conformTo, contentsAs, defineMethod, setAll, withThis } from "./likeness.js";
+import { passForMap, setAll, withThis } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";
 import { copyTable } from "./sharing.js";
 
 // #region making
-const CONTENTS = /* @__PURE__ */ contentsAs(Map);
-
 /**
  * A `Map` from KEY_DOMAIN to any values.
  * It has the built-in's methods and live iterators, in ORDER. Any other key reads as absent,
@@ -79,7 +78,7 @@ export class TemplateMap<V, K extends Key = Key> {
 
   /** The map in the saved format, which every later version reads. */
   toBytes(options: ValuesOption<V>): Uint8Array {
-    return toBytes(sourceOf(this.#table, options));
+    return toBytes(sourceOf(this.#table, checkSerializer(options, "values")));
   }
 
   /** Reads what `toBytes` wrote. Throws if it is damaged or from another class. */
@@ -88,14 +87,19 @@ export class TemplateMap<V, K extends Key = Key> {
     options: TableOptions & ValuesOption<V>,
   ): TemplateMap<V, K> {
     const map = new TemplateMap<V, K>(null, options);
-    fillFromBytes(sinkOf(map.#table, options), bytes);
+    fillFromBytes(sinkOf(map.#table, checkSerializer(options, "values")), bytes);
     return map;
+  }
+
+  /** @internal */
+  [SOURCE](options: unknown): Source {
+    return sourceOf(this.#table, checkSerializer(options, "values"));
   }
 
   /** @internal */
   static [SINK](options: TableOptions): [object, Sink] {
     const map = new this(null, options);
-    return [map, sinkOf(map.#table, options)];
+    return [map, sinkOf(map.#table, checkSerializer(options, "values"))];
   }
   // #endregion
 
@@ -266,11 +270,6 @@ export class TemplateMap<V, K extends Key = Key> {
   }
 
   /** @internal */
-  [SOURCE](options: unknown): Source {
-    return sourceOf(this.#table, options);
-  }
-
-  /** @internal */
   [TABLE](): AnyTable {
     return this.#table;
   }
@@ -318,5 +317,4 @@ class TemplateMapIterator {
   }
 }
 
-conformTo(Map, TemplateMap.prototype, TemplateMapIterator.prototype, TemplateMapIterator.fork);
-defineMethod(TemplateMap.prototype, Symbol.iterator, TemplateMap.prototype.entries);
+const CONTENTS = passForMap(TemplateMap.prototype, TemplateMapIterator);

@@ -2,7 +2,7 @@
 import { type BulkInput, unwrapList } from "../base/list-view.js";
 import { Int32Column as Values } from "../kinds/int32.js";
 import type { Key, Value, ValueArray } from "../kinds/placeholders.template.js";
-import { SINK, type Sink } from "../snapshot/contents.js";
+import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
 import { atIndex, checkSameLength, isArrayInput, refuseStrangers } from "../table/bulk-input.js";
@@ -10,13 +10,13 @@ import type { TableOptions } from "../table/options.js";
 import { insertMany } from "../table/ordered/insert-many.template.js";
 import { TemplateTable } from "../table/table.template.js";
 import { getMany } from "./get-many.template.js";
-import { contentsAs, setAll } from "./likeness.js";
+import { setAll } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";
 import { attachTable, copyTable, type SharedHandle, shareTable } from "./sharing.js";
 
-// #region making
-const CONTENTS = /* @__PURE__ */ contentsAs(Map);
+declare const CONTENTS: PropertyDescriptor;
 
+// #region making
 /**
  * A `Map` from KEY_DOMAIN to VALUE_DOMAIN.
  * It has the built-in's methods and live iterators, in ORDER. Any other key reads as absent,
@@ -134,9 +134,14 @@ export class TemplateNumberMap<K extends Key = Key> {
   }
 
   /** @internal */
+  [SOURCE](): Source {
+    return sourceOf(this.#table);
+  }
+
+  /** @internal */
   static [SINK](options: TableOptions): [object, Sink] {
     const map = new this(null, options);
-    return [map, sinkOf(map.#table, options)];
+    return [map, sinkOf(map.#table)];
   }
   // #endregion
 }

@@ -4,18 +4,18 @@ import { getMany } from "../generated/packed-map-get-many.js";
 import { PackedTable } from "../generated/packed-table.js";
 import { PackedColumn as Values } from "../kinds/packed.js";
 import type { Serializer } from "../serializers/serializer.js";
-import { SINK, type Sink } from "../snapshot/contents.js";
+import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
 import type { PackedMapOptions, TableOptions } from "../table/options.js";
 import { lendThroughConstructor } from "./likeness/borrowing.js";
-import { contentsAs, setAll } from "./likeness.js";
+import { setAll } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";
 import { attachTable, copyTable, type SharedHandle, shareTable } from "./sharing.js";
 
-// #region making
-const CONTENTS = /* @__PURE__ */ contentsAs(Map);
+declare const CONTENTS: PropertyDescriptor;
 
+// #region making
 /**
  * A `Map` from serialized keys to serialized values, all held as bytes outside the heap.
  * It has the built-in's methods and live iterators, in insertion order. Any other key reads as
@@ -92,9 +92,14 @@ export class PackedMap<K, V> {
   }
 
   /** @internal */
+  [SOURCE](): Source {
+    return sourceOf(this.#table);
+  }
+
+  /** @internal */
   static [SINK](options: PackedMapOptions<unknown, unknown>): [object, Sink] {
     const map = new this(options);
-    return [map, sinkOf(map.#table, options)];
+    return [map, sinkOf(map.#table)];
   }
   // #endregion
 

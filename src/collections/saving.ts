@@ -1,18 +1,15 @@
 // A table as the saved format sees it.
-import { checkSerializer } from "../serializers/option.js";
+import type { Serializer } from "../serializers/serializer.js";
 import { changedWhileSaving, type Kinds, type Sink, type Source } from "../snapshot/contents.js";
-import { SERIALIZED } from "../snapshot/kind-ids.js";
 import type { AnyTable } from "../table/any-table.js";
 
-/** A map to any value must be given a serializer. Other classes need none. */
-function kindsOf({ keys, values }: AnyTable, options: unknown): Kinds {
-  const isNeeded = values?.id === SERIALIZED && keys.id !== SERIALIZED;
-  const serializer = isNeeded ? checkSerializer(options, "values") : undefined;
+/** Only a map to any value needs a serializer. */
+function kindsOf({ keys, values }: AnyTable, serializer?: Serializer<unknown>): Kinds {
   return { keyId: keys.id, valueId: values?.id ?? 0, serializer };
 }
 
-export function sourceOf(table: AnyTable, options?: unknown): Source {
-  const kinds = kindsOf(table, options);
+export function sourceOf(table: AnyTable, serializer?: Serializer<unknown>): Source {
+  const kinds = kindsOf(table, serializer);
   const cursor = table.cursor();
   table.guard ??= { readOnly: false, written: false };
   const { guard, values } = table;
@@ -29,9 +26,9 @@ export function sourceOf(table: AnyTable, options?: unknown): Source {
   };
 }
 
-export function sinkOf(table: AnyTable, options?: unknown): Sink {
+export function sinkOf(table: AnyTable, serializer?: Serializer<unknown>): Sink {
   return {
-    ...kindsOf(table, options),
+    ...kindsOf(table, serializer),
     expect: (count) => table.expect(count),
     loadSome: (block, most) => table.loadSome(block, most),
   };

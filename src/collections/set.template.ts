@@ -8,13 +8,12 @@ import * as bulk from "../table/bulk.template.js";
 import type { TableOptions } from "../table/options.js";
 import { insertMany } from "../table/ordered/insert-many.template.js";
 import { TemplateTable } from "../table/table.template.js";
-import { addAll, conformTo, contentsAs, defineMethod, withThis } from "./likeness.js";
+import { readBuiltinsByContents } from "./by-contents.js";
+import { addAll, passForSet, withThis } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";
 import type { Combination, SetLike } from "./set-algebra.js";
 import * as algebra from "./set-algebra.js";
 import { attachTable, copyTable, type SharedHandle, shareTable } from "./sharing.js";
-
-const CONTENTS = /* @__PURE__ */ contentsAs(Set);
 
 /**
  * A `Set` of KEY_DOMAIN.
@@ -275,6 +274,7 @@ class TemplateSetIterator {
   }
 }
 
-conformTo(Set, TemplateSet.prototype, TemplateSetIterator.prototype, TemplateSetIterator.fork);
-defineMethod(TemplateSet.prototype, "keys", TemplateSet.prototype.values);
-defineMethod(TemplateSet.prototype, Symbol.iterator, TemplateSet.prototype.values);
+const CONTENTS = passForSet(TemplateSet.prototype, TemplateSetIterator);
+// #region byte ranges
+if ("hasSlice" in TemplateSet.prototype) readBuiltinsByContents(TemplateSet);
+// #endregion

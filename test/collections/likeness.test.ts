@@ -1,6 +1,15 @@
 import assert from "node:assert";
 import { inspect } from "node:util";
-import { Int32Map, Int32Set, Int32ToInt32LruCache } from "unboxed";
+import {
+  BytesMap,
+  BytesSet,
+  Int32Map,
+  Int32Set,
+  Int32ToInt32LruCache,
+  PackedMap,
+  StringMap,
+} from "unboxed";
+import { int, utf8 } from "unboxed/serializers";
 import { describe, expect, test } from "vitest";
 import { COLLECTIONS, range } from "../support/classes.js";
 
@@ -27,6 +36,33 @@ describe.each(COLLECTIONS)(
       }
     });
 
+    test("its iterators print what is left, and stay where they are", () => {
+      for (const method of ["keys", "values", "entries"]) {
+        const collection = filled(3);
+        const [ours, builtin] = [collection[method](), new Builtin(collection)[method]()];
+        expect(ours.next()).toEqual(builtin.next());
+        expect(inspect(ours)).toBe(inspect(builtin));
+        expect([...ours]).toEqual([...builtin]);
+      }
+    });
+
+    test("JSON reads no entry, unless a replacer does", () => {
+      const collection = filled(2);
+      const spread = (_, held) => (held instanceof Builtin ? [...held].length : held);
+      expect(JSON.stringify(collection, spread)).toBe('{"contents":2}');
+      Object.assign(collection, { [Symbol.iterator]: assert.fail, label: "a" });
+      expect(JSON.stringify([collection])).toBe('[{"contents":{},"label":"a"}]');
+    });
+
+    test("assigning `contents` replaces the entries, or else changes none", () => {
+      const collection = put(create(), key.nth(9));
+      collection.contents = filled(2).contents;
+      assert.deepStrictEqual(collection, filled(2));
+      const refused = put(new Builtin(filled(3)), Symbol());
+      expect(() => Object.assign(collection, { contents: refused })).toThrow(TypeError);
+      assert.deepStrictEqual(collection, filled(2));
+    });
+
     test("structuredClone carries the contents", () => {
       expect(structuredClone(filled(3))).toEqual({ contents: new Builtin(filled(3)) });
     });
@@ -47,4 +83,53 @@ test("a cache prints and compares by its contents too", () => {
   expect(inspect(cacheOf(2))).toBe("Int32ToInt32LruCache(1) { 1 => 2 }");
   assert.deepStrictEqual(cacheOf(2), cacheOf(2));
   assert.notDeepStrictEqual(cacheOf(2), cacheOf(3));
+});
+
+test("a long iterator says that there is more", () => {
+  const printed = inspect(new Int32Set(range(9)).values(), { maxArrayLength: 2 });
+  expect(printed).toBe("[Set Iterator] { 0, 1, ... more items }");
+});
+
+test("an object in place of entries is told its cure", () => {
+  expect(() => new StringMap({ a: 1 })).toThrow(/Object\.entries/);
+});
+
+test("a PackedMap lends its serializers to `new map.constructor()`, once", async () => {
+  const map = new PackedMap({ keys: int, values: utf8 }, [[1, "a"]]);
+  expect([...new map.constructor().set(2, "b")]).toEqual([[2, "b"]]);
+  expect(() => new PackedMap()).toThrow(/must be a serializer/);
+  const Class = await map.constructor;
+  expect(() => new Class()).toThrow(/must be a serializer/);
+});
+
+test("an attached PackedMap that refuses a write is as it was", () => {
+  const options = { keys: int, values: utf8 };
+  for (const entries of [[], [[1, "a"]]]) {
+    const handle = new PackedMap(options, entries).share();
+    const map = PackedMap.attach(handle, options);
+    const before = [map.byteLength, inspect(handle, { depth: null })];
+    const long = "longer".repeat(99);
+    expect(() => map.set(1, long)).toThrow(/read-only/);
+    expect(() => map.getOrInsert(2, long)).toThrow(/read-only/);
+    expect(() => map.setMany([1], [long])).toThrow(/read-only/);
+    expect([map.byteLength, inspect(handle, { depth: null })]).toEqual(before);
+    expect([...PackedMap.attach(handle, options)]).toEqual(entries);
+  }
+});
+
+test("byte keys meet a built-in's by their contents, whichever is larger", () => {
+  const keys = (...numbers) => numbers.map((n) => Uint8Array.of(n));
+  const set = new BytesSet(keys(1, 2));
+  for (const more of [[], [4, 5, 6]]) {
+    const other = new Set(keys(2, ...more));
+    expect([...set.intersection(other)]).toEqual(keys(2));
+    expect([...set.difference(other)]).toEqual(keys(1));
+    expect([...set.symmetricDifference(other)]).toEqual(keys(1, ...more));
+    expect(set.isDisjointFrom(other)).toBe(false);
+  }
+  expect(set.isSupersetOf(new Set(keys(1, 1, 1)))).toBe(true);
+  expect(set.isSubsetOf(new Map([...keys(2, 1), "text"].map((key) => [key, 0])))).toBe(true);
+  expect(set.isSupersetOf(new Set(["text"]))).toBe(false);
+  expect(() => set.union(new Set(["text"]))).toThrow(TypeError);
+  expect(inspect(new BytesMap([[keys(1)[0], 2]]))).toBe("BytesMap(1) { Uint8Array(1) [ 1 ] => 2 }");
 });

@@ -1,4 +1,3 @@
-import type { Method } from "./builtin.js";
 import { adaptOnSignal } from "./members.js";
 
 /**
@@ -10,6 +9,6 @@ export function serveJest(prototype: object): void {
     return function (this: object, ...args: unknown[]) {
       const copied = Object.getOwnPropertyDescriptor(this, "contents")?.value;
       return copied?.[name] ? copied[name](...args) : Reflect.apply(member, this, args);
-    } as Method;
+    };
   });
 }

@@ -28,7 +28,7 @@ export function defineToJson(
 
 /** An empty built-in whose members read `collection`, for a replacer that writes out entries. */
 function windowOn(collection: Fields, builtin: Builtin): object {
-  return new Proxy(new (builtin as SetConstructor)(), {
+  return new Proxy(new builtin(), {
     get(blank, name) {
       if (name === "constructor" || !(name in blank)) return Reflect.get(blank, name);
       const member = collection[name];

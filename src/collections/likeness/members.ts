@@ -1,5 +1,6 @@
 // Changes to a prototype that class syntax cannot make.
-import type { Method } from "./builtin.js";
+
+type Method = (this: never, ...args: never[]) => unknown;
 
 export function defineMethod(prototype: object, name: PropertyKey, value: unknown): void {
   Object.defineProperty(prototype, name, { value, writable: true, configurable: true });

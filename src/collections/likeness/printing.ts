@@ -1,5 +1,5 @@
 // Has `console.log` print a collection or its iterator as it would the built-in's.
-import { type Builtin, type Collection, copyAs } from "./builtin.js";
+import type { Builtin } from "./builtin.js";
 import { defineMethod } from "./members.js";
 
 interface InspectOptions {
@@ -36,8 +36,8 @@ function definePrinting<T extends object>(
   defineMethod(prototype, Symbol.for("nodejs.util.inspect.custom"), custom);
 }
 
-function take(items: Iterable<unknown>, limit: number): unknown[] {
-  const first: unknown[] = [];
+function take<T>(items: Iterable<T>, limit: number): T[] {
+  const first: T[] = [];
   for (const item of items) {
     if (first.length >= limit) break;
     first.push(item);
@@ -45,32 +45,43 @@ function take(items: Iterable<unknown>, limit: number): unknown[] {
   return first;
 }
 
+const classNameOf = (collection: object): string => collection.constructor.name;
+
 /** Prints the first entries, under the class's name. */
 export function inspectAs(builtin: Builtin, prototype: object): void {
-  const nameOf = (collection: Collection) => collection.constructor.name;
-  definePrinting(prototype, nameOf, (collection, limit, inspect) => {
-    // Node counts the "more items" by this property.
-    const count = builtin === Array ? "length" : "size";
-    const value = collection[count];
-    const sample = Object.defineProperty(copyAs(builtin, take(collection, limit)), count, {
-      value,
-    });
-    return inspect(sample).replace(/^(\w+\(\d+\) )?/, `${nameOf(collection)}(${value}) `);
+  definePrinting<Set<never>>(prototype, classNameOf, (collection, limit, inspect) => {
+    const { size } = collection;
+    const sample = new builtin(take(collection, limit));
+    // Node counts the "more items" by `size`.
+    defineMethod(sample, "size", size);
+    return inspect(sample).replace(/\w+\(\d+\)/, `${classNameOf(collection)}(${size})`);
   });
 }
 
-/** An iterator at the same place that moves on its own, and whether it yields pairs. */
-export type Fork = (iterator: never) => [copy: object, yieldsPairs: boolean];
+/** Prints the first elements, as a typed array does. */
+export function inspectAsList(prototype: object): void {
+  definePrinting<unknown[]>(prototype, classNameOf, (list, limit, inspect) => {
+    const { length } = list;
+    // Node looks at one element more than it prints.
+    const sample = Object.assign(take(list, limit + 1), { length });
+    return `${classNameOf(list)}(${length}) ${inspect(sample)}`;
+  });
+}
+
+export interface IteratorClass {
+  readonly prototype: object;
+  /** An iterator at the same place that moves on its own, and whether it yields pairs. */
+  fork(iterator: never): [copy: object, yieldsPairs: boolean];
+}
 
 /** Prints what an iterator has yet to yield, and leaves it where it is. */
-export function inspectIteratorAs(builtin: Builtin, prototype: object, fork: Fork): void {
-  const nameOf = () => `${builtin.name} Iterator`;
-  definePrinting<object>(prototype, nameOf, (iterator, limit, inspect) => {
-    const [copy, yieldsPairs] = fork(iterator as never);
+export function inspectIteratorAs({ name }: Builtin, Iterator: IteratorClass): void {
+  const nameOf = () => `${name} Iterator`;
+  definePrinting<object>(Iterator.prototype, nameOf, (iterator, limit, inspect) => {
+    const [copy, yieldsPairs] = Iterator.fork(iterator as never);
     // One over the limit shows that there are more. To count them would be to visit them all.
-    const sample = new Map(take(copy as Iterable<unknown>, limit + 1).entries()).values();
-    return inspect(sample)
-      .replace("Map Iterator", yieldsPairs ? `${builtin.name} Entries` : nameOf())
-      .replace(/1 more item(?=\s*}$)/, "more items");
+    return inspect(new Map(take(copy as Iterable<unknown>, limit + 1).entries()).values())
+      .replace("Map Iterator", yieldsPairs ? `${name} Entries` : nameOf())
+      .replace(/1 (more item)(?=\s*}$)/, "$1s");
   });
 }

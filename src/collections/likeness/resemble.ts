@@ -1,9 +1,9 @@
 // Caches, lists and queues: they compare, print and clone by their contents, but pass for no built-in.
-import { type Builtin, type Collection, copyAs } from "./builtin.js";
-import { serveJest } from "./jest.js";
+
 import { defineToJson } from "./json.js";
 import { defineMethod } from "./members.js";
-import { inspectAs } from "./printing.js";
+import { inspectAs, inspectAsList } from "./printing.js";
+import { serveJest } from "./server-tools.js";
 
 /** The object that the next constructor is to fill in, in place of a new one. */
 let shell: object | undefined;
@@ -30,11 +30,13 @@ const MOST_REMEMBERED = 64;
  * Call it after a class that extends `Cloneable`. It returns the descriptor of `contents`, for the
  * constructor to define.
  *
+ * A list, whose built-in is `Array`, has a `toJSON` of its own.
+ *
  * `copy` must start by constructing the class. It gives that instance the options and state of
  * `original`, with the values in `contents`: a clone of the original's, perhaps a deep one.
  */
-export function resemble<T extends Cloneable & Collection, Contents = never>(
-  builtin: Builtin,
+export function resemble<T extends Cloneable & Iterable<unknown>, Contents = never>(
+  builtin: MapConstructor | ArrayConstructor,
   prototype: T,
   copy: (original: T, contents: Contents) => unknown,
 ): PropertyDescriptor {
@@ -58,15 +60,17 @@ export function resemble<T extends Cloneable & Collection, Contents = never>(
   });
   // Vue leaves such an object out of its proxies, which have no private fields.
   defineMethod(prototype, "__v_skip", true);
-  if (!Object.hasOwn(prototype, "toJSON")) defineToJson(builtin, prototype, withPlainContents);
-  inspectAs(builtin, prototype);
+  if (builtin === Map && !Object.hasOwn(prototype, "toJSON"))
+    defineToJson(Map, prototype, withPlainContents);
+  if (builtin === Array) inspectAsList(prototype);
+  else inspectAs(Map, prototype);
   serveJest(prototype);
   return {
     enumerable: true,
     configurable: true,
     get(this: T) {
       if (read.push(new WeakRef(this)) > MOST_REMEMBERED) read.shift();
-      return copyAs(builtin, this);
+      return builtin === Array ? [...this] : new Map(this as Iterable<never>);
     },
   };
 }

@@ -12,46 +12,56 @@ type Observable = Map<unknown, unknown> & {
 const SERVED_BY_VUE =
   /^(size|[gs]et|has|add|delete|clear|forEach|keys|values|entries|.*iterator.)$/;
 
-export function serveVue(prototype: object): void {
+/** A call of a method that Vue does not serve. */
+type Call = (target: Observable) => unknown;
+
+type CallOnProxy = (
+  proxy: Observable,
+  raw: Observable,
+  call: Call,
+  name: string,
+  key: unknown,
+) => unknown;
+
+export function serveVue(prototype: object, callOn: CallOnProxy): void {
   adaptOnSignal(prototype, "__v_skip", (member, key) => {
     const name = String(key);
     if (SERVED_BY_VUE.test(name)) return member;
     return function (this: Observable, ...args: unknown[]) {
+      if (!this.__v_raw) return Reflect.apply(member, this, args);
       let raw = this;
       while (raw.__v_raw) raw = raw.__v_raw;
-      if (raw === this) return Reflect.apply(member, this, args);
-      const run: Run = (target) => Reflect.apply(member, target, args);
-      if (/^(addTo$|getOrInsert)/.test(name)) return writeOne(this, raw, run, args[0], name);
-      if (/^(add|set|delete)/.test(name)) return writeMany(this, raw, run);
-      // Whatever reads `size` depends on every entry.
-      void this.size;
-      return run(raw);
+      return callOn(this, raw, (target) => Reflect.apply(member, target, args), name, args[0]);
     };
   });
 }
 
-type Run = (target: Observable) => unknown;
+/** A write goes to a clone, and the proxy is then brought into line with that. */
+export const callOnProxy: CallOnProxy = (proxy, raw, call, name) => {
+  if (!/^(add|set|delete)/.test(name)) {
+    // Whatever reads `size` depends on every entry.
+    void proxy.size;
+    return call(raw);
+  }
+  const changed = raw.clone();
+  const result = call(changed);
+  for (const key of raw.keys()) if (!changed.has(key)) proxy.delete(key);
+  for (const [key, value] of changed.entries()) (proxy.add ?? proxy.set).call(proxy, key, value);
+  return result === changed ? proxy : result;
+};
 
-/** Makes the write, takes it back, and makes it again where Vue sees it. */
-function writeOne(proxy: Observable, raw: Observable, run: Run, key: unknown, name: string) {
-  const had = raw.has(key);
+/** A write to one key needs no clone: it is made, taken back, and made again where Vue sees it. */
+export const callOnMapProxy: CallOnProxy = (proxy, raw, call, name, key) => {
   const isSum = name === "addTo";
+  if (!isSum && !name.startsWith("getOrInsert")) return callOnProxy(proxy, raw, call, name, key);
+  const had = raw.has(key);
   if (isSum || !had) {
     const old = raw.get(key);
-    const value = run(raw);
+    const value = call(raw);
     if (had) raw.set(key, old);
     else raw.delete(key);
     proxy.set(key, value);
   }
   // An effect that adds to a sum must not come to depend on it.
   return (isSum ? raw : proxy).get(key);
-}
-
-/** Writes to a clone, and brings the proxy into line with that. */
-function writeMany(proxy: Observable, raw: Observable, run: Run): unknown {
-  const changed = raw.clone();
-  const result = run(changed);
-  for (const key of raw.keys()) if (!changed.has(key)) proxy.delete(key);
-  for (const [key, value] of changed.entries()) (proxy.add ?? proxy.set).call(proxy, key, value);
-  return result === changed ? proxy : result;
-}
+};

@@ -1,0 +1,49 @@
+// A built-in holds byte arrays by identity, so its `has` misses every key that a set of ours hands
+// out, and its `size` counts equal arrays twice. The set methods read it by contents first.
+import { isBytes } from "../base/bytes.js";
+import { defineMethod } from "./likeness/members.js";
+import type { SetLike } from "./set-algebra.js";
+
+type BytesSetClass = new () => SetLike<never> & { add(key: never): unknown };
+
+// biome-ignore format: two lines read better than seven
+const SET_METHODS = [
+  "union", "intersection", "difference", "symmetricDifference",
+  "isSubsetOf", "isSupersetOf", "isDisjointFrom",
+];
+
+export function readBuiltinsByContents(Class: BytesSetClass): void {
+  for (const name of SET_METHODS) {
+    const method = Class.prototype[name];
+    const methods = {
+      [name](other: SetLike<unknown>): unknown {
+        return method.call(this, holdsByIdentity(other) ? byContents(other, Class) : other);
+      },
+    };
+    defineMethod(Class.prototype, name, methods[name]);
+  }
+}
+
+/** By the tag, which also knows the built-ins of another realm. Ours have it too, and slices. */
+function holdsByIdentity(other: SetLike<unknown>): boolean {
+  return (
+    /^.object (Set|Map).$/.test(Object.prototype.toString.call(other)) && !("hasSlice" in other)
+  );
+}
+
+function byContents(other: SetLike<unknown>, Class: BytesSetClass): SetLike<unknown> {
+  const distinct = new Class();
+  const strangers: unknown[] = [];
+  for (const key of other.keys() as IterableIterator<unknown>) {
+    if (isBytes(key)) distinct.add(key as never);
+    else strangers.push(key);
+  }
+  return {
+    size: distinct.size + strangers.length,
+    has: (key) => distinct.has(key as never),
+    *keys() {
+      yield* distinct.keys() as IterableIterator<unknown>;
+      yield* strangers;
+    },
+  };
+}

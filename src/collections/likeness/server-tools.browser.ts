@@ -1,0 +1,3 @@
+// Takes the place of server-tools.ts in a bundle for browsers.
+export function serveJest(): void {}
+export function inspectIteratorAs(): void {}
