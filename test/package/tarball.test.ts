@@ -1,5 +1,13 @@
 // The package as a user gets it, and the examples of its docs run against it.
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { compileConsumer, installTarball, run } from "../support/install.js";
@@ -10,6 +18,36 @@ const installed = (path) => readFileSync(join(project, "node_modules/unboxed", p
 
 test("works by import and by require", () => {
   expect(run(project, process.execPath, "smoke-node.js")).toBe("ok\n");
+});
+
+test("its CommonJS files work where an ES module cannot be required", () => {
+  const flag = "--no-experimental-require-module";
+  const code = `
+    const { PackedMap, HashCommon } = require("unboxed");
+    const { int, utf8 } = require("unboxed/serializers");
+    const map = new PackedMap({ keys: int, values: utf8 }, [[1, "é"]]);
+    map.get(1) + (HashCommon === require("unboxed/hash").HashCommon)`;
+  expect(run(project, process.execPath, flag, "--print", code)).toBe("étrue\n");
+});
+
+test("two installed copies work together", () => {
+  const second = join(project, "node_modules/second");
+  cpSync(join(project, "node_modules/unboxed/dist/bundled"), join(second, "dist/bundled"), {
+    recursive: true,
+  });
+  writeFileSync(join(second, "package.json"), installed("package.json"));
+  expect(run(project, process.execPath, "two-copies.js")).toBe("ok\n");
+});
+
+test("stack traces and definitions lead to TypeScript that is shipped", () => {
+  const code = 'try { new (require("unboxed").Int32Set)([0.5]); } catch ({ stack }) { stack; }';
+  const stack = run(project, process.execPath, "--enable-source-maps", "--print", code);
+  const [, source, line] = /unboxed.(src.generated.int32-set\.ts):(\d+)/.exec(stack);
+  expect(installed(source).split("\n")[line - 1]).toContain("insert(");
+  for (const build of ["modules", "commonjs"]) {
+    const { sources } = JSON.parse(installed(`dist/${build}/index.d.ts.map`));
+    expect(existsSync(join(project, "node_modules/unboxed/dist", build, sources[0]))).toBe(true);
+  }
 });
 
 test.each(["es2022", "esnext"])("its types compile with lib %s", (lib) => {

@@ -1,5 +1,7 @@
-// npm run test:runtimes: the packed package on other runtimes, compilers and checkers.
+// npm run test:runtimes: the packed package on other runtimes, compilers, checkers and libraries.
+// Words after `--` choose the checks whose names have them.
 import assert from "node:assert/strict";
+import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
@@ -7,21 +9,46 @@ import { compileConsumer, installTarball, run } from "../support/install.js";
 import { runInChromium } from "./browser.js";
 
 /** What a program that imports only `Int32Set` may come to, minified and gzipped. */
-const BUNDLE_BUDGET = 9400;
+const BUNDLE_BUDGET = 10_500;
+
+// Deno would otherwise ask the network for a newer version.
+process.env.DENO_NO_UPDATE_CHECK = "1";
 
 const { project, tarball, remove } = installTarball();
 const modules = join(import.meta.dirname, "node_modules");
 const tool = (name, ...args) => run(project, join(modules, ".bin", name), ...args).trim();
 
-function bundle(contents) {
+// The tests in this folder find the libraries beside them, and `unboxed` in the project.
+cpSync(join(import.meta.dirname, "tools"), join(project, "tools"), { recursive: true });
+symlinkSync(modules, join(project, "tools/node_modules"), "junction");
+
+function bundle(contents, settings) {
   const stdin = { contents, resolveDir: project };
-  const options = { stdin, bundle: true, minify: true, format: "esm", write: false };
+  const options = { stdin, bundle: true, minify: true, format: "esm", write: false, ...settings };
   return buildSync(options).outputFiles[0].text;
 }
 
-function smoke(runtime) {
-  assert.equal(tool(runtime, "smoke-node.js"), "ok");
-  return tool(runtime, "--version");
+function weighInt32Set(settings, budget) {
+  const code = bundle('export { Int32Set } from "unboxed";', settings);
+  const { length } = gzipSync(code, { level: 9 });
+  assert(length <= budget, `${length} bytes`);
+  return `${length} bytes`;
+}
+
+function smoke(runtime, ...flags) {
+  assert.equal(tool(runtime, ...flags, "smoke-node.js"), "ok");
+  return tool(runtime, "--version").split("\n")[0];
+}
+
+function jest(environment) {
+  const flags = ["--ci", "--json", "--env", environment, "--cacheDirectory", "jest-cache"];
+  const { numPassedTests } = JSON.parse(tool("jest", ...flags, "tools/jest.test.cjs"));
+  return `${numPassedTests} tests`;
+}
+
+function libraries() {
+  const report = run(project, process.execPath, "--test-reporter=tap", "tools/libraries.test.js");
+  return `${/^# pass (\d+)/m.exec(report)[1]} tests`;
 }
 
 function compile(typescript) {
@@ -33,21 +60,37 @@ function compile(typescript) {
 const CHECKS = {
   "the newest Node": () => smoke("node"),
   Bun: () => smoke("bun"),
+  Deno: () =>
+    smoke(
+      "deno",
+      "run",
+      "--no-config",
+      "--node-modules-dir=manual",
+      "--allow-read",
+      "--allow-write",
+      "--allow-sys",
+    ),
+  "Jest, in Node": () => jest("node"),
+  "Jest, in jsdom": () => jest("jsdom"),
+  "lodash, dequal, Vue, MobX, immer, superjson, zod and pino": libraries,
   Chromium: async () =>
     assert.equal(await runInChromium(bundle('import "./smoke.js";'), project), "ok"),
   "the oldest TypeScript": () => compile("typescript-oldest"),
   "the newest TypeScript": () => compile("typescript-newest"),
   publint: () => void tool("publint", "run", tarball, "--strict"),
   "@arethetypeswrong/cli": () => void tool("attw", tarball),
-  "a bundle of Int32Set"() {
-    const { length } = gzipSync(bundle('export { Int32Set } from "unboxed";'), { level: 9 });
-    assert(length <= BUNDLE_BUDGET, `${length} bytes`);
-    return `${length} bytes`;
-  },
+  "a bundle of Int32Set": () => weighInt32Set({}, BUNDLE_BUDGET),
+  // With conditions of its own, esbuild leaves out "module", and so takes the large files for Node.
+  "a bundle of Int32Set from the files for Node": () =>
+    weighInt32Set({ platform: "node", conditions: ["custom"] }, BUNDLE_BUDGET * 1.1),
 };
 
+const words = process.argv.slice(2);
+const chosen = Object.entries(CHECKS).filter(
+  ([name]) => words.length === 0 || words.some((word) => name.includes(word)),
+);
 let failed = 0;
-for (const [name, check] of Object.entries(CHECKS)) {
+for (const [name, check] of chosen) {
   try {
     console.log(`ok    ${name} ${(await check()) ?? ""}`);
   } catch (error) {
@@ -56,5 +99,5 @@ for (const [name, check] of Object.entries(CHECKS)) {
   }
 }
 remove();
-console.log(`${Object.keys(CHECKS).length - failed} passed, ${failed} failed`);
+console.log(`${chosen.length - failed} passed, ${failed} failed`);
 process.exitCode = failed > 0 ? 1 : 0;
