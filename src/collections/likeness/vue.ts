@@ -27,11 +27,14 @@ export function serveVue(prototype: object, callOn: CallOnProxy): void {
   adaptOnSignal(prototype, "__v_skip", (member, key) => {
     const name = String(key);
     if (SERVED_BY_VUE.test(name)) return member;
-    return function (this: Observable, ...args: unknown[]) {
-      if (!this.__v_raw) return Reflect.apply(member, this, args);
+    function onProxy(this: Observable, ...args: unknown[]): unknown {
       let raw = this;
       while (raw.__v_raw) raw = raw.__v_raw;
       return callOn(this, raw, (target) => Reflect.apply(member, target, args), name, args[0]);
+    }
+    // Apart from `onProxy`, whose closure would make `addTo` on a plain map three times slower.
+    return function (this: Observable, ...args: unknown[]) {
+      return this.__v_raw ? onProxy.apply(this, args) : Reflect.apply(member, this, args);
     };
   });
 }
