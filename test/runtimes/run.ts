@@ -83,6 +83,9 @@ const CHECKS = {
   // With conditions of its own, esbuild leaves out "module", and so takes the large files for Node.
   "a bundle of Int32Set from the files for Node": () =>
     weighInt32Set({ platform: "node", conditions: ["custom"] }, BUNDLE_BUDGET * 1.1),
+  "a bundle by require has every class"() {
+    assert.match(bundle('module.exports = require("unboxed").Int32Set;'), /StringToLongMap/);
+  },
 };
 
 const words = process.argv.slice(2);

@@ -42,6 +42,19 @@ describe.each(subjects)("$name", ({ of }) => {
     expect(message).toMatch(/^\+ .*2/m);
   });
 
+  test("so do the other matchers", () => {
+    const called = jest.fn();
+    called(of(1));
+    const assertions = [
+      () => expect({ one: of(1) }).toStrictEqual({ one: of(33) }),
+      () => expect({ one: of(1) }).toMatchObject({ one: of(33) }),
+      () => expect({ one: of(1) }).toHaveProperty("one", of(33)),
+      () => expect([of(1)]).toContainEqual(of(33)),
+      () => expect(called).toHaveBeenCalledWith(of(33)),
+    ];
+    for (const assertion of assertions) expect(failure(assertion)).toMatch(/33/);
+  });
+
   test("so does a failure beside it, with or without a matcher", () => {
     for (const held of [{ one: of(1) }, expect.objectContaining({ one: of(1) })]) {
       const actual = { held: { one: of(1) }, count: 1 };

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { Console } from "node:console";
 import { Writable } from "node:stream";
 import { describe, test } from "node:test";
+import { inspect } from "node:util";
 import { dequal } from "dequal";
 import { castDraft, enableMapSet, produce } from "immer";
 import _ from "lodash";
@@ -16,7 +17,14 @@ import {
 } from "mobx";
 import pino from "pino";
 import { SuperJSON } from "superjson";
-import { Int32Set, Int32ToInt32Map, StringLruCache, StringMap, StringToInt32Map } from "unboxed";
+import {
+  BytesMap,
+  Int32Set,
+  Int32ToInt32Map,
+  StringLruCache,
+  StringMap,
+  StringToInt32Map,
+} from "unboxed";
 import {
   computed,
   isReactive,
@@ -49,6 +57,11 @@ for (const { name, family, isSetOrMap, holdsObjects, key, put, of } of subjects)
       for (const isEqual of [_.isEqual, dequal]) {
         assert.deepEqual([isEqual(of(1, 2), of(1, 2)), isEqual(of(1, 2), of(1, 3))], [true, false]);
       }
+    });
+
+    test("it prints its entries, and so do the iterators of a set or map", () => {
+      assert.match(inspect(of(1, 33)), new RegExp(`^${name}\\(2\\) .*33`, "s"));
+      if (isSetOrMap) assert.match(inspect(of(1, 33).keys()), /Iterator\] .*33/s);
     });
 
     test("Vue holds it, and observes a set or map", () => {
@@ -175,6 +188,25 @@ test("pino logs a table without reading it, in a cycle too", () => {
   logger.info({ state });
   logger.info({ state: Object.assign(state, { state }) });
   assert.deepEqual(_.map(lines, "state.map"), [{ contents: {} }, { contents: {} }]);
+});
+
+test("pino reads `contents` if it is given the map alone", ({ mock }) => {
+  const map = counts();
+  const read = mock.method(map, "contents", { getter: true });
+  pino({}, { write() {} }).info(map);
+  assert.notEqual(read.mock.callCount(), 0);
+});
+
+test("JSON gives the entries to a replacer", () => {
+  const replacer = (_key, value) => (value instanceof Map ? [...value] : value);
+  assert.equal(JSON.stringify(counts(), replacer), '{"contents":[["a",1]]}');
+});
+
+test("Vue tracks a byte key by identity", () => {
+  const [map, key] = [reactive(new BytesMap()), Uint8Array.of(1)];
+  const value = computed(() => map.get(key));
+  const after = (written, to) => map.set(written, to) && value.value;
+  assert.deepEqual([after(key, 1), after(key, 2), after(key.slice(), 3)], [1, 2, 2]);
 });
 
 test("console.table shows the entries only of a copy", () => {
