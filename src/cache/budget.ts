@@ -1,21 +1,42 @@
-import { Float64Column } from "../kinds/float64.js";
-import type { ColumnGroup } from "./column-group.js";
+import type { Storage } from "../kinds/column.js";
+import { resized } from "./resized.js";
+
+const NO_SIZES = /* @__PURE__ */ new Float64Array(0);
 
 /** The sizes of a cache's entries, and their sum. */
-export class Budget {
+export class Budget implements Storage {
   total = 0;
-  readonly #sizes: Float64Column;
+  #sizes: Float64Array = NO_SIZES;
 
-  constructor(columns: ColumnGroup) {
-    this.#sizes = columns.add(new Float64Column(), 0);
+  get byteLength(): number {
+    return this.#sizes.byteLength;
+  }
+
+  sizeOf(entry: number): number {
+    return this.#sizes[entry];
   }
 
   charge(entry: number, size: number): void {
-    this.#sizes.set(entry, size);
+    this.#sizes[entry] = size;
     this.total += size;
   }
 
   refund(entry: number): void {
-    this.total -= this.#sizes.get(entry);
+    this.total -= this.#sizes[entry];
   }
+
+  copyFrom(source: Budget): void {
+    this.#sizes = source.#sizes.slice();
+    this.total = source.total;
+  }
+
+  resize(capacity: number, end: number): void {
+    this.#sizes = resized(this.#sizes, new Float64Array(capacity), end);
+  }
+
+  move(to: number, from: number, count: number): void {
+    this.#sizes.copyWithin(to, from, from + count);
+  }
+
+  release(_from: number, _count: number): void {}
 }

@@ -1,16 +1,21 @@
-import type { Storage } from "../kinds/column.js";
+import type { State, Storage, ValueColumn } from "../kinds/column.js";
 
-/** Several columns that a table keeps in step as one. A cache has only those its options need. */
+/**
+ * A cache's values, and the other columns that its table keeps in step with them. A cache has only
+ * those that its options need.
+ */
 export class ColumnGroup implements Storage {
+  readonly values: ValueColumn<unknown>;
   readonly #columns: Storage[];
 
-  constructor(...columns: Storage[]) {
-    this.#columns = columns;
+  constructor(values: ValueColumn<unknown>) {
+    this.values = values;
+    this.#columns = [values];
   }
 
   /** Adds a column of zeros to a table that may already have entries. */
   add<Added extends Storage>(column: Added, capacity: number): Added {
-    column.resize(capacity, 0);
+    if (capacity > 0) column.resize(capacity, 0);
     this.#columns.push(column);
     return column;
   }
@@ -28,7 +33,16 @@ export class ColumnGroup implements Storage {
   }
 
   release(from: number, count: number): void {
-    // Only the values, which come first, can keep anything alive.
-    this.#columns[0].release(from, count);
+    // Only the values can keep anything alive.
+    this.values.release(from, count);
+  }
+
+  /** Of the values alone. The other columns copy themselves. */
+  state(end: number): State {
+    return this.values.state(end);
+  }
+
+  restore(state: State): void {
+    this.values.restore(state);
   }
 }

@@ -1,16 +1,56 @@
-// What is particular to the caches of unboxed values. Their members are in lru-cache.template.ts.
+// What is particular to the caches of unboxed values. Their other members are in lru-cache.template.ts.
 import { Int32Column as Values } from "../kinds/int32.js";
 import type { Key } from "../kinds/placeholders.template.js";
+import { SINK, type Sink } from "../snapshot/contents.js";
+import { fillFromBytes } from "../snapshot/read.js";
+import { copyStore, optionsForCopy } from "./copying.js";
+import type { LruCacheOptions } from "./options.js";
+import { Store } from "./store.js";
+import { STORE, UnboxedCache } from "./unboxed-cache.js";
+
+type V = number;
 
 // #region making
 /**
- * A least-recently-used cache from KEY_DOMAIN to VALUE_DOMAIN.
+ * A cache from KEY_DOMAIN to VALUE_DOMAIN.
  * Its options and methods mean what they do in lru-cache. Any other key reads as absent, and
  * writing what the cache cannot hold throws.
  */
-// biome-ignore lint/correctness/noUnusedVariables: the members use it
-export class TemplateNumberCache<K extends Key = Key> {
-  // biome-ignore lint/correctness/noUnusedPrivateClassMembers: the members use it
+export class TemplateNumberCache<K extends Key = Key> extends UnboxedCache<K, V> {
+  // biome-ignore lint/correctness/noUnusedPrivateClassMembers: the other members use it
   readonly #values = new Values();
+
+  /** A copy with the same options, entries, order and expiry, which changes on its own. */
+  clone(): TemplateNumberCache<K> {
+    const copy = new TemplateNumberCache<K>(optionsForCopy(this.#store));
+    copyStore(this.#store, copy.#store);
+    return copy;
+  }
+
+  /** The cache in the saved format, with its order, sizes and expiry. */
+  override toBytes(): Uint8Array {
+    return super.toBytes(undefined as never);
+  }
+
+  /** Reads what `toBytes` wrote into a cache with these options. Throws if it is damaged. */
+  static fromBytes<K extends Key = Key>(
+    bytes: Uint8Array,
+    options: LruCacheOptions<NoInfer<K>, V>,
+  ): TemplateNumberCache<K> {
+    const [cache, sink] = TemplateNumberCache[SINK](options);
+    fillFromBytes(sink, bytes);
+    return cache as TemplateNumberCache<K>;
+  }
   // #endregion
+
+  // Stand-ins for the members in lru-cache.template.ts, so that this file compiles.
+  readonly #store = new Store(this, undefined as never, undefined as never);
+  declare [STORE]: () => Store;
+  declare get: UnboxedCache<K, V>["get"];
+  declare set: () => this;
+  declare static [SINK]: (options: unknown) => [object, Sink];
+
+  constructor(_options: unknown) {
+    super();
+  }
 }

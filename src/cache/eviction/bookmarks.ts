@@ -18,6 +18,10 @@ export class Bookmarks {
     return this.#byEntry.size === 0;
   }
 
+  has(entry: number): boolean {
+    return this.#byEntry.has(entry);
+  }
+
   place(entry: number): Bookmark {
     const bookmark = this.#byEntry.get(entry) ?? { entry, holders: 0, joined: undefined };
     bookmark.holders++;

@@ -1,0 +1,34 @@
+import { copyTable } from "../collections/sharing.js";
+import type { AnyTable } from "../table/any-table.js";
+import type { Store } from "./store.js";
+
+/** Options for a new cache that has the same parts as `source`. */
+export function optionsForCopy(source: Store): object {
+  const { hasSizes, ...options } = source.settings;
+  return { ...options, max: 1, maxSize: 0, maxEntrySize: Number(hasSizes) };
+}
+
+/** Makes a new cache, built from `optionsForCopy`, equal to `source`. Pending loads stay behind. */
+export function copyStore(source: Store, target: Store): void {
+  const now = source.autopurge === undefined ? 0 : source.clock.exact();
+  if (source.expiry) target.needExpiry().copyFrom(source.expiry);
+  if (source.budget) target.budget?.copyFrom(source.budget);
+  if (source.autopurge) target.autopurge?.deadlines.copyFrom(source.autopurge.deadlines);
+  if (source.counters) Object.assign(target.counters as object, source.counters);
+  target.policy.copyFrom(source.policy);
+  copyTable(source.table as object as AnyTable, target.table as object as AnyTable);
+  target.adopt(source.settings);
+  for (const { entry, isFirst } of source.loads?.all() ?? []) {
+    if (isFirst) target.discard(entry);
+  }
+  target.autopurge?.schedule(now);
+}
+
+/** Puts clones of the values in their place, and changes nothing else. */
+export function replaceValues({ table, values }: Store, clones: Map<unknown, unknown>): void {
+  for (const [key, value] of clones) {
+    const entry = table.indexOf(key);
+    values.prepare(value);
+    if (entry >= 0) values.set(entry, value);
+  }
+}

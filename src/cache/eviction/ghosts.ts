@@ -1,0 +1,67 @@
+const NO_BUCKETS = /* @__PURE__ */ new Int32Array(0);
+
+/** The low half of a hash, and never 0, which is an empty place. The high bits pick the bucket. */
+const fingerprintOf = (hash: number): number => hash & 0xffff || 1;
+
+/** Not 0 if either half of `word` is. */
+const hasZeroHalf = (word: number): number => (word - 0x10001) & ~word & 0x80008000;
+
+/**
+ * Remembers keys that were evicted lately, in two bytes each. A key's hash picks a bucket of four
+ * fingerprints, and a fifth pushes out the oldest. So a key is forgotten after about as many others
+ * as there are places, and one stranger in 16,000 is taken for a ghost. Neither can give a wrong value.
+ */
+export class Ghosts {
+  /** Two words to a bucket, with the newest fingerprint in the low half of the first. */
+  #words: Int32Array = NO_BUCKETS;
+  /** The counts of entries that the buckets suit. */
+  #least = 0;
+  #most = 0;
+
+  get byteLength(): number {
+    return this.#words.byteLength;
+  }
+
+  /** Keeps nine places for ten entries. It starts anew when their count has moved by a third. */
+  suit(entries: number): void {
+    if (entries > this.#most || entries < this.#least) this.#allocate(entries);
+  }
+
+  #allocate(entries: number): void {
+    this.#words = new Int32Array(Math.ceil((entries * 0.9) / 4) * 2);
+    this.#least = (entries - entries / 3) | 0;
+    this.#most = (entries + entries / 3 + 4) | 0;
+  }
+
+  /** The hash is mixed again, or a large table's buckets would fix some bits of the fingerprint. */
+  #bucketOf(hash: number): number {
+    return ((Math.imul(hash, 0x9e3779b1) >>> 0) * 2 ** -32 * this.#words.length) & ~1;
+  }
+
+  /** Only after `suit`. */
+  add(hash: number): void {
+    const words = this.#words;
+    const at = this.#bucketOf(hash);
+    words[at + 1] = (words[at + 1] << 16) | (words[at] >>> 16);
+    words[at] = (words[at] << 16) | fingerprintOf(hash);
+  }
+
+  has(hash: number): boolean {
+    const words = this.#words;
+    if (words.length === 0) return false;
+    const at = this.#bucketOf(hash);
+    const twice = Math.imul(fingerprintOf(hash), 0x10001);
+    return (hasZeroHalf(words[at] ^ twice) | hasZeroHalf(words[at + 1] ^ twice)) !== 0;
+  }
+
+  clear(): void {
+    this.#words = NO_BUCKETS;
+    this.#least = this.#most = 0;
+  }
+
+  copyFrom(source: Ghosts): void {
+    this.#words = source.#words.slice();
+    this.#least = source.#least;
+    this.#most = source.#most;
+  }
+}

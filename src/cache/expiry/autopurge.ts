@@ -1,0 +1,56 @@
+import { NONE } from "../eviction/policy.js";
+import type { Store } from "../store.js";
+import { Deadlines } from "./deadlines.js";
+import type { Expiry } from "./expiry.js";
+import { startTimer, stopTimer, type Timer } from "./timer.js";
+
+function wake(autopurge: WeakRef<Autopurge>): void {
+  autopurge.deref()?.purge();
+}
+
+/** Removes entries as they go stale, with one timer for the soonest. The timer holds it weakly. */
+export class Autopurge {
+  readonly deadlines: Deadlines;
+  readonly #store: Store;
+  readonly #expiry: Expiry;
+  readonly #self: WeakRef<Autopurge> = new WeakRef(this);
+  #timer: Timer | undefined = undefined;
+  /** The deadline that the timer is for. If that entry goes first, the timer finds nothing to do. */
+  #awaited = Number.POSITIVE_INFINITY;
+
+  constructor(store: Store, expiry: Expiry) {
+    this.#store = store;
+    this.#expiry = expiry;
+    this.deadlines = new Deadlines(expiry);
+  }
+
+  /** Starts the timer, unless it is running and will be in time. */
+  schedule(now: number): void {
+    const { soonest } = this.deadlines;
+    if (soonest === NONE) return;
+    const deadline = this.deadlines.deadlineOf(soonest);
+    if (deadline >= this.#awaited) return;
+    this.stop();
+    this.#awaited = deadline;
+    // At its deadline an entry is still fresh.
+    this.#timer = startTimer(wake, Math.max(Math.floor(deadline - now), 0) + 1, this.#self);
+  }
+
+  stop(): void {
+    stopTimer(this.#timer);
+    this.#timer = undefined;
+    this.#awaited = Number.POSITIVE_INFINITY;
+  }
+
+  purge(): void {
+    this.stop();
+    const { deadlines } = this;
+    const now = this.#store.clock.exact();
+    while (deadlines.soonest !== NONE && this.#expiry.remaining(deadlines.soonest, now) < 0) {
+      this.#store.remove(deadlines.soonest, "expire");
+    }
+    // Before `dispose`, which may throw.
+    this.schedule(now);
+    this.#store.settle();
+  }
+}

@@ -1,0 +1,182 @@
+import { NONE } from "../eviction/policy.js";
+import { startTimer, stopTimer, type Timer } from "../expiry/timer.js";
+import type { FetcherOptions } from "../options.js";
+import type { Store } from "../store.js";
+import { measure, put, termsOf } from "../writing.js";
+
+export type LoadOptions = FetcherOptions<unknown, unknown>["options"];
+
+/** What a load hears in place of a value, if an abort or `staleFetchTimeout` comes first. */
+const ABORTED = /* @__PURE__ */ Symbol("aborted");
+const TIMED_OUT = /* @__PURE__ */ Symbol("timed out");
+
+/**
+ * One call of `fetchMethod`, and what its outcome does to the callers and to the cache.
+ *
+ * It belongs to an entry until it ends, or until the key is set, deleted or evicted. From then on it
+ * cannot change the cache. Some options answer the callers early, while it goes on.
+ */
+export class Load {
+  entry = NONE;
+  /** The value that the entry had before, if any. */
+  stale: unknown;
+  /** What `fetch` resolves to. */
+  readonly answer: Promise<unknown>;
+  /** Whether any caller waits for the answer. If none does, a failure is no unhandled rejection. */
+  isAwaited = false;
+  readonly #store: Store;
+  readonly #options: LoadOptions;
+  #abortion: { reason: unknown } | undefined = undefined;
+  #controller: AbortController | undefined = undefined;
+  #timer: Timer | undefined = undefined;
+  #stopListening: (() => void) | undefined = undefined;
+  #hear!: (outcome: unknown) => void;
+  #hearError!: (error: unknown) => void;
+  #result!: Promise<unknown>;
+
+  constructor(store: Store, stale: unknown, options: LoadOptions) {
+    this.#store = store;
+    this.stale = stale;
+    this.#options = options;
+    this.answer = new Promise((resolve, reject) => {
+      this.#hear = resolve;
+      this.#hearError = reject;
+    }).then(
+      (outcome) => this.#conclude(outcome),
+      (error) => {
+        this.#stopWaiting();
+        return this.#fail(error);
+      },
+    );
+  }
+
+  get isFirst(): boolean {
+    return this.stale === undefined;
+  }
+
+  /** Made when first asked for: a controller costs more than all the rest of a load. */
+  get signal(): AbortSignal {
+    if (this.#controller === undefined) {
+      this.#controller = new AbortController();
+      if (this.#abortion) this.#controller.abort(this.#abortion.reason);
+    }
+    return this.#controller.signal;
+  }
+
+  start(key: unknown, context: unknown): void {
+    const { cache, settings } = this.#store;
+    const options = this.#options;
+    const { signal } = options;
+    if (signal?.aborted) {
+      this.#abortion = { reason: signal.reason };
+    } else if (signal) {
+      const listener = () => this.abort(signal.reason);
+      signal.addEventListener("abort", listener);
+      this.#stopListening = () => signal.removeEventListener("abort", listener);
+    }
+    const load = this;
+    const argument = {
+      get signal() {
+        return load.signal;
+      },
+      options,
+      context,
+    };
+    try {
+      this.#result = Promise.resolve(settings.fetchMethod?.call(cache, key, this.stale, argument));
+    } catch (error) {
+      this.#result = Promise.reject(error);
+    }
+    this.#result.then(this.#hear, this.#hearError);
+    if (this.#abortion) this.#interrupt();
+    if (options.staleFetchTimeout && !this.isFirst) {
+      this.#timer = startTimer(this.#hear, options.staleFetchTimeout, TIMED_OUT);
+    }
+  }
+
+  abort(reason: unknown): void {
+    if (this.#abortion) return;
+    this.#abortion = { reason };
+    // Until `fetchMethod` has returned, it may still change the options.
+    if (this.#result !== undefined) this.#interrupt();
+    this.#controller?.abort(reason);
+  }
+
+  #interrupt(): void {
+    const { ignoreFetchAbort, allowStaleOnFetchAbort } = this.#options;
+    if (!ignoreFetchAbort || allowStaleOnFetchAbort) this.#hear(ABORTED);
+  }
+
+  #stopWaiting(): void {
+    stopTimer(this.#timer);
+    this.#stopListening?.();
+  }
+
+  #conclude(outcome: unknown): unknown {
+    if (outcome === TIMED_OUT) {
+      this.#goOn();
+      return this.stale;
+    }
+    this.#stopWaiting();
+    const { ignoreFetchAbort, allowStaleOnFetchAbort } = this.#options;
+    const isIgnored = ignoreFetchAbort && outcome !== ABORTED && outcome !== undefined;
+    if (this.#abortion === undefined || isIgnored) {
+      const refusal = this.#keep(outcome);
+      return refusal ? this.#fail(refusal.error) : outcome;
+    }
+    if (!allowStaleOnFetchAbort) return this.#fail(this.#abortion.reason);
+    this.#goOn();
+    if (this.isFirst && !ignoreFetchAbort) this.#giveUp(false);
+    return this.stale;
+  }
+
+  /** Waits for the result, though the callers have had their answer. */
+  #goOn(): void {
+    const giveUp = () => this.#giveUp(this.#keepsStaleOnRejection);
+    this.#result
+      .finally(() => this.#stopWaiting())
+      .then((value) => this.#keep(value) && giveUp(), giveUp);
+  }
+
+  get #keepsStaleOnRejection(): boolean | undefined {
+    return this.#options.noDeleteOnFetchRejection || this.#options.allowStaleOnFetchRejection;
+  }
+
+  #fail(error: unknown): unknown {
+    const { allowStaleOnFetchAbort, allowStaleOnFetchRejection } = this.#options;
+    const givesStale = (this.#abortion && allowStaleOnFetchAbort) || allowStaleOnFetchRejection;
+    this.#giveUp(givesStale || this.#keepsStaleOnRejection);
+    if (givesStale) return this.stale;
+    if (this.isAwaited) throw error;
+    return undefined;
+  }
+
+  /** Ends with no new value. */
+  #giveUp(keepsStale: boolean | undefined): void {
+    if (this.entry === NONE) return;
+    const store = this.#store;
+    if (keepsStale && !this.isFirst) store.loads?.detach(this);
+    else store.remove(this.entry, "fetch");
+    store.settle();
+  }
+
+  /** Ends with `value`, or returns why the cache cannot hold it. An error of `dispose` is thrown. */
+  #keep(value: unknown): { error: unknown } | undefined {
+    if (value === undefined) this.#giveUp(true);
+    if (this.entry === NONE) return undefined;
+    const store = this.#store;
+    const options = this.#options;
+    try {
+      const key = store.table.keyAt(this.entry);
+      store.values.prepare(value);
+      options.size ||= undefined;
+      const terms = termsOf(store, measure(store, key, value, options), options);
+      // The user's code has just run.
+      if (this.entry !== NONE) put(store, store.table.keyAt(this.entry), value, terms, this);
+    } catch (error) {
+      return { error };
+    }
+    store.settle();
+    return undefined;
+  }
+}

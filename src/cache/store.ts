@@ -1,0 +1,221 @@
+import type { KeyColumn, ValueColumn } from "../kinds/column.js";
+import type { Block } from "../snapshot/block.js";
+import type { TableOptions } from "../table/options.js";
+import { UNREACHED } from "../table/sizing.js";
+import { Budget } from "./budget.js";
+import type { ColumnGroup } from "./column-group.js";
+import { Lru } from "./eviction/lru.js";
+import { NONE, type Policy } from "./eviction/policy.js";
+import { S3Fifo } from "./eviction/s3-fifo.js";
+import { Autopurge } from "./expiry/autopurge.js";
+import { Clock } from "./expiry/clock.js";
+import { Expiry } from "./expiry/expiry.js";
+import { Loads } from "./loading/loads.js";
+import { Notices } from "./notices.js";
+import type { AnyDisposeReason } from "./options.js";
+import type { Settings } from "./settings.js";
+
+/** An ordered table with any kind of key, as the code that all caches share sees it. */
+export interface CacheTable {
+  readonly keys: KeyColumn<unknown>;
+  readonly values: ColumnGroup;
+  readonly size: number;
+  readonly capacity: number;
+  readonly byteLength: number;
+  ceiling: number;
+  configure(options: TableOptions): void;
+  indexOf(key: unknown): number;
+  keyAt(entry: number): unknown;
+  saveKey(entry: number, block: Block): void;
+  require(key: unknown): void;
+  seek(): number;
+  append(): number;
+  rekey(entry: number): void;
+  expect(count: number): void;
+  expectRemoval(): void;
+  removeAt(entry: number): void;
+  shrinkIfSparse(): void;
+  clear(): void;
+  trim(): void;
+}
+
+export class Counters {
+  hits = 0;
+  misses = 0;
+  evictions = 0;
+}
+
+/**
+ * The state of a cache, and the steps that keep its parts in agreement. An operation has three phases:
+ * 1. The user's code that it depends on: options' getters, `sizeCalculation`, the clock.
+ * 2. The change. No user code runs, so entries keep their numbers and a staged key stays.
+ * 3. `settle`: the table may shrink, and the user hears of what was aborted, disposed of and set.
+ */
+export class Store {
+  declare readonly cache: object;
+  declare readonly table: CacheTable;
+  declare readonly values: ValueColumn<unknown>;
+  declare readonly policy: Policy;
+  declare readonly clock: Clock;
+  declare settings: Settings;
+  // Each of these exists only if an option needs it.
+  declare readonly budget: Budget | undefined;
+  declare readonly notices: Notices | undefined;
+  declare readonly counters: Counters | undefined;
+  declare readonly loads: Loads | undefined;
+  declare readonly autopurge: Autopurge | undefined;
+  expiry: Expiry | undefined = undefined;
+  /** Whether the short paths of `get` and `set`, which each class has its own copy of, will do. */
+  getsPlainly = false;
+  setsPlainly = false;
+  /** The milliseconds left to the entry that `locate` last found. */
+  remaining = Number.POSITIVE_INFINITY;
+
+  constructor(cache: object, table: CacheTable, settings: Settings) {
+    const columns = table.values;
+    const { dispose, disposeAfter, onInsert } = settings;
+    table.configure({ seed: settings.seed });
+    this.cache = cache;
+    this.table = table;
+    this.values = columns.values;
+    this.policy = columns.add(settings.eviction === "lru" ? new Lru() : new S3Fifo(table.keys), 0);
+    this.clock = new Clock(settings.now);
+    this.budget = settings.hasSizes ? columns.add(new Budget(), 0) : undefined;
+    this.notices = dispose || disposeAfter || onInsert ? new Notices(cache, settings) : undefined;
+    this.counters = settings.stats ? new Counters() : undefined;
+    this.loads = settings.fetchMethod ? columns.add(new Loads(), 0) : undefined;
+    this.autopurge = settings.ttlAutopurge ? new Autopurge(this, this.needExpiry()) : undefined;
+    if (this.autopurge) columns.add(this.autopurge.deadlines, 0);
+    this.adopt(settings);
+  }
+
+  /** Takes new settings. Only `evictToFit` makes the entries meet them. */
+  adopt(settings: Settings): void {
+    if (settings.ttl > 0) this.needExpiry();
+    this.settings = settings;
+    this.table.ceiling = Math.min(settings.max || UNREACHED, UNREACHED);
+    this.clock.setResolution(settings.ttlResolution);
+    const isPlain = !settings.now && !this.loads;
+    this.getsPlainly = isPlain && !this.counters && !settings.updateAgeOnGet;
+    this.setsPlainly =
+      isPlain &&
+      !(this.counters || this.budget || this.notices || this.autopurge || settings.noUpdateTTL);
+  }
+
+  needExpiry(): Expiry {
+    this.expiry ??= this.table.values.add(new Expiry(), this.table.capacity);
+    return this.expiry;
+  }
+
+  /** The size above which a value is not stored. */
+  get entrySizeLimit(): number {
+    const { maxSize, maxEntrySize } = this.settings;
+    return Math.min(maxSize || Number.POSITIVE_INFINITY, maxEntrySize || Number.POSITIVE_INFINITY);
+  }
+
+  /** The key's entry, fresh or stale, or `NONE`. It sets `remaining`, and may renew a fresh entry. */
+  locate(key: unknown, renews: boolean): number {
+    const { table, clock, expiry } = this;
+    let entry = table.indexOf(key);
+    if (entry < 0 || expiry === undefined || expiry.ttlOf(entry) === 0) {
+      this.remaining = Number.POSITIVE_INFINITY;
+      return entry;
+    }
+    const now = clock.recent();
+    const start = renews && this.settings.ttlResolution > 0 ? clock.exact() : now;
+    if (clock.now !== undefined) entry = table.indexOf(key);
+    if (entry < 0) return NONE;
+    this.remaining = expiry.remaining(entry, now);
+    if (renews && this.remaining >= 0) this.setExpiry(entry, expiry.ttlOf(entry), start, start);
+    return entry;
+  }
+
+  /** Whether the entry only holds a place for the first value of its key, which is being loaded. */
+  isPlaceholder(entry: number): boolean {
+    return this.loads?.at(entry)?.isFirst === true;
+  }
+
+  /** `undefined` for a placeholder. */
+  valueAt(entry: number): unknown {
+    return this.isPlaceholder(entry) ? undefined : this.values.get(entry);
+  }
+
+  setExpiry(entry: number, ttl: number, start: number, now: number): void {
+    this.expiry?.set(entry, ttl, start);
+    if (this.autopurge === undefined) return;
+    this.autopurge.deadlines.update(entry);
+    this.autopurge.schedule(now);
+  }
+
+  /** Gives the key that `seek` has just missed a new entry or, in a full cache, the victim's. */
+  claim(): number {
+    const { table, policy } = this;
+    if (table.size < table.ceiling) {
+      const entry = table.append();
+      policy.add(entry);
+      return entry;
+    }
+    const entry = policy.victim(NONE);
+    const oldKey = this.notices && table.keyAt(entry);
+    table.rekey(entry);
+    policy.replace(entry);
+    this.budget?.refund(entry);
+    this.#noteLeaving(entry, oldKey, this.notices && this.values.get(entry), "evict");
+    return entry;
+  }
+
+  /** Other entries keep their numbers until `settle`. */
+  remove(entry: number, reason: AnyDisposeReason): void {
+    const key = this.notices && this.table.keyAt(entry);
+    const value = this.notices && this.values.get(entry);
+    this.discard(entry);
+    this.#noteLeaving(entry, key, value, reason);
+  }
+
+  /** Removes an entry, and tells nobody. */
+  discard(entry: number): void {
+    this.table.expectRemoval();
+    this.policy.remove(entry);
+    this.budget?.refund(entry);
+    this.autopurge?.deadlines.remove(entry);
+    this.table.removeAt(entry);
+  }
+
+  #noteLeaving(entry: number, key: unknown, value: unknown, reason: AnyDisposeReason): void {
+    if (!this.isPlaceholder(entry)) {
+      this.notices?.add(value, key, reason);
+      if (this.counters !== undefined && reason === "evict") this.counters.evictions++;
+    }
+    this.loads?.cancel(entry, reason === "evict" ? "evicted" : "deleted");
+  }
+
+  get isOverfull(): boolean {
+    const { table, budget } = this;
+    const { maxSize } = this.settings;
+    return table.size > table.ceiling || (maxSize > 0 && (budget as Budget).total > maxSize);
+  }
+
+  evictToFit(spared: number = NONE): void {
+    while (this.isOverfull) this.remove(this.policy.victim(spared), "evict");
+  }
+
+  clear(): void {
+    const { table, notices } = this;
+    if (notices !== undefined || this.loads !== undefined) {
+      this.policy.forEach((entry) => {
+        this.#noteLeaving(entry, notices && table.keyAt(entry), this.values.get(entry), "delete");
+      });
+    }
+    this.policy.clear();
+    this.autopurge?.deadlines.clear();
+    this.autopurge?.stop();
+    if (this.budget !== undefined) this.budget.total = 0;
+    table.clear();
+  }
+
+  settle(): void {
+    this.table.shrinkIfSparse();
+    this.loads?.abortCancelled();
+    this.notices?.flush();
+  }
+}
