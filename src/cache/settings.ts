@@ -24,7 +24,7 @@ export const ASSIGNABLE = [
   "allowStaleOnFetchRejection",
   "allowStaleOnFetchAbort",
   "ignoreFetchAbort",
-] as const;
+];
 
 /** The options that can be read later, but not assigned to. */
 export const FIXED = [
@@ -37,9 +37,11 @@ export const FIXED = [
   "onInsert",
   "fetchMethod",
   "memoMethod",
-] as const;
+  "stats",
+  "now",
+];
 
-const SUPPORTED = [...FIXED, ...ASSIGNABLE, "stats", "now", "perf", "seed"];
+const SUPPORTED = [...FIXED, ...ASSIGNABLE, "perf", "seed"];
 
 /** `null` and `false` switch an option off, as in `ttl: isLive && 1000`. */
 function countOf(name: string, value: unknown, otherwise = 0): number {

@@ -14,7 +14,6 @@ import type {
   CacheBounds,
   CacheEntry,
   CacheStats,
-  LruCacheOptions,
   LruFetchOptions,
   LruGetOptions,
   LruHasOptions,
@@ -41,6 +40,8 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
   declare readonly max: number;
   /** The option, or 0. `resize` changes it. */
   declare readonly maxSize: number;
+  /** The counts so far, in a new object. They are kept only with the option `stats`. */
+  declare readonly stats: CacheStats | undefined;
   declare readonly eviction: "lru" | "s3-fifo";
   declare readonly ttlAutopurge: boolean;
   /** The option, or 0. A new one applies to the entries that are set from then on. */
@@ -60,6 +61,7 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
   declare allowStaleOnFetchRejection: boolean;
   declare allowStaleOnFetchAbort: boolean;
   declare ignoreFetchAbort: boolean;
+  sizeCalculation?(value: V, key: K): number;
 
   constructor() {
     super();
@@ -91,12 +93,6 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
   /** The bytes of backing storage held now. */
   get byteLength(): number {
     return this[STORE]().table.byteLength;
-  }
-
-  /** The counts so far, in a new object. They are kept only with the option `stats`. */
-  get stats(): CacheStats | undefined {
-    const { counters } = this[STORE]();
-    return counters && { ...counters };
   }
 
   /** The value of `key` if it is fresh. It does not count as a use. */
@@ -275,12 +271,14 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
 type AnyCache = UnboxedCache<unknown, unknown>;
 
 /** Makes an option a property. An assignment takes effect or throws, even outside strict mode. */
-function defineOption(name: (typeof ASSIGNABLE | typeof FIXED)[number], isFixed: boolean): void {
+function defineOption(name: string, isFixed: boolean): void {
   Object.defineProperty(UnboxedCache.prototype, name, {
     configurable: true,
     get(this: AnyCache) {
-      const { settings } = this[STORE]();
-      return name === "maxEntrySize" ? settings[name] || settings.maxSize : settings[name];
+      const { settings, counters } = this[STORE]();
+      if (name === "stats") return counters && { ...counters };
+      if (name === "maxEntrySize") return settings.maxEntrySize || settings.maxSize;
+      return settings[name as keyof typeof settings];
     },
     set(this: AnyCache, value: unknown) {
       if (isFixed) {
@@ -288,8 +286,7 @@ function defineOption(name: (typeof ASSIGNABLE | typeof FIXED)[number], isFixed:
         throw new TypeError(`A cache's ${name} cannot be assigned to: ${cure}`);
       }
       const store = this[STORE]();
-      const changes: LruCacheOptions<unknown, unknown> = { [name]: value };
-      store.adopt(changeSettings(store.settings, changes));
+      store.adopt(changeSettings(store.settings, { [name]: value }));
     },
   });
 }

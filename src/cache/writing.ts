@@ -83,7 +83,6 @@ export function put(
   source?: Load,
 ): number {
   const { table, budget, notices } = store;
-  if (terms.ttl !== 0) store.needExpiry();
   table.require(key);
   let entry = table.seek();
   if (budget !== undefined && terms.size > store.entrySizeLimit) {
@@ -91,6 +90,7 @@ export function put(
     return NONE;
   }
 
+  if (terms.ttl !== 0) store.needExpiry();
   const isNew = entry < 0;
   const old = isNew || notices === undefined ? undefined : store.valueAt(entry);
   if (isNew) {

@@ -54,6 +54,11 @@ export class Ghosts {
     return (hasZeroHalf(words[at] ^ twice) | hasZeroHalf(words[at + 1] ^ twice)) !== 0;
   }
 
+  /** Gives back the buckets if there is room for too few entries ever to suit them. */
+  shrinkTo(capacity: number): void {
+    if (capacity < this.#least) this.clear();
+  }
+
   clear(): void {
     this.#words = NO_BUCKETS;
     this.#least = this.#most = 0;

@@ -12,7 +12,7 @@ const IN_MAIN = 4;
 const LIVE = 8;
 
 /** Fixed, so that the same requests give the same hits in every run. */
-const GHOST_SEED = 0x2545f491;
+export const GHOST_SEED = 0x2545f491;
 
 const NO_LINKS = /* @__PURE__ */ new Int32Array(0);
 const NO_MARKS = /* @__PURE__ */ new Uint8Array(0);
@@ -180,7 +180,7 @@ export class S3Fifo implements Policy {
     this.#marks = resized(this.#marks, new Uint8Array(capacity), end);
     this.#links = links;
     this.#numbers = numbers;
-    if (capacity < this.#ghosts.byteLength >> 2) this.#ghosts.clear();
+    this.#ghosts.shrinkTo(capacity);
   }
 
   move(to: number, from: number, count: number): void {

@@ -18,10 +18,9 @@ export function fetch(store: Store, key: unknown, options?: FetchOptions): unkno
   if (loads === undefined) return getUnchecked(store, key, options);
   const allowStale = options?.allowStale ?? settings.allowStale;
   const forceRefresh = options?.forceRefresh;
-  const updatesAge = options?.updateAgeOnGet ?? settings.updateAgeOnGet;
-  const renews = updatesAge && !forceRefresh && loads.at(store.table.indexOf(key)) === undefined;
+  const renews = (options?.updateAgeOnGet ?? settings.updateAgeOnGet) && !forceRefresh;
 
-  const entry = store.locate(key, renews);
+  const entry = loads.at(store.table.indexOf(key))?.entry ?? store.locate(key, renews);
   const pending = loads.at(entry);
   const isHit = entry >= 0 && pending === undefined && store.remaining >= 0 && !forceRefresh;
   count(store, isHit);

@@ -32,7 +32,9 @@ export class Load {
   #stopListening: (() => void) | undefined = undefined;
   #hear!: (outcome: unknown) => void;
   #hearError!: (error: unknown) => void;
-  #result!: Promise<unknown>;
+  #hasStarted = false;
+  /** Whether the callers get the old value, while the load goes on. */
+  #isOverdue = false;
 
   constructor(store: Store, stale: unknown, options: LoadOptions) {
     this.#store = store;
@@ -82,29 +84,40 @@ export class Load {
       options,
       context,
     };
+    let result: Promise<unknown>;
     try {
-      this.#result = Promise.resolve(settings.fetchMethod?.call(cache, key, this.stale, argument));
+      result = Promise.resolve(settings.fetchMethod?.call(cache, key, this.stale, argument));
     } catch (error) {
-      this.#result = Promise.reject(error);
+      result = Promise.reject(error);
     }
-    this.#result.then(this.#hear, this.#hearError);
-    if (this.#abortion) this.#interrupt();
+    result.then(
+      (value) => (this.#isOverdue ? this.#endLate(value) : this.#hear(value)),
+      (error) => (this.#isOverdue ? this.#failLate() : this.#hearError(error)),
+    );
+    this.#hasStarted = true;
     if (options.staleFetchTimeout && !this.isFirst) {
-      this.#timer = startTimer(this.#hear, options.staleFetchTimeout, TIMED_OUT);
+      this.#timer = startTimer((self) => self.#timeOut(), options.staleFetchTimeout, this);
     }
+    if (this.#abortion) this.#interrupt();
   }
 
   abort(reason: unknown): void {
     if (this.#abortion) return;
     this.#abortion = { reason };
     // Until `fetchMethod` has returned, it may still change the options.
-    if (this.#result !== undefined) this.#interrupt();
+    if (this.#hasStarted) this.#interrupt();
     this.#controller?.abort(reason);
   }
 
   #interrupt(): void {
     const { ignoreFetchAbort, allowStaleOnFetchAbort } = this.#options;
-    if (!ignoreFetchAbort || allowStaleOnFetchAbort) this.#hear(ABORTED);
+    if (allowStaleOnFetchAbort) this.#isOverdue = true;
+    if (allowStaleOnFetchAbort || !ignoreFetchAbort) this.#hear(ABORTED);
+  }
+
+  #timeOut(): void {
+    this.#isOverdue = true;
+    this.#hear(TIMED_OUT);
   }
 
   #stopWaiting(): void {
@@ -113,29 +126,27 @@ export class Load {
   }
 
   #conclude(outcome: unknown): unknown {
-    if (outcome === TIMED_OUT) {
-      this.#goOn();
-      return this.stale;
-    }
+    if (outcome === TIMED_OUT) return this.stale;
     this.#stopWaiting();
     const { ignoreFetchAbort, allowStaleOnFetchAbort } = this.#options;
-    const isIgnored = ignoreFetchAbort && outcome !== ABORTED && outcome !== undefined;
-    if (this.#abortion === undefined || isIgnored) {
-      const refusal = this.#keep(outcome);
-      return refusal ? this.#fail(refusal.error) : outcome;
+    if (outcome === ABORTED && allowStaleOnFetchAbort) {
+      if (this.isFirst && !ignoreFetchAbort) this.#giveUp(false);
+      return this.stale;
     }
-    if (!allowStaleOnFetchAbort) return this.#fail(this.#abortion.reason);
-    this.#goOn();
-    if (this.isFirst && !ignoreFetchAbort) this.#giveUp(false);
-    return this.stale;
+    const isIgnored = ignoreFetchAbort && outcome !== ABORTED && outcome !== undefined;
+    if (this.#abortion && !isIgnored) return this.#fail(this.#abortion.reason);
+    const refusal = this.#keep(outcome);
+    return refusal ? this.#fail(refusal.error) : outcome;
   }
 
-  /** Waits for the result, though the callers have had their answer. */
-  #goOn(): void {
-    const giveUp = () => this.#giveUp(this.#keepsStaleOnRejection);
-    this.#result
-      .finally(() => this.#stopWaiting())
-      .then((value) => this.#keep(value) && giveUp(), giveUp);
+  #endLate(value: unknown): void {
+    this.#stopWaiting();
+    if (this.#keep(value)) this.#failLate();
+  }
+
+  #failLate(): void {
+    this.#stopWaiting();
+    this.#giveUp(this.#keepsStaleOnRejection);
   }
 
   get #keepsStaleOnRejection(): boolean | undefined {
