@@ -14,7 +14,8 @@ import { setAll } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";
 import { attachTable, copyTable, type SharedHandle, shareTable } from "./sharing.js";
 
-declare const CONTENTS: PropertyDescriptor;
+/** A stand-in for the one in map.template.ts. */
+const CONTENTS: PropertyDescriptor = {};
 
 // #region making
 /**

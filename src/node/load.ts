@@ -1,24 +1,38 @@
 import { constants } from "node:fs";
 import { type FileHandle, open, stat } from "node:fs/promises";
 import { wrongType } from "../base/errors.js";
+import type { LruCacheOptions, UnboxedCache } from "../cache/index.js";
 import { SINK, type Sink } from "../snapshot/contents.js";
 import { SERIALIZED } from "../snapshot/kind-ids.js";
 import { readInto } from "../snapshot/read.js";
-import type { PackedMapOptions } from "../table/options.js";
+import type { PackedMapOptions, ValuesOption } from "../table/options.js";
 import { checkFileOptions, type FileOptions, type Path } from "./file-options.js";
 import { absolutePath, notRegularFile } from "./paths.js";
 
+interface Loadable {
+  fromBytes(bytes: Uint8Array, options: never): unknown;
+}
+
+/** Reads a cache that `save` or `toBytes` wrote. It takes the options of `Class.fromBytes`. */
+export function load<Cache, K, V>(
+  path: Path,
+  Class: Loadable & (new (options: never) => Cache & UnboxedCache<K, V>),
+  options: FileOptions & NoInfer<LruCacheOptions<K, V> & Partial<ValuesOption<V>>>,
+): Promise<Cache>;
 /**
  * Reads a file that `save` or `toBytes` wrote, a block at a time. It takes the options of
  * `Class.fromBytes` and rejects for the same faults. Name a generic class with its types, as in
  * `load(path, Int32Map<string>, { values: utf8 })`.
  */
-export async function load<Collection, K, V>(
+export function load<Collection, K, V>(
   path: Path,
-  Class: { fromBytes(bytes: Uint8Array, options: never): unknown } & (new (
-    ...args: never[]
-  ) => Collection),
-  options: FileOptions & Partial<PackedMapOptions<K, V>> = {},
+  Class: Loadable & (new (...args: never[]) => Collection),
+  options?: FileOptions & Partial<PackedMapOptions<K, V>>,
+): Promise<Collection>;
+export async function load<Collection>(
+  path: Path,
+  Class: Loadable,
+  options: FileOptions = {},
 ): Promise<Collection> {
   checkFileOptions(options);
   const loadable = Class as unknown as { [SINK](options: object): [Collection, Sink] };

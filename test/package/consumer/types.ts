@@ -16,6 +16,7 @@ import {
   StringMap,
   StringSet,
   StringToFloat64Map,
+  type UnboxedCache,
   type UnboxedMap,
   type UnboxedSet,
 } from "unboxed";
@@ -71,6 +72,21 @@ export async function roundTrip(names: Int32Map<string>): Promise<[Int32Map<stri
   ];
 }
 
+export async function reload(): Promise<[StringLruCache<string>, Int32ToInt32LruCache]> {
+  await save("texts.bin", new StringLruCache<string>({ max: 1 }), { values: utf8 });
+  await save("numbers.bin", new Int32ToInt32LruCache({ max: 1 }));
+  // @ts-expect-error: a set has no bound
+  await load("ids.bin", LongSet, { max: 1 });
+  return [
+    await load("texts.bin", StringLruCache<string>, {
+      max: 9,
+      values: utf8,
+      dispose: (text, key) => text.length + key.length,
+    }),
+    await load("numbers.bin", Int32ToInt32LruCache, { ttl: 9, onProgress: ({ bytes }) => bytes }),
+  ];
+}
+
 type UserId = string & { readonly brand: "user" };
 type NodeId = number & { readonly brand: "node" };
 declare const user: UserId;
@@ -98,6 +114,7 @@ export const anyKeys: [NodeId[], UserId[], Uint8Array[], [number, number][]] = [
   keysOf(new BytesMap<Date>()),
   keysOf(points),
 ];
+export const anyCache: UnboxedCache<UserId, Date> = new StringLruCache<Date, UserId>({ max: 1 });
 export const anySet: UnboxedSet<NodeId> = new Int32Set<NodeId>();
 export const stillASet: Set<NodeId> = anySet.intersection(anySet).clone();
 // @ts-expect-error: a built-in has no bulk methods
