@@ -1,19 +1,27 @@
 /**
- * Rewrites the compiled module of a generated public class as one expression, marked as pure. Its
- * last statements finish the class, and a bundler that meets those in one of our large files must
- * otherwise keep every class there. No line moves, so the source map still holds.
+ * Rewrites a compiled module's collection class, and the statements after it that finish the class,
+ * as one expression that is marked as pure. A bundler that meets those statements in one of our
+ * large files must otherwise keep every class there. No line moves, so the source map still holds.
  */
 export function asPureExpression(code: string, path: string): string {
-  const exported = [...code.matchAll(/^export (\w+) (\w+)/gm)];
-  const isPublicClass = /generated.[\w-]+-(set|map|cache|list)\.js$/.test(path);
-  if (!isPublicClass || exported.length !== 1 || exported[0][1] !== "class") return code;
+  const isCollection =
+    /generated.[\w-]+-(set|map|cache|list)\.js$/.test(path) || /^const CONTENTS = /m.test(code);
+  const declaration = /^export class (\w+)/m.exec(code);
+  if (!isCollection || !declaration) return code;
 
-  const name = exported[0][2];
-  const lastImport = [...code.matchAll(/^import .*;$/gm)].at(-1) as RegExpExecArray;
-  const bodyStart = lastImport.index + lastImport[0].length;
-  const body = code.slice(bodyStart).replace(/^export /m, "       ");
-  return `${code.slice(0, bodyStart)} const made${name} = /* @__PURE__ */ (() => {${body}
+  const name = declaration[1];
+  const before = code.slice(0, declaration.index);
+  const body = code.slice(declaration.index + "export ".length);
+  if (/^export /m.test(body) || usesAnyOf(before, body)) return code;
+  return `${before}const made${name} = /* @__PURE__ */ (() => { ${body}
 return ${name}; })();
 export { made${name} as ${name} };
 `;
+}
+
+/** Whether `code` names anything that `body` declares, which the expression would hide from it. */
+function usesAnyOf(code: string, body: string): boolean {
+  const words = new Set(code.replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, "").match(/\w+/g));
+  const declared = [...body.matchAll(/^(?:class|const|let|function\*?) (\w+)/gm)];
+  return declared.some(([, name]) => words.has(name));
 }

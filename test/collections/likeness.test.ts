@@ -85,6 +85,22 @@ test("a cache prints and compares by its contents too", () => {
   assert.notDeepStrictEqual(cacheOf(2), cacheOf(3));
 });
 
+test("snapshots show the contents", () => {
+  const cache = new Int32ToInt32LruCache({ max: 2 }).set(1, 2);
+  expect([new Int32Set([1]), cache]).toMatchInlineSnapshot(`
+    [
+      Set {
+        1,
+      },
+      Int32ToInt32LruCache {
+        "contents": Map {
+          1 => 2,
+        },
+      },
+    ]
+  `);
+});
+
 test("a long iterator says that there is more", () => {
   const printed = inspect(new Int32Set(range(9)).values(), { maxArrayLength: 2 });
   expect(printed).toBe("[Set Iterator] { 0, 1, ... more items }");
