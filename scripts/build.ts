@@ -4,6 +4,7 @@
 //   dist/commonjs  the same as CommonJS, with types, for loaders that cannot require an ES module
 import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { build, type OutputOptions, type Plugin } from "rolldown";
 import { asPureExpression } from "./pure-classes.js";
 
@@ -41,11 +42,25 @@ const readCompiled: Plugin = {
   },
 };
 
+/** The declarations that the entry points lead to. */
+function publicTypes(): Set<string> {
+  const typesOf = (module: string) => module.replace(/js$/, "d.ts");
+  const found = new Set([...JOINED, ...APART].map((name) => join(typesOf(moduleOf(name)))));
+  for (const path of found) {
+    const text = readFileSync(`dist/modules/${path}`, "utf8");
+    for (const [, next] of text.matchAll(/"(\.[^"]*\.js)"/g))
+      found.add(join(path, "..", typesOf(next)));
+  }
+  return found;
+}
+
 function compile(): void {
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
-  // Templates are compiled to check them; only their copies run.
+  const types = publicTypes();
   for (const path of readdirSync("dist/modules", { recursive: true, encoding: "utf8" })) {
-    if (path.includes(".template.")) rmSync(`dist/modules/${path}`);
+    const isUnusedType = path.includes(".d.ts") && !types.has(path.replace(/\.map$/, ""));
+    // Templates are compiled to check them; only their copies run.
+    if (isUnusedType || path.includes(".template.")) rmSync(`dist/modules/${path}`);
   }
 }
 
