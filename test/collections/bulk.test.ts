@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { Int32Set, Int32ToInt32Map, LongSet, LongToLongMap, PackedMap } from "unboxed";
 import { int } from "unboxed/serializers";
 import { describe, expect, test } from "vitest";
-import { COLLECTIONS, elementOf, MAPS, range, SUMMING_MAPS } from "../support/classes.js";
+import { ALL_COLLECTIONS, ALL_MAPS, elementOf, range, SUMMING_MAPS } from "../support/classes.js";
 import { checkInvariants } from "../support/internals.js";
 
 const same = assert.deepStrictEqual;
@@ -18,90 +18,99 @@ const FORMS = [
   },
 ];
 
-describe.each(COLLECTIONS)("$name", ({ filled, put, key, value, isSet, valueName }) => {
-  function checkAgainstLoops(bulk, loop, pairs, form) {
-    const plainKeys = pairs.map(([k]) => k);
-    const keys = form(key, plainKeys);
-    const values = form(
-      value,
-      pairs.map(([, v]) => v),
-    );
-    const fallback = value.nth(-1);
-    same(
-      bulk.hasMany(keys),
-      Uint8Array.from(plainKeys, (k) => loop.has(k)),
-    );
-    if (!isSet) {
-      const expected = value.Array.from(plainKeys, (k) => loop.getOrDefault(k, fallback));
-      same([...bulk.getMany(keys, fallback)], [...expected]);
-    }
-    const { size } = loop;
-    for (const [k, v] of pairs) isSet ? put(loop, k) : loop.set(k, v);
-    if (isSet) same(bulk.addMany(keys), loop.size - size);
-    else assert.equal(bulk.setMany(keys, values), bulk);
-    same([...bulk], [...loop]);
-
-    const doomed = plainKeys.filter((_, i) => i % 3 > 0);
-    same(bulk.deleteMany(form(key, doomed)), doomed.filter((k) => loop.delete(k)).length);
-    if (valueName) {
-      for (const k of doomed) loop.addTo(k, value.nth(2));
-      for (const [i, k] of doomed.entries()) loop.addTo(k, value.nth(i));
-      bulk.addToMany(form(key, doomed), value.nth(2));
-      bulk.addToMany(form(key, doomed), form(value, range(doomed.length, value.nth)));
-    }
-    same([...bulk], [...loop]);
-    checkInvariants(bulk);
-  }
-
-  test("each bulk method equals its loop", () => {
-    const pairs = fc.array(fc.tuple(elementOf(key), elementOf(value)), {
-      maxLength: 600,
-      size: "large",
-    });
-    const property = fc.property(
-      fc.nat(40),
-      pairs,
-      fc.constantFrom(...FORMS),
-      (size, items, form) => checkAgainstLoops(filled(size), filled(size), items, form),
-    );
-    fc.assert(property, { numRuns: 25 });
-  });
-
-  test("and so it does once the table is large enough to batch", () => {
-    const pairs = range(30_000, (i) => [key.nth((i * 7919) % 70_001), value.nth(i)]);
-    checkAgainstLoops(filled(32_000), filled(32_000), pairs, FORMS[2]);
-  });
-
-  test("a stranger reads as absent, and in a write names its index and changes nothing", () => {
-    const collection = filled(2);
-    const before = [...collection];
-    for (const stranger of key.strangers) {
-      const keys = [key.nth(5), key.nth(1), stranger];
-      const values = range(3, value.nth);
-      expect([...collection.hasMany(keys)]).toEqual([0, 1, 0]);
-      expect(collection.deleteMany([stranger])).toBe(0);
-      expect(() => (isSet ? collection.addMany(keys) : collection.setMany(keys, values))).toThrow(
-        /^At index 2: /,
+describe.each(ALL_COLLECTIONS)(
+  "$name",
+  ({ filled, put, key, value, isSet, keyName, valueName, inOrder }) => {
+    function checkAgainstLoops(bulk, loop, pairs, form) {
+      const plainKeys = pairs.map(([k]) => k);
+      const keys = form(key, plainKeys);
+      const values = form(
+        value,
+        pairs.map(([, v]) => v),
       );
-    }
-    expect([...collection]).toEqual(before);
-  });
+      const fallback = value.nth(-1);
+      same(
+        bulk.hasMany(keys),
+        Uint8Array.from(plainKeys, (k) => loop.has(k)),
+      );
+      if (!isSet) {
+        const expected = value.Array.from(plainKeys, (k) => loop.getOrDefault(k, fallback));
+        same([...bulk.getMany(keys, fallback)], [...expected]);
+      }
+      const { size } = loop;
+      for (const [k, v] of pairs) isSet ? put(loop, k) : loop.set(k, v);
+      if (isSet) same(bulk.addMany(keys), loop.size - size);
+      else assert.equal(bulk.setMany(keys, values), bulk);
+      same(inOrder(bulk), inOrder(loop));
 
-  test("takes arrays only, and fills `out` if it fits", () => {
-    const collection = filled(1);
-    const keys = range(2, key.nth);
-    const out = new Uint8Array(3).fill(9);
-    expect(collection.hasMany(keys, out)).toBe(out);
-    expect([...out]).toEqual([1, 0, 9]);
-    expect(() => collection.hasMany(keys, new Uint8Array(1))).toThrow(RangeError);
-    expect(() => collection.hasMany(keys, [0, 0])).toThrow(TypeError);
-    for (const input of ["01", new Set(keys), undefined, 1, new DataView(out.buffer)]) {
-      expect(() => collection.hasMany(input)).toThrow(/must be an array or a typed array/);
+      const doomed = plainKeys.filter((_, i) => i % 3 > 0);
+      same(bulk.deleteMany(form(key, doomed)), doomed.filter((k) => loop.delete(k)).length);
+      if (valueName) {
+        for (const k of doomed) loop.addTo(k, value.nth(2));
+        for (const [i, k] of doomed.entries()) loop.addTo(k, value.nth(i));
+        bulk.addToMany(form(key, doomed), value.nth(2));
+        bulk.addToMany(form(key, doomed), form(value, range(doomed.length, value.nth)));
+      }
+      same(inOrder(bulk), inOrder(loop));
+      checkInvariants(bulk);
     }
-  });
-});
 
-describe.each(MAPS)("$name", ({ filled, key, value }) => {
+    test("each bulk method equals its loop", () => {
+      const pairs = fc.array(fc.tuple(elementOf(key), elementOf(value)), {
+        maxLength: 600,
+        size: "large",
+      });
+      const property = fc.property(
+        fc.nat(40),
+        pairs,
+        fc.constantFrom(...FORMS),
+        (size, items, form) => checkAgainstLoops(filled(size), filled(size), items, form),
+      );
+      fc.assert(property, { numRuns: isSet ? 25 : 10 });
+    });
+
+    // The classes with one kind of key share their engine's batches, and those of values share theirs.
+    const standsForOthers = isSet || !keyName || keyName === "Int32" || valueName === keyName;
+    test.runIf(standsForOthers)("and so it does once the table is large enough to batch", () => {
+      const pairs = range(30_000, (i) => [key.nth((i * 7919) % 70_001), value.nth(i)]);
+      checkAgainstLoops(filled(32_000), filled(32_000), pairs, FORMS[2]);
+      if (!isSet) return;
+      // A key far from the rest, on the slot of one of them, ends direct addressing.
+      const hashing = () => put(filled(32_000), key.nth(2 ** 30));
+      checkAgainstLoops(hashing(), hashing(), pairs, FORMS[2]);
+    });
+
+    test("a stranger reads as absent, and in a write names its index and changes nothing", () => {
+      const collection = filled(2);
+      const before = [...collection];
+      for (const stranger of key.strangers) {
+        const keys = [key.nth(5), key.nth(1), stranger];
+        const values = range(3, value.nth);
+        expect([...collection.hasMany(keys)]).toEqual([0, 1, 0]);
+        expect(collection.deleteMany([stranger])).toBe(0);
+        expect(() => (isSet ? collection.addMany(keys) : collection.setMany(keys, values))).toThrow(
+          /^At index 2: /,
+        );
+      }
+      expect([...collection]).toEqual(before);
+    });
+
+    test("takes arrays only, and fills `out` if it fits", () => {
+      const collection = filled(1);
+      const keys = range(2, key.nth);
+      const out = new Uint8Array(3).fill(9);
+      expect(collection.hasMany(keys, out)).toBe(out);
+      expect([...out]).toEqual([1, 0, 9]);
+      expect(() => collection.hasMany(keys, new Uint8Array(1))).toThrow(RangeError);
+      expect(() => collection.hasMany(keys, [0, 0])).toThrow(TypeError);
+      for (const input of ["01", new Set(keys), undefined, 1, new DataView(out.buffer)]) {
+        expect(() => collection.hasMany(input)).toThrow(/must be an array or a typed array/);
+      }
+    });
+  },
+);
+
+describe.each(ALL_MAPS)("$name", ({ filled, key, value }) => {
   test("bad values and unequal lengths change nothing", () => {
     const map = filled(1);
     const keys = range(2, key.nth);
@@ -123,15 +132,15 @@ describe.each(MAPS)("$name", ({ filled, key, value }) => {
 describe.each(SUMMING_MAPS.filter(({ valueName }) => valueName !== "Float64"))(
   "$name",
   (subject) => {
-    const { filled, key, value } = subject;
+    const { filled, key, value, inOrder } = subject;
     test.each([2, 3])("a sum past edge %d of the range undoes the whole of addToMany", (edge) => {
       const map = filled(3);
       map.delete(key.nth(0));
-      const before = [...map];
+      const before = inOrder(map);
       const keys = [...range(100, (i) => key.nth(i + 1)), key.nth(500), key.nth(500)];
       const deltas = [...range(100, () => value.nth(5)), value.edges[edge], value.edges[edge]];
       expect(() => map.addToMany(keys, deltas)).toThrow(/^At index 101: The sum/);
-      expect([...map]).toEqual(before);
+      expect(inOrder(map)).toEqual(before);
       checkInvariants(map);
     });
 

@@ -1,7 +1,13 @@
 // The kinds of fault that hash tables are known for.
 import { Int32Map } from "unboxed";
 import { describe, expect, test } from "vitest";
-import { COLLECTIONS, MAPS, range, SUMMING_MAPS } from "../support/classes.js";
+import {
+  ALL_COLLECTIONS,
+  ALL_MAPS,
+  range,
+  SUMMING_MAPS,
+  subjectNamed,
+} from "../support/classes.js";
 import {
   checkInvariants,
   failingAllocation,
@@ -10,141 +16,152 @@ import {
   tableOf,
 } from "../support/internals.js";
 
-describe.each(COLLECTIONS)("$name", ({ create, filled, put, key, value, isSet, Builtin }) => {
-  test("deleting each key as it is visited visits them all", () => {
-    const collection = filled(100);
-    let visits = 0;
-    for (const visited of collection.keys()) visits += Number(collection.delete(visited));
-    expect([visits, collection.size]).toEqual([100, 0]);
-  });
+describe.each(ALL_COLLECTIONS)(
+  "$name",
+  ({ create, filled, put, key, value, isSet, isUnordered, Builtin, inOrder }) => {
+    test("deleting each key as it is visited visits them all", () => {
+      const collection = filled(100);
+      let visits = 0;
+      for (const visited of collection.keys()) visits += Number(collection.delete(visited));
+      expect([visits, collection.size]).toEqual([100, 0]);
+    });
 
-  test("keys whose home is the last slot survive each other's deletion", () => {
-    const options = { seed: 7, expectedSize: 9 };
-    const scattered = range(2000, (i) => key.nth(i << 12));
-    const hashing = () => put(put(create(null, options), scattered[0]), scattered[1]);
-    const example = hashing();
-    const { mask } = tableOf(example);
-    const three = scattered
-      .slice(2)
-      .filter((k) => (hashIn(example, k) & mask) === mask)
-      .slice(0, 3);
-    expect(three).toHaveLength(3);
-    for (let subset = 0; subset < 8; subset++) {
-      const collection = hashing();
-      for (const k of scattered.slice(0, 2)) collection.delete(k);
-      for (const k of three) put(collection, k);
-      const kept = three.filter((k, i) => !(subset & (1 << i) && collection.delete(k)));
-      expect([...collection.keys()]).toEqual(kept);
-      expect(three.filter((k) => collection.has(k))).toEqual(kept);
-    }
-  });
-
-  test("no key or value is taken for a sentinel", () => {
-    const items = isSet
-      ? key.edges
-      : key.edges.map((k, i) => [k, value.edges[i % value.edges.length]]);
-    const collection = create(items);
-    expect([...collection]).toEqual([...new Builtin(items)]);
-    for (const k of key.edges) expect(collection.has(k) && collection.delete(k)).toBe(true);
-    expect(collection.size).toBe(0);
-  });
-
-  test.each([0.5, 0.99])("a trimmed table at load %d has a free slot", (loadFactor) => {
-    for (let size = 0; size <= 64; size++) {
-      const collection = filled(size, { loadFactor });
-      collection.trim();
-      checkInvariants(collection);
-      expect(collection.has(key.nth(size))).toBe(false);
-    }
-  });
-
-  test("a failed allocation throws and leaves the contents", () => {
-    const keys = range(600, (i) => key.nth(i + 500));
-    const writes = {
-      one: (c) => put(c, key.nth(123_456_789)),
-      many: (c) =>
-        isSet
-          ? c.addMany(keys)
-          : c.setMany(
-              keys,
-              keys.map((_, i) => value.nth(i + 500)),
-            ),
-      reserve: (c) => c.ensureCapacity(5000),
-      trim: (c) => c.trim(),
-    };
-    for (const write of Object.values(writes)) {
-      let nth = 0;
-      for (; ; nth++) {
-        const collection = filled(512);
-        collection.delete(key.nth(3));
-        const before = [...collection];
-        const error = failingAllocation(nth, () => write(collection));
-        if (!error) break;
-        expect(error).toBeInstanceOf(RangeError);
-        expect([...collection]).toEqual(before);
-        checkInvariants(collection);
-        write(collection);
-        checkInvariants(collection);
+    test("keys whose home is the last slot survive each other's deletion", () => {
+      const options = { seed: 7, expectedSize: 9 };
+      const scattered = range(2000, (i) => key.nth(i << 12));
+      const hashing = () => put(put(create(null, options), scattered[0]), scattered[1]);
+      const example = hashing();
+      const { mask } = tableOf(example);
+      const three = scattered
+        .slice(2)
+        .filter((k) => (hashIn(example, k) & mask) === mask)
+        .slice(0, 3);
+      expect(three).toHaveLength(3);
+      for (let subset = 0; subset < 8; subset++) {
+        const collection = hashing();
+        for (const k of scattered.slice(0, 2)) collection.delete(k);
+        for (const k of three) put(collection, k);
+        const kept = three.filter((k, i) => !(subset & (1 << i) && collection.delete(k)));
+        expect(inOrder(collection.keys())).toEqual(inOrder(kept));
+        expect(three.filter((k) => collection.has(k))).toEqual(kept);
       }
-      expect(nth).toBeGreaterThan(0);
-    }
-  });
+    });
 
-  test("deleting and clearing work with no memory to shrink into", () => {
-    const collection = filled(5000);
-    const deleteMost = () => {
-      for (let i = 0; i < 4990; i++) collection.delete(key.nth(i));
-    };
-    // Deleting itself needs only a bit for each entry.
-    const error = failingAllocation(0, deleteMost, 300);
-    expect(error).toBeUndefined();
-    expect([...collection.keys()]).toEqual(range(10, (i) => key.nth(4990 + i)));
-    expect(failingAllocation(0, () => collection.clear())).toBeUndefined();
-    checkInvariants(put(collection, key.nth(1)));
-  });
+    test("no key or value is taken for a sentinel", () => {
+      const keys = [...new Set([...key.edges, ...(key.markers ?? [])])];
+      const items = isSet ? keys : keys.map((k, i) => [k, value.edges[i % value.edges.length]]);
+      const collection = create(items);
+      expect(inOrder(collection)).toEqual(inOrder(new Builtin(items)));
+      for (const k of keys) expect(collection.has(k) && collection.delete(k)).toBe(true);
+      expect(collection.size).toBe(0);
+    });
 
-  test.each([-1, Number.NaN, 1.5, 2 ** 31, 2 ** 53])("a size of %d is refused", (size) => {
-    expect(() => create(null, { expectedSize: size })).toThrow(RangeError);
-    expect(() => filled(3).ensureCapacity(size)).toThrow(RangeError);
-  });
+    test.each([0.5, 0.99])("a trimmed table at load %d has a free slot", (loadFactor) => {
+      for (let size = 0; size <= 64; size++) {
+        const collection = filled(size, { loadFactor });
+        collection.trim();
+        checkInvariants(collection);
+        expect(collection.has(key.nth(size))).toBe(false);
+      }
+    });
 
-  test("bad options are refused by name", () => {
-    for (const loadFactor of [0, 1, -1, Number.NaN, "0.5"]) {
-      expect(() => create(null, { loadFactor })).toThrow(/loadFactor must be above 0 and below 1/);
-    }
-    for (const seed of [0.5, 2 ** 31, 1n]) {
-      expect(() => create(null, { seed })).toThrow(/seed must be an int32/);
-    }
-  });
+    test("a failed allocation throws and leaves the contents", () => {
+      const keys = range(600, (i) => key.nth(i + 500));
+      const writes = {
+        one: (c) => put(c, key.nth(123_456_789)),
+        many: (c) =>
+          isSet
+            ? c.addMany(keys)
+            : c.setMany(
+                keys,
+                keys.map((_, i) => value.nth(i + 500)),
+              ),
+        reserve: (c) => c.ensureCapacity(5000),
+        trim: (c) => c.trim(),
+      };
+      for (const write of Object.values(writes)) {
+        let nth = 0;
+        for (; ; nth++) {
+          const collection = filled(isUnordered ? 1024 : 512);
+          // An unordered table would reuse the room.
+          if (!isUnordered) collection.delete(key.nth(3));
+          const before = inOrder(collection);
+          const error = failingAllocation(nth, () => write(collection));
+          if (!error) break;
+          expect(error).toBeInstanceOf(RangeError);
+          expect(inOrder(collection)).toEqual(before);
+          checkInvariants(collection);
+          write(collection);
+          checkInvariants(collection);
+        }
+        expect(nth).toBeGreaterThan(0);
+      }
+    });
 
-  test("a key outside the domain reads as absent and is refused", () => {
-    const collection = filled(3);
-    const before = [...collection];
-    for (const stranger of key.strangers) {
-      expect([collection.has(stranger), collection.delete(stranger)]).toEqual([false, false]);
-      expect(collection.get?.(stranger)).toBeUndefined();
-      const Failure = typeof stranger === typeof key.nth(1) ? RangeError : TypeError;
-      expect(() => put(collection, stranger)).toThrow(Failure);
-    }
-    expect([...collection]).toEqual(before);
-  });
+    test("deleting and clearing work with no memory to shrink into", () => {
+      const collection = filled(5000);
+      const deleteMost = () => {
+        for (let i = 0; i < 4990; i++) collection.delete(key.nth(i));
+      };
+      // Deleting itself needs only a bit for each entry.
+      const error = failingAllocation(0, deleteMost, 300);
+      expect(error).toBeUndefined();
+      expect(inOrder(collection.keys())).toEqual(range(10, (i) => key.nth(4990 + i)));
+      expect(failingAllocation(0, () => collection.clear())).toBeUndefined();
+      checkInvariants(put(collection, key.nth(1)));
+    });
 
-  test("memory follows the contents", () => {
-    expect(create().byteLength).toBe(0);
-    const collection = filled(50_000);
-    const full = collection.byteLength;
-    for (let i = 100; i < 50_000; i++) collection.delete(key.nth(i));
-    expect(collection.byteLength).toBeLessThan(full / 20);
-    const reserved = create(null, { expectedSize: 50_000 });
-    const { capacity } = tableOf(reserved);
-    put(reserved, key.nth(1)).clear();
-    expect(tableOf(reserved).capacity).toBe(capacity);
-    reserved.trim();
-    expect(reserved.byteLength).toBeLessThan(100);
-  });
-});
+    test.each([-1, Number.NaN, 1.5, 2 ** 31, 2 ** 53])("a size of %d is refused", (size) => {
+      expect(() => create(null, { expectedSize: size })).toThrow(RangeError);
+      expect(() => filled(3).ensureCapacity(size)).toThrow(RangeError);
+    });
 
-describe.each(MAPS)("$name", ({ create, filled, key, value }) => {
+    test("bad options are refused by name", () => {
+      for (const loadFactor of [0, 1, -1, Number.NaN, "0.5"]) {
+        expect(() => create(null, { loadFactor })).toThrow(
+          /loadFactor must be above 0 and below 1/,
+        );
+      }
+      for (const loadFactor of [1e-9, 1e-60]) {
+        expect(() => create(null, { loadFactor })).toThrow(/loadFactor must be at least/);
+      }
+      for (const seed of [0.5, 2 ** 31, 1n]) {
+        expect(() => create(null, { seed })).toThrow(/seed must be an int32/);
+      }
+    });
+
+    test("a key outside the domain reads as absent and is refused", () => {
+      const collection = filled(3);
+      const before = inOrder(collection);
+      for (const stranger of key.strangers) {
+        expect([collection.has(stranger), collection.delete(stranger)]).toEqual([false, false]);
+        expect(collection.get?.(stranger)).toBeUndefined();
+        const Failure =
+          typeof stranger !== "object" && typeof stranger === typeof key.nth(1)
+            ? RangeError
+            : TypeError;
+        expect(() => put(collection, stranger)).toThrow(Failure);
+      }
+      expect(inOrder(collection)).toEqual(before);
+    });
+
+    test("memory follows the contents", () => {
+      expect(create().byteLength).toBe(0);
+      const collection = filled(50_000);
+      const full = collection.byteLength;
+      for (let i = 100; i < 50_000; i++) collection.delete(key.nth(i));
+      expect(collection.byteLength).toBeLessThan(full / 20);
+      const reserved = create(null, { expectedSize: 50_000 });
+      const { capacity } = tableOf(reserved);
+      put(reserved, key.nth(1)).clear();
+      expect(tableOf(reserved).capacity).toBe(capacity);
+      reserved.trim();
+      expect(reserved.byteLength).toBeLessThan(100);
+    });
+  },
+);
+
+describe.each(ALL_MAPS)("$name", ({ create, filled, key, value, inOrder }) => {
   test("a value outside the domain is refused, and its key is not added", () => {
     const map = filled(1);
     for (const stranger of value.strangers) {
@@ -155,7 +172,7 @@ describe.each(MAPS)("$name", ({ create, filled, key, value }) => {
       expect(() => map.getOrInsertComputed(key.nth(1), () => stranger)).toThrow(Failure);
       if (map.addTo) expect(() => map.addTo(key.nth(1), stranger)).toThrow(Failure);
     }
-    expect([...map]).toEqual([[key.nth(0), value.nth(0)]]);
+    expect(inOrder(map)).toEqual([[key.nth(0), value.nth(0)]]);
   });
 
   test("a callback can re-enter the map", () => {
@@ -171,21 +188,21 @@ describe.each(MAPS)("$name", ({ create, filled, key, value }) => {
         callback();
         return outer;
       });
-      return [...map].flat();
+      return inOrder(map).flat();
     };
-    expect(entriesAfter(() => map.set(k, inner).set(other, inner))).toEqual([
-      k,
-      outer,
-      other,
-      inner,
-    ]);
+    expect(entriesAfter(() => map.set(k, inner).set(other, inner))).toEqual(
+      inOrder([
+        [k, outer],
+        [other, inner],
+      ]).flat(),
+    );
     expect(entriesAfter(() => map.set(other, inner).clear())).toEqual([k, outer]);
     expect(() => entriesAfter(() => map.set(other, inner).missing())).toThrow(TypeError);
-    expect([...map]).toEqual([[other, inner]]);
+    expect(inOrder(map)).toEqual([[other, inner]]);
   });
 });
 
-describe.each(SUMMING_MAPS)("$name", ({ create, key, value }) => {
+describe.each(SUMMING_MAPS)("$name", ({ create, key, value, isUnordered }) => {
   test("addTo starts from 0 after clear and delete", () => {
     const map = create([[key.nth(0), value.nth(7)]]);
     map.clear();
@@ -199,11 +216,13 @@ describe.each(SUMMING_MAPS)("$name", ({ create, key, value }) => {
     const map = create();
     const sums = range(10_000, (i) => map.addTo(key.nth(i), value.nth(3 * i)));
     expect(sums).toEqual(range(10_000, (i) => value.nth(3 * i)));
-    expect([...map.values()]).toEqual(sums);
+    expect(isUnordered ? range(10_000, (i) => map.get(key.nth(i))) : [...map.values()]).toEqual(
+      sums,
+    );
   });
 });
 
-describe.each(MAPS.filter(({ isBoxed }) => isBoxed))("$name", ({ create, key }) => {
+describe.each(ALL_MAPS.filter(({ isBoxed }) => isBoxed))("$name", ({ create, key }) => {
   test("keeps no value alive after delete, overwrite, compaction or clear", async () => {
     const [map, cleared] = [create(), create()];
     const references = range(5, (i) => {
@@ -221,16 +240,16 @@ describe.each(MAPS.filter(({ isBoxed }) => isBoxed))("$name", ({ create, key }) 
   });
 });
 
-describe.each(COLLECTIONS.filter(({ keyName }) => keyName === "Float64"))(
+describe.each(ALL_COLLECTIONS.filter(({ keyName }) => keyName === "Float64"))(
   "$name",
-  ({ create, put }) => {
+  ({ create, put, inOrder }) => {
     test("0 and -0 are one key, and so are all NaNs", () => {
       const nans = new Float64Array(
         BigUint64Array.of(0x7ff8n << 48n, (0xfffcn << 48n) + 1n).buffer,
       );
       const collection = create();
       for (const k of [-0, 0, ...nans]) put(collection, k);
-      expect([...collection.keys()]).toEqual([0, Number.NaN]);
+      expect(inOrder(collection.keys())).toEqual([0, Number.NaN]);
       expect([...collection.hasMany(nans), ...collection.hasMany(Float64Array.of(-0))]).toEqual([
         1, 1, 1,
       ]);
@@ -239,10 +258,17 @@ describe.each(COLLECTIONS.filter(({ keyName }) => keyName === "Float64"))(
 );
 
 test("a refusal names the value and the cure", () => {
-  const byName = (wanted) => COLLECTIONS.find(({ name }) => name === wanted).create();
+  const byName = (name) => subjectNamed(name).create();
   expect(() => byName("Int32Set").add(1.5)).toThrow(/key 1\.5 .* Float64/);
   expect(() => byName("Int32Set").add(1n)).toThrow(/key 1n .* LongSet/);
   expect(() => byName("LongSet").add(2n ** 63n)).toThrow(/9223372036854775808n .* BigInt\.asIntN/);
+  expect(() => byName("LongSet").add(2n ** 63n)).toThrow(/Uint64Set/);
+  expect(() => byName("Int32Set").add(2n ** 63n)).toThrow(/Uint64Set/);
+  expect(() => byName("Uint64Set").add(-1n)).toThrow(/key -1n is not a uint64: use a LongSet/);
+  expect(() => byName("StringSet").add(new Uint8Array(1))).toThrow(/BytesSet/);
+  for (const name of ["LongSet", "Uint64Set", "UnorderedUint64Set"]) {
+    expect(() => byName(name).add(2 ** 60)).toThrow(/low digits may already be lost/);
+  }
   expect(() => byName("LongSet").add(5)).toThrow(/key 5 .* BigInt\(\)/);
   expect(() => byName("Int32ToInt32Map").set(1, 2 ** 31)).toThrow(/value 2147483648 .* Float64/);
 });

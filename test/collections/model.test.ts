@@ -2,13 +2,39 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { COLLECTIONS, elementOf, range } from "../support/classes.js";
+import { ALL_COLLECTIONS, elementOf, range, unboxed } from "../support/classes.js";
+import { GoIteration, watchedModel } from "../support/go-iteration.js";
 import { checkInvariants } from "../support/internals.js";
 
 const same = assert.deepStrictEqual;
 
+/** Opens an iterator, and returns a function that checks its next step and says if it goes on. */
+function inStep({ ours, model }, method) {
+  const [mine, expected] = [ours[method](), model[method]()];
+  return () => {
+    const step = mine.next();
+    same(step, expected.next());
+    return !step.done;
+  };
+}
+
+/** The same, for a class with no order. The three kinds of iterator must agree with each other. */
+function byGosRule({ ours, model }) {
+  // The first iterator settles where the order starts, so that the others look ahead alike.
+  ours.keys();
+  const iterators = [ours.entries(), ours.keys(), ours.values()];
+  const iteration = new GoIteration(model);
+  return () => {
+    const [entry, key, value] = iterators.map((iterator) => iterator.next());
+    same([key.value, value.value], entry.value ?? [undefined, undefined]);
+    if (entry.done) iteration.end();
+    else iteration.visit(...entry.value);
+    return !entry.done;
+  };
+}
+
 /** Each step takes the world, and an arbitrary key, value and small number. */
-function stepsFor({ isSet, put, key: keyKind, value: valueKind, valueName }) {
+function stepsFor({ isSet, isUnordered, put, key: keyKind, value: valueKind, valueName }) {
   const both = (method) => (world, key) => same(world.ours[method](key), world.model[method](key));
   const putBoth = ({ ours, model }, key, value) => {
     // `put` would take an undefined value for its default.
@@ -17,9 +43,25 @@ function stepsFor({ isSet, put, key: keyKind, value: valueKind, valueName }) {
     }
   };
   const open = (method) => (world) => {
-    world.iterators.push([world.ours[method](), world.model[method]()]);
+    world.iterators.push((isUnordered ? byGosRule : inStep)(world, method));
   };
   const manyKeys = (n) => range(n * 7, (i) => keyKind.nth(i + n));
+  function changeInAnyOrder(ours, model, key, n) {
+    const iteration = new GoIteration(model);
+    let visits = 0;
+    ours.forEach((value, visited, self) => {
+      assert.equal(self, ours);
+      iteration.visit(visited, value);
+      visits++;
+      for (const target of [ours, model]) {
+        if (visits % 3 === n % 3) target.delete(visited);
+        if (visits % 4 === 0) target.delete(keyKind.nth(visits + n));
+        if (visits === 2) put(target, key);
+        if (visits === n % 5) target.trim?.();
+      }
+    });
+    iteration.end();
+  }
   const steps = {
     put: putBoth,
     putAgain: putBoth,
@@ -31,8 +73,7 @@ function stepsFor({ isSet, put, key: keyKind, value: valueKind, valueName }) {
     values: open("values"),
     entries: open("entries"),
     advance({ iterators }, _key, _value, n) {
-      const [ours, model] = iterators[n % iterators.length] ?? [];
-      for (let i = 0; ours && i <= n % 7; i++) same(ours.next(), model.next());
+      for (let i = 0; i <= n % 7; i++) iterators[n % iterators.length]?.();
     },
     grow({ ours, model }, _key, _value, n) {
       for (const key of manyKeys(n)) for (const target of [ours, model]) put(target, key);
@@ -47,6 +88,7 @@ function stepsFor({ isSet, put, key: keyKind, value: valueKind, valueName }) {
       for (const [i, key] of keys.entries()) put(model, key, valueKind.nth(i));
     },
     changeInForEach({ ours, model }, key, _value, n) {
+      if (isUnordered) return changeInAnyOrder(ours, model, key, n);
       const visits = (target) => {
         const seen = [];
         target.forEach((value, visited, self) => {
@@ -104,10 +146,12 @@ const tableOptions = fc.record(
 );
 
 test("the suite finds all the classes", () => {
-  expect(COLLECTIONS.length).toBe(22);
+  const exported = Object.keys(unboxed).filter((name) => /(Set|Map)$/.test(name));
+  expect(exported).toHaveLength(51);
+  expect(new Set(ALL_COLLECTIONS.map(({ Class }) => Class.name))).toEqual(new Set(exported));
 });
 
-describe.each(COLLECTIONS)("$name", (subject) => {
+describe.each(ALL_COLLECTIONS)("$name", (subject) => {
   test("behaves as the built-in does", () => {
     const steps = stepsFor(subject);
     const step = fc.tuple(
@@ -119,17 +163,19 @@ describe.each(COLLECTIONS)("$name", (subject) => {
     const program = fc.array(step, { maxLength: 80, size: "max" });
     const property = fc.property(tableOptions, program, (options, calls) => {
       const ours = subject.create(null, options);
-      const world = { ours, model: new subject.Builtin(), iterators: [] };
+      const model = subject.isUnordered ? watchedModel(subject.Builtin) : new subject.Builtin();
+      const world = { ours, model, iterators: [] };
       for (const [name, ...args] of calls) {
         steps[name](world, ...args);
         assert.equal(world.ours.size, world.model.size);
         if (world.ours.size < 50) checkInvariants(world.ours);
       }
       checkInvariants(world.ours);
-      same([...world.ours], [...world.model]);
-      same(world.ours.keysArray(), subject.key.Array.from(world.model.keys()));
-      same([...world.ours.valuesArray()], [...world.model.values()]);
-      for (const [ours, model] of world.iterators) same([...ours], [...model]);
+      same(subject.inOrder(world.ours), subject.inOrder(model));
+      const inOrder = subject.isUnordered ? world.ours : model;
+      same(world.ours.keysArray(), subject.key.Array.from(inOrder.keys()));
+      same([...world.ours.valuesArray()], [...inOrder.values()]);
+      for (const step of world.iterators) while (step());
     });
     fc.assert(property, { numRuns: 60 });
   });

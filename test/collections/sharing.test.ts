@@ -3,14 +3,14 @@ import { readFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { Int32Map, Int32Set, LongSet } from "unboxed";
 import { afterAll, describe, expect, test } from "vitest";
-import { COLLECTIONS, range } from "../support/classes.js";
+import { ALL_COLLECTIONS, range } from "../support/classes.js";
 import { tableOf } from "../support/internals.js";
 
 const workers = range(2, () => new Worker(new URL("../support/reader.js", import.meta.url)));
 afterAll(() => Promise.all(workers.map((worker) => worker.terminate())));
 
-describe.each(COLLECTIONS.filter(({ isBoxed }) => !isBoxed))("$name", (subject) => {
-  const { Class, filled, put, key, value, options, isSet, isPacked } = subject;
+describe.each(ALL_COLLECTIONS.filter(({ isBoxed }) => !isBoxed))("$name", (subject) => {
+  const { Class, filled, put, key, value, options, isSet, isPacked, inOrder } = subject;
 
   test("an attached collection reads as the original did when shared", () => {
     for (const size of [0, 40]) {
@@ -49,24 +49,28 @@ describe.each(COLLECTIONS.filter(({ isBoxed }) => !isBoxed))("$name", (subject) 
         addUtf8: utf8,
         setUtf8: utf8,
         addToUtf8: utf8,
+        addSlice: utf8,
+        setSlice: utf8,
+        addToSlice: utf8,
       },
     };
     for (const [method, args] of Object.entries(writes)) {
       if (method in attached) expect(() => attached[method](...args), method).toThrow(/read-only/);
     }
-    expect(attached).toEqual(filled(3));
+    expect(inOrder(attached)).toEqual(inOrder(filled(3)));
   });
 
-  test.skipIf(isPacked)("two threads read it at once", async () => {
+  test("two threads read it at once", async () => {
     const original = filled(40_000);
     const keys = range(600, (i) => key.nth(i * 100));
-    const message = { handle: original.share(), keys, fallback: value.nth(-1) };
+    const serializers = isPacked && subject.serializerNames;
+    const message = { handle: original.share(), keys, fallback: value.nth(-1), serializers };
     const replies = workers.map((worker) => once(worker, "message"));
     for (const worker of workers) worker.postMessage(message);
     for (const [reply] of await Promise.all(replies)) {
       expect(reply).toEqual({
         size: 40_000,
-        last: key.nth(39_999),
+        last: [...original.keys()].at(-1),
         has: original.hasMany(keys),
         values: isSet ? undefined : original.getMany(keys, message.fallback),
       });

@@ -2,12 +2,25 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { Float64ToFloat64Map, Int32Map, Int32Set, StringToLongMap } from "unboxed";
 import { describe, expect, test } from "vitest";
-import { COLLECTIONS, elementOf, KINDS, range } from "../support/classes.js";
+import {
+  BYTES,
+  COLLECTIONS,
+  elementOf,
+  KINDS,
+  range,
+  subjectNamed,
+  UNORDERED,
+} from "../support/classes.js";
 import { assemble, disassemble } from "../support/saved.js";
 
 const hex = (bytes) => Buffer.from(bytes).toString("hex");
 
-describe.each(COLLECTIONS)("$name", (subject) => {
+function fixtureOf(name) {
+  const folder = /^(Uint64|Bytes)/.test(name) ? "v1-uint64-and-bytes" : "v1";
+  return readFileSync(`test/fixtures/${folder}/${name.replaceAll(" ", "-")}.bin`);
+}
+
+describe.each([...COLLECTIONS, ...BYTES])("$name", (subject) => {
   const { name, Class, Builtin, create, put, key, options, isSet } = subject;
   const value = subject.isBoxed ? KINDS.String : subject.value;
   const item = isSet ? elementOf(key) : fc.tuple(elementOf(key), elementOf(value));
@@ -28,11 +41,25 @@ describe.each(COLLECTIONS)("$name", (subject) => {
 
   // These files are what users have on their disks. They must never be written anew.
   test("opens its file of version 1, and still writes it", () => {
-    const file = readFileSync(`test/fixtures/v1/${name.replaceAll(" ", "-")}.bin`);
+    const file = fixtureOf(name);
     const items = key.edges.map((k, i) => (isSet ? k : [k, value.edges[i % value.edges.length]]));
     expect([...Class.fromBytes(file, options)]).toEqual(items);
     expect(hex(create(items).toBytes(options))).toBe(hex(file));
   });
+});
+
+test.each(UNORDERED)("$name and its ordered twin load each other's bytes", (subject) => {
+  const { name, Class, options, inOrder, key } = subject;
+  const twin = subjectNamed(name.replace("Unordered", ""));
+  const expected = twin.Class.fromBytes(fixtureOf(twin.name), options);
+  const loaded = Class.fromBytes(fixtureOf(twin.name), options);
+  expect(inOrder(loaded)).toEqual(inOrder(expected));
+  for (const k of [...key.markers, ...range(100, key.nth)]) subject.put(loaded, k);
+  expect([...twin.Class.fromBytes(loaded.toBytes(options), options)]).toEqual([...loaded]);
+
+  const { blocks, ...header } = disassemble(fixtureOf(twin.name));
+  const twice = assemble({ ...header, count: header.count * 2, blocks: [...blocks, ...blocks] });
+  expect(() => Class.fromBytes(twice, options)).toThrow(/repeats a key/);
 });
 
 test("the bytes are those that the specification gives", () => {

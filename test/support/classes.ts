@@ -1,7 +1,11 @@
 // Every generated class, found by its name, with keys and values to suit it.
 import fc from "fast-check";
-import * as unboxed from "unboxed";
-import { int, long, string } from "unboxed/serializers";
+import * as ordered from "unboxed";
+import * as serializers from "unboxed/serializers";
+import * as unordered from "unboxed/unordered";
+import { BytesKeyedMap, BytesKeyedSet } from "./bytes-model.js";
+
+export const unboxed = { ...ordered, ...unordered };
 
 const MIN_LONG = -(2n ** 63n);
 const MAX_LONG = 2n ** 63n - 1n;
@@ -9,12 +13,13 @@ const OTHER_TYPES = [undefined, null, true, {}, [1], Symbol("1")];
 
 const codeUnit = fc.constantFrom(..."ab\0\x7f\x80é€\ud83d", "\ude00", "\ufeff");
 
-/** `nth(i)` gives distinct elements; `strangers` are outside the domain, some very near `nth(1)`. */
+/** `nth(i)` gives distinct elements; `strangers` are outside the domain, some very near `nth(1)`. `markers` are the keys that an unordered table keeps aside. */
 export const KINDS = {
   Int32: {
     Array: Int32Array,
     nth: (i) => i,
     edges: [0, -1, -(2 ** 31), 2 ** 31 - 1],
+    markers: [-(2 ** 31), 1 - 2 ** 31],
     any: fc.integer(),
     strangers: [1.5, 2 ** 32 + 1, 2 ** 31, Number.NaN, Infinity, "1", 1n, ...OTHER_TYPES],
   },
@@ -22,13 +27,23 @@ export const KINDS = {
     Array: BigInt64Array,
     nth: BigInt,
     edges: [0n, -1n, MIN_LONG, MAX_LONG, 1n << 32n],
+    markers: [2n ** 31n, 2n ** 31n + 1n],
     any: fc.bigInt(MIN_LONG, MAX_LONG),
     strangers: [2n ** 64n + 1n, MAX_LONG + 1n, MIN_LONG - 1n, 1, "1", ...OTHER_TYPES],
+  },
+  Uint64: {
+    Array: BigUint64Array,
+    nth: BigInt,
+    edges: [0n, 2n ** 64n - 1n, MAX_LONG, MAX_LONG + 1n, 1n << 32n],
+    markers: [2n ** 31n, 2n ** 31n + 1n],
+    any: fc.bigInt(0n, 2n ** 64n - 1n),
+    strangers: [2n ** 64n + 1n, 2n ** 64n, 1n - 2n ** 64n, -1n, 1, "1", ...OTHER_TYPES],
   },
   Float64: {
     Array: Float64Array,
     nth: (i) => i,
     edges: [0, -1, Number.NaN, Infinity, -Infinity, Number.MIN_VALUE, Number.MAX_VALUE],
+    markers: [2 ** 31 * Number.MIN_VALUE, (2 ** 31 + 1) * Number.MIN_VALUE],
     any: fc.double(),
     strangers: ["1", 1n, ...OTHER_TYPES],
   },
@@ -39,6 +54,15 @@ export const KINDS = {
     any: fc.oneof(fc.string({ unit: codeUnit }), fc.string({ minLength: 55, maxLength: 75 })),
     strangers: [1, 1n, ...OTHER_TYPES],
   },
+};
+const BYTES_KIND = {
+  Array,
+  nth: (i) => Uint8Array.from(String(i), (digit) => digit.charCodeAt(0)),
+  edges: [[], [0], [0, 0], [255], [0, 0, 0, 0], [0xed, 0xa0, 0x80], Array(300).fill(7)].map(
+    (bytes) => Uint8Array.from(bytes),
+  ),
+  any: fc.uint8Array({ maxLength: 40 }),
+  strangers: [1, 1n, "1", Int8Array.of(49), Uint8Array.of(49).buffer, ...OTHER_TYPES],
 };
 const ANY_VALUE = {
   Array,
@@ -58,20 +82,24 @@ function subjectOf(name, keyName, valueName, isSet) {
     isBoxed,
     keyName,
     valueName,
-    key: KINDS[keyName],
+    key: KINDS[keyName] ?? BYTES_KIND,
+    isUnordered: name.startsWith("Unordered"),
     value: KINDS[valueName] ?? ANY_VALUE,
     /** What `toBytes`, `fromBytes` and `attach` need. */
-    options: isBoxed ? { values: string } : undefined,
+    options: isBoxed ? { values: serializers.string } : undefined,
     create: (items, options) => new Class(items, options),
   };
 }
 
-function packed(label, options, key, value) {
+function packed(label, serializerNames, key, value) {
+  const [keys, values] = serializerNames.map((name) => Reflect.get(serializers, name));
+  const options = { keys, values };
   const plain = (kind) => ({ ...kind, Array });
   return {
     name: `PackedMap of ${label}`,
     Class: unboxed.PackedMap,
     isPacked: true,
+    serializerNames,
     key: plain(key),
     value: plain(value),
     options,
@@ -79,20 +107,23 @@ function packed(label, options, key, value) {
   };
 }
 
-function named(pattern) {
+function named(prefix, keyNames, types) {
+  const pattern = new RegExp(`^${prefix}(${keyNames.join("|")})(?:To(\\w+?))?(${types})$`);
   return Object.keys(unboxed).flatMap((name) => {
     const [, key, value, type] = pattern.exec(name) ?? [];
-    return key in KINDS ? [subjectOf(name, key, value, type === "Set")] : [];
+    return key ? [subjectOf(name, key, value, type === "Set")] : [];
   });
 }
 
-export const COLLECTIONS = [
-  ...named(/^(\w+?)(?:To(\w+))?(Set|Map)$/),
-  packed("numbers", { keys: long, values: int }, KINDS.Long, KINDS.Int32),
-  packed("strings", { keys: string, values: string }, KINDS.String, KINDS.String),
-].map((subject) => ({
+const keyText = (item) => String(Array.isArray(item) ? item[0] : item);
+const sortedByKey = (items) => [...items].sort((a, b) => (keyText(a) < keyText(b) ? -1 : 1));
+const MODELS = { Bytes: [BytesKeyedMap, BytesKeyedSet] };
+
+const withHelpers = (subject) => ({
   ...subject,
-  Builtin: subject.isSet ? Set : Map,
+  Builtin: (MODELS[subject.keyName] ?? [Map, Set])[Number(Boolean(subject.isSet))],
+  /** Keys or entries as an array to compare: in their order, or sorted if the class keeps none. */
+  inOrder: subject.isUnordered ? sortedByKey : (items) => [...items],
   /** Adds to a set or sets in a map, ours or built in. */
   put: (target, key, value = subject.value.nth(1)) =>
     subject.isSet ? target.add(key) : target.set(key, value),
@@ -105,18 +136,31 @@ export const COLLECTIONS = [
     }
     return collection;
   },
-}));
+});
+
+/** The classes that keep insertion order and have keys that the built-ins compare as they do. */
+export const COLLECTIONS = [
+  ...named("", Object.keys(KINDS), "Set|Map"),
+  packed("numbers", ["long", "int"], KINDS.Long, KINDS.Int32),
+  packed("strings", ["string", "string"], KINDS.String, KINDS.String),
+].map(withHelpers);
+export const BYTES = named("", ["Bytes"], "Set|Map").map(withHelpers);
+export const UNORDERED = named("Unordered", Object.keys(KINDS), "Set|Map").map(withHelpers);
+export const ALL_COLLECTIONS = [...COLLECTIONS, ...BYTES, ...UNORDERED];
+export const subjectNamed = (wanted) => ALL_COLLECTIONS.find(({ name }) => name === wanted);
 
 export const SETS = COLLECTIONS.filter(({ isSet }) => isSet);
 export const MAPS = COLLECTIONS.filter(({ isSet }) => !isSet);
-export const SUMMING_MAPS = MAPS.filter(({ valueName }) => valueName);
-export const CACHES = named(/^(\w+?)(?:To(\w+))?(LruCache)$/);
+export const ALL_MAPS = ALL_COLLECTIONS.filter(({ isSet }) => !isSet);
+export const SUMMING_MAPS = ALL_MAPS.filter(({ valueName }) => valueName);
+export const CACHES = named("", Object.keys(KINDS), "LruCache");
+export const BYTES_CACHES = named("", ["Bytes"], "LruCache");
 
 /** Mostly few enough to meet again, with the edges of the domain and the rest of it. */
 export function elementOf(kind) {
   return fc.oneof(
     { weight: 4, arbitrary: fc.nat(24).map(kind.nth) },
-    { weight: 1, arbitrary: fc.constantFrom(...kind.edges) },
+    { weight: 1, arbitrary: fc.constantFrom(...kind.edges, ...(kind.markers ?? [])) },
     { weight: 1, arbitrary: kind.any },
   );
 }

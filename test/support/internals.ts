@@ -106,6 +106,20 @@ export function watchRebuilds(collection) {
   return work;
 }
 
+/** Counts how far from home an unordered table places its keys from now on. */
+export function watchProbes(collection) {
+  const table = tableOf(collection);
+  const { place } = table;
+  const work = { steps: 0 };
+  if (!place) return work;
+  table.place = (...key) => {
+    const entry = place.call(table, ...key);
+    if (entry >= 0) work.steps += probeSlots(table, entry) - 1;
+    return entry;
+  };
+  return work;
+}
+
 const ARRAY_CLASSES = ["Int32Array", "Float64Array", "BigInt64Array", "BigUint64Array"];
 
 /**

@@ -1,3 +1,5 @@
+import { lowestBit } from "../bits.js";
+
 class Epoch {
   /** Every entry below this is live, so a cursor needs one comparison a step. 0 once one goes. */
   liveBelow = 0;
@@ -54,7 +56,7 @@ export class Entries {
     let entry = from;
     while (entry < this.end) {
       const bits = (holes[entry >> 5] ^ flip) >> entry;
-      if (bits !== 0) return entry + 31 - Math.clz32(bits & -bits);
+      if (bits !== 0) return entry + lowestBit(bits);
       entry = (entry | 31) + 1;
     }
     return entry;

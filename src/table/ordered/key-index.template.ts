@@ -4,7 +4,8 @@ import { CACHED_BYTES, prefetch } from "../../kinds/prefetch.js";
 import { StringColumn as Keys } from "../../kinds/string.js";
 import { stagedWords } from "../../kinds/word-stage.js";
 import { BATCH, type Hits, select } from "../batch.js";
-import { UNREACHED } from "../sizing.js";
+import { lowestBit } from "../bits.js";
+import { isWorthTouching, UNREACHED } from "../sizing.js";
 import { Entries } from "./entries.js";
 
 /** Set in a slot once a key has found it taken and probed on. */
@@ -130,7 +131,7 @@ export class TemplateIndex {
     // The top bit of each nibble that is zero.
     let alike = ~(((unlike & 0x77777777) + 0x77777777) | unlike) & 0x88888888;
     for (; alike !== 0; alike &= (alike - 1) | 0) {
-      const entry = (31 - Math.clz32(alike & -alike)) >> 2;
+      const entry = lowestBit(alike) >> 2;
       if (this.keys.matches(entry)) return entry;
     }
     return -1;
@@ -246,7 +247,7 @@ export class TemplateIndex {
     this.slots = slots;
     this.mask = slots.length - 1;
     this.relinks = this.nibbles = 0;
-    if (isUsed && this.mask !== 0) slots.fill(0);
+    if (this.mask !== 0 && (isUsed || isWorthTouching(slots, this.entries.size))) slots.fill(0);
     // #region ids
     this.isDirect = this.looksNarrow();
     // #endregion

@@ -7,6 +7,7 @@ import { type Block, repeatedKey } from "../../snapshot/block.js";
 import { BATCH } from "../batch.js";
 import {
   DEFAULT_LOAD_FACTOR,
+  isWorthTouching,
   pastTheLimit,
   roomyCapacity,
   slotsFor,
@@ -19,12 +20,12 @@ import {
   blankLike,
   carrierOf,
   fitsBeside,
+  layApart,
   layBeside,
 } from "./slot-values.js";
 import {
   ENTRY_SHIFT,
   FIRST_CREDIT,
-  keyBitsAt,
   SALT,
   secondAt,
   TemplateSlots,
@@ -35,7 +36,7 @@ type Keys = TemplateSlots["keys"];
 type Saveable = TemplateEngine<Storage | undefined>;
 
 // Scratch space for a batch of entries on their way to another array.
-const oldEntries = /* @__PURE__ */ new Int32Array(BATCH + 1);
+const oldEntries = /* @__PURE__ */ new Int32Array(BATCH);
 const newEntries = /* @__PURE__ */ new Int32Array(BATCH);
 
 /**
@@ -49,7 +50,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   capacity = 0;
   /** How many more keys can be placed. One that goes gives its room back only if it leaves no trace. */
   room = 0;
-  /** The offset of the slot where the table's order starts. */
+  /** The word of `taken` where the table's order starts. */
   start = 0;
   loadFactor = DEFAULT_LOAD_FACTOR;
 
@@ -70,7 +71,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   get byteLength(): number {
     if (this.mask === 0) return 0;
     const values = this.isPaired ? 0 : (this.values?.byteLength ?? 0);
-    return this.slots.byteLength + this.filter.byteLength + values;
+    return this.slots.byteLength + this.taken.byteLength + this.filter.byteLength + values;
   }
 
   cursor(): TemplateCursor {
@@ -117,14 +118,19 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   append(): number {
     const first = stagedWords[0] ^ SALT;
     const second = secondAt(stagedWords, 0);
-    let entry = this.room > 0 ? this.place(first, second) : -1;
-    while (entry < 0) {
-      this.makeRoom();
-      entry = this.place(first, second);
-    }
+    let entry = this.room > 0 ? this.place(first, second, this.hash) : -1;
+    if (entry < 0) entry = this.placeInNewRoom(first, second);
     this.room--;
     this.size++;
     return entry;
+  }
+
+  private placeInNewRoom(first: number, second: number): number {
+    for (;;) {
+      this.makeRoom();
+      const entry = this.place(first, second, this.hashOf(first, second));
+      if (entry >= 0) return entry;
+    }
   }
 
   private makeRoom(): void {
@@ -152,6 +158,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     if (this.room === this.capacity) return false;
     this.values?.release(0, this.slots.length >> ENTRY_SHIFT);
     this.slots.fill(0);
+    this.taken.fill(0);
     this.filter.fill(0);
     this.size = this.longest = this.debt = 0;
     this.room = this.capacity;
@@ -185,9 +192,11 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     const slotCount = slotsFor(capacity, loadFactor);
     const next = new (this.constructor as new (values: Values) => this)(blankLike(this.values));
     next.slots = new Int32Array((slotCount + 2) << shift);
+    if (isWorthTouching(next.slots, this.size)) next.slots.fill(0);
+    next.taken = new Int32Array(((slotCount + 1) >> 5) + 1);
     next.filter = new Int32Array(((slotCount << shift) >> 4) + 1);
     if (isPaired) layBeside(next.values as Storage, next.slots);
-    else next.values?.resize(slotCount + 2, 0);
+    else if (next.values) layApart(next.values, slotCount + 2);
     next.shift = shift;
     next.mask = (slotCount - 1) << shift;
     next.seed = seed;
@@ -210,18 +219,29 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
 
   /** Returns false if the keys need another hash. */
   private copyInto(next: this): boolean {
-    const { slots, mask, values } = this;
+    const { values } = this;
     const carry =
       values && carrierOf(values as Storage as AnyValues, next.values as Storage as AnyValues);
-    for (let from = 0; from < slots.length; from += BATCH << this.shift) {
-      const count = listTaken(slots, from, this.shift);
-      for (let i = 0; i < count; i++) {
-        const at = oldEntries[i] << ENTRY_SHIFT;
-        const entry = next.place(this.firstAt(slots, mask, at), secondAt(slots, at));
-        if (entry < 0) return false;
-        newEntries[i] = entry;
-      }
+    const cursor = this.cursor();
+    for (let left = this.size; left > 0; left -= BATCH) {
+      const count = Math.min(BATCH, left);
+      if (!this.placeBatch(next, cursor, count)) return false;
       carry?.(oldEntries, newEntries, count);
+    }
+    return true;
+  }
+
+  private placeBatch(next: this, cursor: TemplateCursor, count: number): boolean {
+    const { slots, mask } = this;
+    for (let i = 0; i < count; i++) {
+      const old = cursor.next();
+      const at = old << ENTRY_SHIFT;
+      const first = this.firstAt(slots, mask, at);
+      const second = secondAt(slots, at);
+      const entry = next.place(first, second, next.hashOf(first, second));
+      if (entry < 0) return false;
+      oldEntries[i] = old;
+      newEntries[i] = entry;
     }
     return true;
   }
@@ -236,18 +256,18 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
 
   loadSome(block: Block, _most: number): number {
     this.keys.stageSaved(block);
-    if (this.find() >= 0) throw repeatedKey(this.size);
+    if (this.seek() >= 0) throw repeatedKey(this.size);
     const entry = this.append();
     (this.values as Storage as AnyValues | undefined)?.load(entry, block);
     return 1;
   }
 
   state(this: Saveable): State {
-    const { slots, filter, shift, mask, seed, isDirect, longest, debt, credit } = this;
+    const { slots, taken, filter, shift, mask, seed, isDirect, longest, debt, credit } = this;
     const { size, capacity, room, start, loadFactor } = this;
     const values = this.isPaired ? undefined : (this.values as AnyValues | undefined);
     return {
-      index: { slots, filter, shift, mask, seed, isDirect, longest, debt, credit },
+      index: { slots, taken, filter, shift, mask, seed, isDirect, longest, debt, credit },
       table: { size, capacity, room, start, loadFactor },
       values: values?.state(slots.length >> ENTRY_SHIFT),
     };
@@ -266,16 +286,4 @@ interface Hashing {
   readonly seed: number;
   readonly credit: number;
   readonly isDirect: boolean | undefined;
-}
-
-/** Puts the entries of a batch of slots in `oldEntries`, with no branch, and returns how many. */
-function listTaken(slots: Int32Array, from: number, shift: number): number {
-  const end = Math.min(from + (BATCH << shift), slots.length);
-  let count = 0;
-  for (let at = from; at < end; at = (at + (1 << shift)) | 0) {
-    const bits = keyBitsAt(slots, at);
-    oldEntries[count] = at >> ENTRY_SHIFT;
-    count = (count + ((bits | -bits) >>> 31)) | 0;
-  }
-  return count;
 }

@@ -25,6 +25,13 @@ export function layBeside(values: Storage, slots: Int32Array): void {
   );
 }
 
+/** Gives a new column an element for each slot. */
+export function layApart(values: Storage, slotCount: number): void {
+  values.resize(slotCount, 0);
+  // A column of objects makes its pages as they are reached.
+  values.release(slotCount - 1, 1);
+}
+
 export function blankLike<Column extends Storage | undefined>(values: Column): Column {
   return values && new (values.constructor as new () => Column)();
 }

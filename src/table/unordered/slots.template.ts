@@ -4,6 +4,7 @@ import { KEY_WORDS } from "../../kinds/placeholders.template.js";
 import { CACHED_BYTES, prefetch } from "../../kinds/prefetch.js";
 import { stagedWords } from "../../kinds/word-stage.js";
 import { BATCH, type Hits } from "../batch.js";
+import { lowestBit } from "../bits.js";
 
 export const WIDTH: number = KEY_WORDS;
 const IS_WIDE = WIDTH === 2;
@@ -19,17 +20,14 @@ const REMOVED_MARKER = 1;
 const ASIDE = 2;
 
 /** The debt of probes that is taken for an attack. Each displaced key is forgiven a 64th of it. */
-export const FIRST_CREDIT = 4096;
+export const FIRST_CREDIT = 2048;
 
-/** The slots of every empty table, and its filter. Nothing writes to it. */
+/** The slots of every empty table, and its bitmaps. Nothing writes to it. */
 const NO_WORDS = /* @__PURE__ */ new Int32Array(3 * WIDTH);
 const homes = /* @__PURE__ */ new Int32Array(BATCH);
 
 // Constants, unlike function declarations, need no check that they are still the same functions.
 export const secondAt = (words: Int32Array, at: number): number => (IS_WIDE ? words[at + 1] : 0);
-/** 0 if the words are a marker. */
-export const keyBitsAt = (words: Int32Array, at: number): number =>
-  (words[at] >>> 1) | secondAt(words, at);
 const isMarker = (first: number, second: number): boolean => ((first >>> 1) | second) === 0;
 const holds = (words: Int32Array, at: number, first: number, second: number): boolean =>
   words[at] === first && secondAt(words, at) === second;
@@ -41,6 +39,7 @@ export type Batch = ReturnType<Keys["batchOf"]>;
  * Open addressing with the keys in the slots, and linear probing: a hit waits for memory once.
  *
  *     slots   | key value | EMPTY | key value | REMOVED | … | aside | aside |
+ *     taken   one bit for each slot, so that placing and iterating need not wait to read it
  *     filter  one word for every 16 words of slots
  *
  * A key is one or two words. `at` is a slot's offset, and a key's home is `hash & mask`.
@@ -50,12 +49,13 @@ export type Batch = ReturnType<Keys["batchOf"]>;
  * 3. The two keys whose words equal a marker have slots of their own, after the others.
  * 4. Keys never move within an array, and an array that has been replaced is never written again.
  * 5. Ids in a narrow range are their own hashes, and all at home. The first collision ends that.
- * 6. Displaced keys run up a debt of probes. Keys built to collide, or that come in the order of
+ * 6. Keys that are not at home run up a debt of probes. Keys built to collide, or that come in the order of
  *    another table with this seed, soon pass the `credit`, and the table draws a new seed.
  */
 export class TemplateSlots {
   readonly keys = new Keys();
   slots: Int32Array = NO_WORDS;
+  taken: Int32Array = NO_WORDS;
   filter: Int32Array = NO_WORDS;
   /** A slot has 2 to the power of this many words. */
   shift = ENTRY_SHIFT;
@@ -67,6 +67,8 @@ export class TemplateSlots {
   longest = 0;
   debt = 0;
   credit = FIRST_CREDIT;
+  /** The hash of the key last sought. */
+  hash = 0;
 
   hashOf(first: number, second: number): number {
     if (this.isDirect === true) return first << this.shift;
@@ -78,15 +80,22 @@ export class TemplateSlots {
     return this.locate(stagedWords[0] ^ SALT, secondAt(stagedWords, 0));
   }
 
-  /** The same: a write that follows hashes again, which costs less than keeping the hash. */
+  /** Like `find`, but leaves the key's hash in `hash` for a write that follows. */
   seek(): number {
-    return this.find();
+    const first = stagedWords[0] ^ SALT;
+    const second = secondAt(stagedWords, 0);
+    const hash = this.hashOf(first, second);
+    this.hash = hash;
+    return this.probe(first, second, hash);
+  }
+
+  locate(first: number, second: number): number {
+    return this.probe(first, second, this.hashOf(first, second));
   }
 
   /** The first step, which settles most keys. Inside a loop, V8 would spill and check much more. */
-  locate(first: number, second: number): number {
+  private probe(first: number, second: number, hash: number): number {
     if (isMarker(first, second)) return this.findAside(first);
-    const hash = this.hashOf(first, second);
     const home = hash & this.mask;
     if (holds(this.slots, home, first, second)) return home >> ENTRY_SHIFT;
     return (this.filter[home >> 4] & filterBit(hash)) === 0
@@ -145,43 +154,51 @@ export class TemplateSlots {
   }
 
   /** Gives an absent key a slot and returns its entry, or -1 if the keys need another hash. */
-  place(first: number, second: number): number {
-    const { slots } = this;
+  place(first: number, second: number, hash: number): number {
     if (isMarker(first, second)) return this.placeAside(first);
-    const hash = this.hashOf(first, second);
-    let at = hash & this.mask;
-    if (keyBitsAt(slots, at) !== 0) {
-      at = this.displace(hash);
+    const { taken } = this;
+    const home = hash & this.mask;
+    const slot = home >> this.shift;
+    const bits = taken[slot >> 5];
+    let at = home;
+    if ((bits & (1 << slot)) === 0) {
+      taken[slot >> 5] = bits | (1 << slot);
+    } else {
+      at = this.displace(hash, slot, lowestBit(~bits >> slot));
       if (at < 0) return -1;
     }
-    slots[at] = first;
-    if (IS_WIDE) slots[at + 1] = second;
+    this.slots[at] = first;
+    if (IS_WIDE) this.slots[at + 1] = second;
     return at >> ENTRY_SHIFT;
+  }
+
+  /** Takes the first free slot after `home`, which is `guess` on if that is in the same word of the bitmap. */
+  private displace(hash: number, home: number, guess: number): number {
+    const { mask, shift, credit } = this;
+    const last = mask >> shift;
+    const steps = guess > 0 && home + guess <= last ? guess : this.stepsToFree(home);
+    const debt = (this.debt + steps - (credit >> 6)) | 0;
+    if (debt > credit || this.isDirect === true) return -1;
+    this.debt = debt & ~(debt >> 31);
+    if (steps > this.longest) this.longest = steps;
+    this.filter[(hash & mask) >> 4] |= filterBit(hash);
+    const slot = (home + steps) & last;
+    this.taken[slot >> 5] |= 1 << slot;
+    return slot << shift;
+  }
+
+  private stepsToFree(from: number): number {
+    const last = this.mask >> this.shift;
+    let slot = from;
+    while ((this.taken[slot >> 5] & (1 << slot)) !== 0) slot = (slot + 1) & last;
+    return (slot - from) & last;
   }
 
   private placeAside(marker: number): number {
     const at = this.asideFor(marker);
+    this.taken[(at >> this.shift) >> 5] |= 1 << (at >> this.shift);
     this.slots[at] = ASIDE;
     return at >> ENTRY_SHIFT;
-  }
-
-  /** The first free slot after a home that is taken, or -1. */
-  private displace(hash: number): number {
-    if (this.isDirect === true) return -1;
-    const { slots, mask, credit } = this;
-    const stride = 1 << this.shift;
-    let at = hash & mask;
-    let steps = 0;
-    do {
-      at = (at + stride) & mask;
-      steps = (steps + 1) | 0;
-    } while (keyBitsAt(slots, at) !== 0);
-    const debt = (this.debt + steps - (credit >> 6)) | 0;
-    if (debt > credit) return -1;
-    this.debt = debt & ~(debt >> 31);
-    if (steps > this.longest) this.longest = steps;
-    this.filter[(hash & mask) >> 4] |= filterBit(hash);
-    return at;
   }
 
   /** Frees an entry's slot, and returns whether it left no trace: no marker, and no bit in the filter. */
@@ -191,6 +208,7 @@ export class TemplateSlots {
     const isAlone = this.isDirect || at > mask;
     const endsRun = isAlone || holds(slots, (at + (1 << this.shift)) & mask, EMPTY, 0);
     const isHome = isAlone || (this.hashOf(slots[at], secondAt(slots, at)) & mask) === at;
+    this.taken[(at >> this.shift) >> 5] &= ~(1 << (at >> this.shift));
     slots[at] = endsRun ? EMPTY : REMOVED_MARKER;
     if (IS_WIDE) slots[at + 1] = 0;
     return endsRun && isHome;
