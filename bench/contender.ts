@@ -7,5 +7,5 @@ const suite: Suite = await import(`./suites/${suiteName}.js`);
 const scenario = suite.scenarios.find((candidate) => candidate.id === id);
 if (!scenario) throw new Error(`No scenario is named ${id}`);
 
-if (contender.startsWith("unboxed")) warmLibrary();
+if (contender.startsWith("unboxed") && !scenario.cold) warmLibrary();
 console.log(JSON.stringify(await scenario.contenders[contender]()));

@@ -4,7 +4,7 @@ import type { Row, Scenario, Trial } from "./scenario.js";
 /** Every round's trial, by contender. */
 export type Trials = Record<string, Trial[]>;
 
-export interface RowResult extends Omit<Row, "peers"> {
+export interface RowResult extends Omit<Row, "ours" | "peers"> {
   readonly unit: string;
   /** Each contender's median cost. */
   readonly costs: Record<string, number>;
@@ -44,23 +44,25 @@ function geometricMean(values: number[]): number {
 }
 
 export function summarise({ unit, rows }: Scenario, trials: Trials): RowResult[] {
-  const everyPeer = Object.keys(trials).filter((name) => name !== "unboxed");
-  return rows.map(({ peers = everyPeer, ...row }, rowNumber) => {
+  const everyPeer = Object.keys(trials).filter(
+    (name) => name !== "unboxed" && !rows.some(({ ours }) => ours === name),
+  );
+  return rows.map(({ ours = "unboxed", peers = everyPeer, ...row }, rowNumber) => {
     const rounds = (name: string) =>
       trials[name].map((trial) => geometricMean(row.metrics.map((key) => trial.metrics[key])));
-    const names = ["unboxed", ...peers];
+    const names = [ours, ...peers];
     const costs = Object.fromEntries(names.map((name) => [name, median(rounds(name))]));
     const notes = (rowNumber === 0 ? names : []).flatMap((name) =>
       Object.entries(trials[name][0].notes ?? {}).map(([key, text]) =>
         peers.length > 0 ? `${name} ${key} ${text}` : `${key} ${text}`,
       ),
     );
-    if (peers.length === 0) return { ...row, unit, costs, notes };
+    if (peers.length === 0) return { unit, ...row, costs, notes };
 
     const best = peers.reduce((a, b) => (costs[a] <= costs[b] ? a : b));
-    const ratios = rounds("unboxed").map((ours, round) => rounds(best)[round] / ours);
+    const ratios = rounds(ours).map((cost, round) => rounds(best)[round] / cost);
     const ratio = { median: median(ratios), min: Math.min(...ratios), max: Math.max(...ratios) };
-    return { ...row, unit, costs, notes, ratio };
+    return { unit, ...row, costs, notes, ratio };
   });
 }
 

@@ -13,8 +13,12 @@ export interface Row {
   readonly label: string;
   /** Several metrics are combined by their geometric mean. */
   readonly metrics: readonly string[];
-  /** The contenders to compare with, of which the best counts. By default, all but `unboxed`. */
+  /** Our contender. By default, `unboxed`. */
+  readonly ours?: string;
+  /** The contenders to compare with, of which the best counts. By default, all that are not ours. */
   readonly peers?: readonly string[];
+  /** In place of the scenario's. */
+  readonly unit?: string;
   readonly floor?: number;
   readonly target?: number;
 }
@@ -28,15 +32,21 @@ export interface Scenario {
   readonly quick?: boolean;
   /** One round is enough: the scenario is long, or counts bytes. */
   readonly once?: boolean;
+  /** Our contenders run without the rest of the library having run in their process. */
+  readonly cold?: boolean;
   /** Ours is named `unboxed`. Each runs in a process of its own and imports its peer itself. */
   readonly contenders: Readonly<Record<string, () => Trial | Promise<Trial>>>;
   readonly rows: readonly Row[];
 }
 
+/** The name of our second contender, where both families run. */
+export const UNORDERED = "unboxed, unordered";
+
 /** The files of `suites/`, in the order of the report. Each exports `title` and `scenarios`. */
 export const SUITES = [
-  "tables",
+  "programs",
   "lookups",
+  "tables",
   "text",
   "memory",
   "bulk",

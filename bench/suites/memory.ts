@@ -1,9 +1,10 @@
-import { Int32Map, Int32ToInt32Map, LongSet, StringSet } from "unboxed";
+import { Int32Map, Int32Set, Int32ToInt32Map, LongSet, StringSet } from "unboxed";
+import { UnorderedInt32ToInt32Map, UnorderedLongSet } from "unboxed/unordered";
 import { bytesInUse, peakBytes } from "../../examples/memory.js";
-import { textOf8To24, textOf16 } from "../keys.js";
+import { label, textOf8To24, textOf16 } from "../keys.js";
 import { bytesPerEntry, mebibytes, timeOnce } from "../measure.js";
 import { distinctInts } from "../random.js";
-import type { Scenario, Trial } from "../scenario.js";
+import { type Scenario, type Trial, UNORDERED } from "../scenario.js";
 
 export const title = "Memory and size";
 
@@ -95,16 +96,66 @@ function huge(id: string, Class: Class, add: Add, has: Add): Scenario {
   };
 }
 
+/** The bytes of each of `copies` collections of `count` entries, per entry. */
+function bytesOfMany(Class: Class, add: Add, count: number, copies: number): number {
+  const kept = new Array(copies).fill(null);
+  const before = bytesInUse();
+  for (let i = 0; i < copies; i++) kept[i] = build(Class, add, count);
+  return (bytesInUse() - before) / (kept.length * count);
+}
+
+const SIZES = [10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000];
+
+function bySize(): Scenario {
+  const run = (Class: Class) => () => {
+    const bytes = SIZES.map((count) => [
+      label(count),
+      bytesOfMany(Class, addPair, count, Math.ceil(300_000 / count)),
+    ]);
+    return { metrics: Object.fromEntries(bytes), checksum: 0 };
+  };
+  const rows = (name: string, ours?: string) =>
+    SIZES.map(label).map((size) => ({ label: `${name}, ${size}`, metrics: [size], ours }));
+  return {
+    id: "memory/by-size",
+    unit: "bytes/entry",
+    once: true,
+    contenders: {
+      unboxed: run(Int32ToInt32Map),
+      [UNORDERED]: run(UnorderedInt32ToInt32Map),
+      Map: run(Map),
+    },
+    rows: [...rows("Int32ToInt32Map"), ...rows("UnorderedInt32ToInt32Map", UNORDERED)],
+  };
+}
+
+function twoKeys(Class: Class): Trial {
+  return {
+    metrics: { bytes: bytesOfMany(Class, (set, x) => set.add(x), 2, 100_000) * 2 },
+    checksum: 0,
+  };
+}
+
 const shared = { any: "object" };
 
 export const scenarios: Scenario[] = [
   held("int32", [Int32ToInt32Map, Map], addPair, "Int32ToInt32Map", 1.7, 2),
+  held("unordered", [UnorderedInt32ToInt32Map, Map], addPair, "UnorderedInt32ToInt32Map", 2.5, 3),
+  contest("tiny", [Int32Set, Set], twoKeys, {
+    label: "Int32Set of two keys",
+    unit: "bytes",
+    floor: 0.35,
+    target: 0.6,
+  }),
+  bySize(),
+  held("unordered-long", [UnorderedLongSet, Set], addLong, "UnorderedLongSet"),
   held("long", [LongSet, Set], addLong, "LongSet", 2.2, 2.7),
   held("string", [StringSet, Set], addText(textOf16), "StringSet, 16 characters", 1.4, 1.8),
   held("mixed", [StringSet, Set], addText(textOf8To24), "StringSet, 8 to 24 characters"),
   peak("int32", [Int32ToInt32Map, Map], addPair, "Int32ToInt32Map"),
   peak("long", [LongSet, Set], addLong, "LongSet"),
   peak("string", [StringSet, Set], addText(textOf16), "StringSet"),
+  huge("unordered", UnorderedInt32ToInt32Map, addPair, (map, x) => map.get(x) === x >> 8),
   huge("long", LongSet, addLong, (set, x) => set.has(longOf(x))),
   huge(
     "objects",

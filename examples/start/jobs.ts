@@ -1,10 +1,13 @@
-// Three jobs on a text, each written once for `unboxed` and once for the built-ins.
+// Jobs on a text, each written once for `unboxed` and once for the built-ins.
 import { Int32ToInt32Map, LongSet, StringToInt32Map } from "unboxed";
+import { UnorderedLongSet } from "unboxed/unordered";
 
 export type Result = Map<unknown, number> | Set<unknown>;
 
 export interface Job {
   readonly title: string;
+  /** Whether our class keeps no order, so that only its contents can be compared. */
+  readonly isUnordered?: boolean;
   /** The text is UTF-8, with one space after each word. */
   unboxed(text: Buffer): Result;
   builtin(text: Buffer): Result;
@@ -58,6 +61,12 @@ export const JOBS: readonly Job[] = [
   {
     title: "dedupe 8-byte runs (64-bit keys)",
     unboxed: (text) => addRuns(new LongSet(), text),
+    builtin: (text) => addRuns(new Set(), text),
+  },
+  {
+    title: "the same, with unboxed/unordered",
+    isUnordered: true,
+    unboxed: (text) => addRuns(new UnorderedLongSet(), text),
     builtin: (text) => addRuns(new Set(), text),
   },
 ];
