@@ -12,7 +12,8 @@ export const TINY = 8;
 const SMALL = 512;
 /**
  * While the index fits a CPU cache, mispredicted probes are most of a lookup's cost and slots are
- * cheap. So up to these capacities it is kept emptier than the load factor allows.
+ * cheap. So up to these capacities it is kept emptier than the load factor allows. Fourfold steps
+ * leave a `SMALL` table empty enough as it is.
  */
 const QUARTER_FULL_UP_TO = 2 ** 14;
 const HALF_FULL_UP_TO = 2 ** 17;
@@ -29,7 +30,7 @@ export function pastTheLimit(capacity: number, limit: number): RangeError {
 export function slotsFor(capacity: number, loadFactor: number): number {
   const limit = maxCapacity(loadFactor);
   if (capacity > limit) throw pastTheLimit(capacity, limit);
-  const sparse = capacity > TINY && capacity <= QUARTER_FULL_UP_TO ? 0.25 : 0.5;
+  const sparse = capacity > SMALL && capacity <= QUARTER_FULL_UP_TO ? 0.25 : 0.5;
   const load = capacity > HALF_FULL_UP_TO ? loadFactor : Math.min(loadFactor, sparse);
   // `maxFill` rounds up, so it allows one entry more than `arraySize` does. One slot stays free.
   return Math.max(arraySize(Math.max(capacity - 1, 0), load), nextPowerOfTwo(capacity + 1));
