@@ -1,5 +1,6 @@
 // Passes over arrays of codes.
-import { NONE } from "./column.js";
+import { NO_CODE, NO_ROW } from "./column.js";
+import { scratchInts } from "./scratch.js";
 
 /** Overwrites the codes of missing rows with `code`. */
 export function markMissing(
@@ -14,16 +15,16 @@ export function markMissing(
 }
 
 /**
- * Renumbers codes below `size` in place, in first-seen order and without gaps. NONE becomes a
+ * Renumbers codes below `size` in place, in first-seen order and without gaps. NO_CODE becomes a
  * code like any other. Returns the row in which each code first stands.
  */
 export function renumber(codes: Int32Array, size: number): Int32Array {
-  const renumbered = new Int32Array(size + 1).fill(NONE);
-  const firstRows = new Int32Array(size + 1);
+  const renumbered = scratchInts(size + 1).fill(NO_CODE);
+  const firstRows = scratchInts(size + 1);
   let next = 0;
   for (let row = 0; row < codes.length; row++) {
     const at = codes[row] + 1;
-    if (renumbered[at] === NONE) {
+    if (renumbered[at] === NO_CODE) {
       firstRows[next] = row;
       renumbered[at] = next++;
     }
@@ -46,4 +47,29 @@ export function countCodes(codes: Int32Array, size: number): Int32Array {
     if (code >= 0 && code < size) counts[code]++;
   }
   return counts;
+}
+
+/** The first row of each code below `size`, or NO_ROW. */
+export function firstRowsOf(codes: Int32Array, size: number): Int32Array {
+  const rows = scratchInts(size).fill(NO_ROW);
+  for (let row = codes.length - 1; row >= 0; row--) {
+    if (codes[row] >>> 0 < size) rows[codes[row]] = row;
+  }
+  return rows;
+}
+
+/** The last row of each code below `size`, or NO_ROW. */
+export function lastRowsOf(codes: Int32Array, size: number): Int32Array {
+  const rows = scratchInts(size).fill(NO_ROW);
+  for (let row = 0; row < codes.length; row++) {
+    if (codes[row] >>> 0 < size) rows[codes[row]] = row;
+  }
+  return rows;
+}
+
+/** The elements of `values` in `rows`, and -1 for NO_ROW. */
+export function gatherInts(values: Int32Array, rows: Int32Array): Int32Array {
+  const found = scratchInts(rows.length);
+  for (let at = 0; at < rows.length; at++) found[at] = rows[at] === NO_ROW ? -1 : values[rows[at]];
+  return found;
 }

@@ -1,14 +1,16 @@
 // The forms in which the operations see a column, whatever form it came in.
 //
-// A "code" is the number of a distinct value, counted from 0. Arrays of codes hold NONE for a row
+// A "code" is the number of a distinct value, counted from 0. Arrays of codes hold NO_CODE for a row
 // that is missing, or whose value the table lacks.
 //
 // Loops over rows stand in functions of their own, which take arrays and numbers. V8 discards code
 // that knows an object's shape whenever the last such object is collected; that doubled their time.
 import { plainArray } from "../base/plain-array.js";
-import type { StringTable } from "../generated/string-table.js";
 
-export const NONE = -1;
+export const NO_CODE = -1;
+
+/** In an array of row numbers, stands for no row. */
+export const NO_ROW = -1;
 
 /** The most rows in a column or a join. Twice this many slots still have int32 numbers. */
 export const MAX_ROWS = 1_000_000_000;
@@ -25,27 +27,8 @@ export type NumberArray =
 export type BigIntArray = BigInt64Array | BigUint64Array;
 export type NumericArray = NumberArray | BigIntArray;
 
-/** The int32s in a key. */
-export type Width = 1 | 2;
-
-/** What the tables work on: `width` words for each row. */
-export interface Keys {
-  readonly words: Int32Array;
-  readonly width: Width;
-  /** Whether the words may be the caller's memory, and so must not be written. */
-  readonly borrowed?: boolean;
-}
-
-/** Numbers distinct keys in first-seen order. `codes` may be the same array as `keys`. */
-export interface CodeTable {
-  /** Writes each key's code, and returns the row in which each code first stands. Call it once. */
-  add(keys: Int32Array, codes: Int32Array): Int32Array;
-  /** After `add`, writes each key's code, or NONE. */
-  find(keys: Int32Array, codes: Int32Array): void;
-}
-
 /** What a caller gets back. */
-export type Values = ArrayLike<unknown>;
+export type ResultColumn = ArrayLike<unknown>;
 
 export interface Named {
   /** What errors call the column, such as `the left column`. */
@@ -53,29 +36,75 @@ export interface Named {
   readonly length: number;
 }
 
-export interface Numbers extends Named {
-  readonly kind: "numbers";
-  /** One for each row; arbitrary where the row is missing. May be the caller's own array. */
-  readonly values: NumericArray;
-  /** 1 where the row is missing. Absent if none is. */
+interface Takeable extends Named {
+  /** The values in `rows`, in the caller's form; with any NO_ROW or missing one, `null` there. */
+  take(rows: Int32Array): ResultColumn;
+}
+
+interface Nullable extends Takeable {
+  /** 1 where the row is missing, and what else it holds is arbitrary. May be absent if none is. */
   readonly missing?: Uint8Array;
+}
+
+interface Quantities extends Nullable {
+  /** For decimals, how many of a value's digits come after the point. */
+  readonly scale?: number;
+  /** For a plain array with bigints in it, whether it has numbers too. */
+  readonly plain?: "bigints" | "mixed";
+}
+
+/** Numbers, bigints, booleans, dates and decimals. */
+export interface Numbers extends Quantities {
+  readonly kind: "numbers";
+  /** May be the caller's own array. */
+  readonly values: NumericArray;
   /** For dates and timestamps, how many nanoseconds a step of 1 in `values` stands for. */
   readonly tick?: number;
-  /** Turns values of this column into the form that the caller expects. */
-  present(values: NumericArray, missing?: Uint8Array): Values;
 }
 
-export interface Strings extends Named {
+/** Numbers that no one typed array holds exactly, such as bigints past 64 bits. */
+export interface WideNumbers extends Quantities {
+  readonly kind: "wide";
+  readonly values: readonly (number | bigint)[];
+}
+
+/** A plain array that starts with a string. Whatever reads a row checks it, which saves a pass. */
+export interface Strings extends Takeable {
   readonly kind: "strings";
-  /** The strings as numeric keys, if all are short enough. Coding the column uses these up. */
-  readonly packed?: Keys;
-  /** Each row's entry in `table`, in a fresh array. With `adding`, absent strings get one. */
-  entries(table: StringTable, adding: boolean): Int32Array;
-  /** The strings in ascending `rows`. */
-  take(rows: Int32Array): (string | null)[];
+  readonly values: readonly unknown[];
 }
 
-export type AnyColumn = Numbers | Strings;
+/** Consecutive rows, each of which lies in `bytes` between its offset and the next. */
+export interface ByteRun {
+  /** The number of its first row in the column. */
+  readonly first: number;
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  readonly offsets: Int32Array;
+}
+
+/** Binary values, or text that becomes strings only for a result. */
+export interface ByteStrings extends Nullable {
+  readonly kind: "binary" | "utf8";
+  readonly runs: readonly ByteRun[];
+}
+
+/** A column that is worked on once for each value of its dictionary. */
+export interface Indexed extends Nullable {
+  readonly kind: "indexed";
+  readonly dictionary: AnyColumn;
+  /** Each row's place in the dictionary, or NO_ROW where the row is missing. */
+  readonly indices: Int32Array;
+}
+
+export type AnyColumn = Numbers | WideNumbers | Strings | ByteStrings | Indexed;
+
+/** What a column holds, as an error says it. Values of two families are never equal. */
+export function familyOf(column: AnyColumn): "numbers" | "strings" | "bytes" {
+  if (column.kind === "indexed") return familyOf(column.dictionary);
+  if (column.kind === "numbers" || column.kind === "wide") return "numbers";
+  return column.kind === "binary" ? "bytes" : "strings";
+}
 
 /** A count with its thousands marked, for an error message. */
 export function formatCount(count: number): string {
@@ -87,11 +116,15 @@ export function plainResult<T>(name: string, length: number, valueAt: (index: nu
   return plainArray(length, valueAt, `The result for ${name}`);
 }
 
-/** A `present` that gives a plain array, with `null` for what is missing. */
-export function presentPlain(
+/** A `take` that gives a plain array. */
+export function plainTake(
   name: string,
-  show: (value: number | bigint) => unknown = (value) => value,
-): Numbers["present"] {
-  return (values, missing) =>
-    plainResult(name, values.length, (index) => (missing?.[index] ? null : show(values[index])));
+  missing: Uint8Array | undefined,
+  valueAt: (row: number) => unknown,
+): Takeable["take"] {
+  return (rows) =>
+    plainResult(name, rows.length, (index) => {
+      const row = rows[index];
+      return row === NO_ROW || missing?.[row] ? null : valueAt(row);
+    });
 }

@@ -13,13 +13,19 @@ import type { BigIntArray, NumberArray, NumericArray } from "./column.js";
 
 interface Kernels {
   take(values: NumericArray, rows: Int32Array): NumericArray;
-  min(values: NumericArray, codes: Int32Array, least: NumericArray): void;
-  max(values: NumericArray, codes: Int32Array, greatest: NumericArray): void;
+  min(values: NumericArray, codes: Int32Array, least: NumericArray, rows: Int32Array): void;
+  max(values: NumericArray, codes: Int32Array, greatest: NumericArray, rows: Int32Array): void;
 }
 
 interface NumberKernels extends Kernels {
   narrow(values: NumberArray, keys: Int32Array): boolean;
   sum(values: NumberArray, codes: Int32Array, size: number): Float64Array;
+  sumWithErrors(
+    values: NumberArray,
+    codes: Int32Array,
+    sums: Float64Array,
+    errors: Float64Array,
+  ): void;
 }
 
 const KERNELS = {
@@ -36,35 +42,30 @@ const KERNELS = {
 };
 
 /** Unlike `instanceof`, this knows arrays from other realms. */
-export function typeOf(values: NumericArray): keyof typeof KERNELS {
+export function elementType(values: NumericArray): keyof typeof KERNELS {
   return values[Symbol.toStringTag];
 }
 
 export function hasKernels(values: ArrayBufferView): values is NumericArray {
-  return Object.hasOwn(KERNELS, typeOf(values as NumericArray));
+  return Object.hasOwn(KERNELS, elementType(values as NumericArray));
 }
 
 export function kernelsFor(values: NumberArray): NumberKernels;
 export function kernelsFor(values: NumericArray): Kernels;
 export function kernelsFor(values: NumericArray): Kernels {
-  return KERNELS[typeOf(values)];
+  return KERNELS[elementType(values)];
 }
 
 export function isBigInts(values: NumericArray): values is BigIntArray {
-  return typeOf(values).startsWith("Big");
+  return elementType(values).startsWith("Big");
 }
 
 export function isFloats(values: NumericArray): values is Float32Array | Float64Array {
-  return typeOf(values).startsWith("Float");
+  return elementType(values).startsWith("Float");
 }
 
 /** A new array of the same type as `model`, from a length or from values to copy. */
 export function arrayLike<A extends NumericArray>(model: A, source: number | NumericArray): A {
-  const Type = globalThis[typeOf(model)] as unknown as new (from: typeof source) => A;
+  const Type = globalThis[elementType(model)] as unknown as new (from: typeof source) => A;
   return new Type(source);
-}
-
-/** The same memory as int32s. */
-export function wordsOf(values: NumericArray): Int32Array {
-  return new Int32Array(values.buffer, values.byteOffset, values.byteLength / 4);
 }

@@ -1,5 +1,21 @@
-export { duplicated, factorize, unique, valueCounts } from "./operations/distinct.js";
+export {
+  type DuplicatedOptions,
+  duplicated,
+  factorize,
+  unique,
+  valueCounts,
+} from "./operations/distinct.js";
 export { type Groups, groupBy } from "./operations/group-by.js";
 export { hashJoin, isIn, type JoinOptions } from "./operations/join.js";
+export { argsort, type SortOptions, sort, topK } from "./operations/order.js";
 export type { JoinResult } from "./operations/pair-rows.js";
-export type { Column, NumericColumn, SumsOf, ValuesOf } from "./types.js";
+export { take } from "./operations/take.js";
+export type {
+  Column,
+  Columns,
+  NamedColumns,
+  NumericColumn,
+  SumsOf,
+  TakenFrom,
+  ValuesOf,
+} from "./types.js";

@@ -1,27 +1,23 @@
 // Arithmetic on 64-bit columns through their 32-bit halves, which makes no bigints.
 
-import { HOST_IS_LITTLE_ENDIAN } from "../base/byte-order.js";
 import type { BigIntArray } from "./column.js";
-import { arrayLike, typeOf, wordsOf } from "./element-types.js";
-
-/** Where a value's halves lie in this machine's byte order. */
-const HIGH = HOST_IS_LITTLE_ENDIAN ? 1 : 0;
-const LOW = 1 - HIGH;
+import { arrayLike, elementType } from "./element-types.js";
+import { asWords, LOWER_HALF, UPPER_HALF } from "./halves.js";
 
 /** Sums are kept as three limbs of 22 bits, each in a double: 2^31 rows cannot round one. */
 const LIMB = 2 ** 22;
 const LIMB_MASK = LIMB - 1;
 
-function isSigned(values: BigIntArray): boolean {
-  return typeOf(values) === "BigInt64Array";
+export function isSigned(values: BigIntArray): boolean {
+  return elementType(values) === "BigInt64Array";
 }
 
 /** Copies the low halves into `keys` if they tell the values apart, and says whether they do. */
 export function narrowBigInts(values: BigIntArray, keys: Int32Array): boolean {
-  const words = wordsOf(values);
+  const words = asWords(values);
   for (let row = 0; row < keys.length; row++) {
-    const low = words[2 * row + LOW];
-    if (words[2 * row + HIGH] !== low >> 31) return false;
+    const low = words[2 * row + LOWER_HALF];
+    if (words[2 * row + UPPER_HALF] !== low >> 31) return false;
     keys[row] = low;
   }
   return true;
@@ -29,12 +25,12 @@ export function narrowBigInts(values: BigIntArray, keys: Int32Array): boolean {
 
 /** Each group's exact sum as limbs, lowest first. Only the highest is signed or over 22 bits. */
 function sumLimbs(values: BigIntArray, codes: Int32Array, size: number): Float64Array {
-  const words = wordsOf(values);
+  const words = asWords(values);
   const topMask = isSigned(values) ? -1 : 2 ** 20 - 1;
   const limbs = new Float64Array(3 * size);
   for (let row = 0; row < codes.length; row++) {
-    const low = words[2 * row + LOW];
-    const high = words[2 * row + HIGH];
+    const low = words[2 * row + LOWER_HALF];
+    const high = words[2 * row + UPPER_HALF];
     const at = 3 * codes[row];
     limbs[at] += low & LIMB_MASK;
     limbs[at + 1] += ((low >>> 22) | (high << 10)) & LIMB_MASK;
@@ -49,6 +45,21 @@ function sumLimbs(values: BigIntArray, codes: Int32Array, size: number): Float64
   return limbs;
 }
 
+function joinLimbs(limbs: Float64Array, group: number): bigint {
+  const lower = limbs[3 * group + 1] * LIMB + limbs[3 * group];
+  return (BigInt(limbs[3 * group + 2]) << 44n) + BigInt(lower);
+}
+
+/** The exact sum of each of `size` groups, however large. */
+export function sumBigIntsUnbounded(
+  values: BigIntArray,
+  codes: Int32Array,
+  size: number,
+): (group: number) => bigint {
+  const limbs = sumLimbs(values, codes, size);
+  return (group) => joinLimbs(limbs, group);
+}
+
 /** The sums of groups below `size`, in the column's type. The group `size` is left out. */
 export function sumBigInts(
   name: string,
@@ -58,19 +69,19 @@ export function sumBigInts(
 ): BigIntArray {
   const limbs = sumLimbs(values, codes, size + 1);
   const sums = arrayLike(values, size);
-  const words = wordsOf(sums);
+  const words = asWords(sums);
   const leastTop = isSigned(values) ? -(2 ** 19) : 0;
   for (let group = 0; group < size; group++) {
     const middle = limbs[3 * group + 1];
     const top = limbs[3 * group + 2];
     if (top < leastTop || top >= leastTop + 2 ** 20) {
-      const sum = (BigInt(top) << 44n) + (BigInt(middle) << 22n) + BigInt(limbs[3 * group]);
+      const sum = joinLimbs(limbs, group);
       throw new RangeError(
-        `The sum of ${name} in group ${group} is ${sum}n, which does not fit a ${typeOf(sums)}`,
+        `The sum of ${name} in group ${group} is ${sum}n, which does not fit a ${elementType(sums)}`,
       );
     }
-    words[2 * group + LOW] = limbs[3 * group] | (middle << 22);
-    words[2 * group + HIGH] = (middle >> 10) | (top << 12);
+    words[2 * group + LOWER_HALF] = limbs[3 * group] | (middle << 22);
+    words[2 * group + UPPER_HALF] = (middle >> 10) | (top << 12);
   }
   return sums;
 }

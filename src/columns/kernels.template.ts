@@ -30,6 +30,24 @@ export function sum(values: Float32Array, codes: Int32Array, size: number): Floa
   for (; row < codes.length; row++) sums[codes[row]] += values[row];
   return sums;
 }
+
+/** Adds each value to its group's sum, and exactly what that rounds away to its error (TwoSum). */
+export function sumWithErrors(
+  values: Float32Array,
+  codes: Int32Array,
+  sums: Float64Array,
+  errors: Float64Array,
+): void {
+  for (let row = 0; row < codes.length; row++) {
+    const code = codes[row];
+    const value = values[row];
+    const before = sums[code];
+    const after = before + value;
+    const added = after - before;
+    sums[code] = after;
+    errors[code] += before - (after - added) + (value - added);
+  }
+}
 // #endregion
 
 /** The values in `rows`. */
@@ -39,24 +57,48 @@ export function take(values: Float32Array, rows: Int32Array): Float32Array {
   return taken;
 }
 
-/** Lowers each group's element of `least` to the group's least value. */
-export function min(values: Float32Array, codes: Int32Array, least: Float32Array): void {
+/** Lowers each group's element of `least` to the group's least value, and notes its row. */
+export function min(
+  values: Float32Array,
+  codes: Int32Array,
+  least: Float32Array,
+  rows: Int32Array,
+): void {
   for (let row = 0; row < codes.length; row++) {
+    const code = codes[row];
     const value = values[row];
-    if (value < least[codes[row]]) least[codes[row]] = value;
+    if (value < least[code]) {
+      least[code] = value;
+      rows[code] = row;
+    }
     // #region floats
-    else if (Number.isNaN(value)) least[codes[row]] = value;
+    else if (Number.isNaN(value)) {
+      least[code] = value;
+      rows[code] = row;
+    }
     // #endregion
   }
 }
 
-/** Raises each group's element of `greatest` to the group's greatest value. */
-export function max(values: Float32Array, codes: Int32Array, greatest: Float32Array): void {
+/** Raises each group's element of `greatest` to the group's greatest value, and notes its row. */
+export function max(
+  values: Float32Array,
+  codes: Int32Array,
+  greatest: Float32Array,
+  rows: Int32Array,
+): void {
   for (let row = 0; row < codes.length; row++) {
+    const code = codes[row];
     const value = values[row];
-    if (value > greatest[codes[row]]) greatest[codes[row]] = value;
+    if (value > greatest[code]) {
+      greatest[code] = value;
+      rows[code] = row;
+    }
     // #region floats
-    else if (Number.isNaN(value)) greatest[codes[row]] = value;
+    else if (Number.isNaN(value)) {
+      greatest[code] = value;
+      rows[code] = row;
+    }
     // #endregion
   }
 }

@@ -1,8 +1,10 @@
+import * as flechetteModule from "@uwdata/flechette";
 import * as apacheArrow from "apache-arrow";
 import fc from "fast-check";
 
 // A plain object, so that types can be picked by name.
 const arrow = { ...apacheArrow };
+const flechette = { ...flechetteModule };
 
 // Few values, at the edges of every type, so that columns repeat them and share them.
 const EDGES = [0, 1, 2, 7, -1, 127, -128, 255, 65_535, 2 ** 24 + 1, 2 ** 31 - 1, -(2 ** 31)];
@@ -23,6 +25,18 @@ const textPools = [
   MEDIUM,
   [...SHORT, "é", "ATLAé"],
   [...MEDIUM, "exactly9.", "日本語", "😀", "longer than a view holds"],
+  // In UTF-16 these order otherwise than in UTF-8.
+  ["\uffff", "\ue000", "\ud7ff", "😀", "a😀", "a\uffff", "longer than a view", "longer than a vie"],
+];
+const bytePools = [
+  [[], [0], [0, 0], [1], [97, 98]],
+  [[], [255], [238], [240], [0, 0, 0, 0, 0], Array(20).fill(7), [...Array(19).fill(7), 128]],
+].map((pool) => pool.map((bytes) => Uint8Array.from(bytes)));
+const widePools = [
+  [...bigints, 2n ** 64n + 1n, -(2n ** 100n), 10n ** 30n],
+  [0, -0, 0n, 1, 1n, 0.5, 7n, Number.NaN],
+  [1, 1n, 2 ** 53, 2n ** 53n, 2n ** 53n + 1n, -1],
+  [...bigints, ...WIDE, ...FRACTIONS, 10n ** 400n],
 ];
 
 function list(pools, length, extras = []) {
@@ -50,6 +64,14 @@ function vector(makeType, pools, length) {
   );
 }
 
+/** A flechette column of several batches. */
+function batched(type, pools, length) {
+  const options = { useBigInt: true, maxBatchRows: 7 };
+  return list(pools, length, [null]).map((values) =>
+    flechette.columnFromArray(values, type, options),
+  );
+}
+
 const NUMBER_TYPES = ["Int8", "Uint8", "Int16", "Uint16", "Int32", "Uint32", "Float32", "Float64"];
 
 export function numberColumn(length) {
@@ -59,6 +81,9 @@ export function numberColumn(length) {
     ...NUMBER_TYPES.map((type) => typed(globalThis[`${type}Array`], numberPools, length)),
     ...[...NUMBER_TYPES, "Float16"].map((type) =>
       vector(() => new arrow[type](), numberPools, length),
+    ),
+    ...["int16", "uint32", "float64"].map((type) =>
+      batched(flechette[type](), numberPools.slice(0, 1), length),
     ),
     vector(() => new arrow.Dictionary(new arrow.Float64(), new arrow.Int8()), numberPools, length),
   );
@@ -72,11 +97,48 @@ export function bigintColumn(length) {
     typed(BigUint64Array, bigintPools, length),
     vector(() => new arrow.Int64(), signedPools, length),
     vector(() => new arrow.Uint64(), unsignedPools, length),
+    batched(flechette.int64(), signedPools, length),
   );
 }
 
 export function numericColumn(length) {
-  return fc.oneof(numberColumn(length), bigintColumn(length));
+  return fc.oneof(numberColumn(length), bigintColumn(length), plain(widePools, length));
+}
+
+export function bytesColumn(length) {
+  const fixed = [[0, 1, 255].map((byte) => new Uint8Array(16).fill(byte, 15))];
+  return fc.oneof(
+    plain([...bytePools, ...fixed], length),
+    ...["Binary", "LargeBinary", "BinaryView"].map((type) =>
+      vector(() => new arrow[type](), bytePools, length),
+    ),
+    vector(() => new arrow.FixedSizeBinary(16), fixed, length),
+    batched(flechette.binary(), bytePools, length),
+    batched(flechette.fixedSizeBinary(16), fixed, length),
+  );
+}
+
+export function dateColumn(length) {
+  const instants = [0, 86_400_000, -86_400_000, 1_700_000_000_000, 1_700_000_001_000];
+  return fc.oneof(
+    plain([[...instants, ...instants, Number.NaN].map((instant) => new Date(instant))], length),
+    fc
+      .constantFrom(
+        ...Object.keys(arrow).filter((name) => /^(Timestamp|Date)\w*([Ss]econd|Day)$/.test(name)),
+      )
+      .chain((type) => vector(() => new arrow[type](), [instants], length)),
+    batched(flechette.dateDay(), [instants], length),
+    batched(flechette.timestamp(flechette.TimeUnit.MICROSECOND), [instants], length),
+  );
+}
+
+export function booleanColumn(length) {
+  const pools = [[true, false]];
+  return fc.oneof(
+    plain(pools, length),
+    vector(() => new arrow.Bool(), pools, length),
+    batched(flechette.bool(), pools, length),
+  );
 }
 
 export function stringColumn(length) {
@@ -86,24 +148,22 @@ export function stringColumn(length) {
       vector(() => new arrow[type](), textPools, length),
     ),
     vector(() => new arrow.Dictionary(new arrow.Utf8(), new arrow.Uint16()), textPools, length),
+    batched(flechette.largeUtf8(), textPools, length),
+    batched(flechette.dictionary(flechette.utf8()), textPools, length),
   );
 }
 
 export function anyColumn(length) {
-  const instants = [[0, 86_400_000, -86_400_000, 1_700_000_000_000, 1_700_000_001_000]];
-  const temporal = fc
-    .constantFrom(
-      ...Object.keys(arrow).filter((name) => /^(Timestamp|Date)\w*([Ss]econd|Day)$/.test(name)),
-    )
-    .chain((type) => vector(() => new arrow[type](), instants, length));
-  const flags = vector(() => new arrow.Bool(), [[true, false]], length);
-  return fc.oneof(
-    numberColumn(length),
-    bigintColumn(length),
-    stringColumn(length),
-    temporal,
-    flags,
-  );
+  const makers = [
+    numericColumn,
+    numericColumn,
+    stringColumn,
+    stringColumn,
+    bytesColumn,
+    dateColumn,
+    booleanColumn,
+  ];
+  return fc.oneof(...makers.map((maker) => maker(length)));
 }
 
 /** Columns of one length, from each maker. */

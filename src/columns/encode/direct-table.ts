@@ -1,4 +1,6 @@
-import { type CodeTable, NONE } from "../column.js";
+import { NO_CODE } from "../column.js";
+import { scratchInts } from "../scratch.js";
+import type { CodeTable } from "./code-table.js";
 
 /** Numbers the distinct keys of a narrow range with no hashing: each possible key has a slot. */
 export class DirectTable implements CodeTable {
@@ -8,7 +10,7 @@ export class DirectTable implements CodeTable {
 
   private constructor(least: number, greatest: number) {
     this.#least = least;
-    this.#slots = new Int32Array(greatest - least + 1);
+    this.#slots = scratchInts(greatest - least + 1);
   }
 
   /** A table for `keys`, unless they span more than `maxSpan` integers. */
@@ -18,7 +20,7 @@ export class DirectTable implements CodeTable {
   }
 
   add(keys: Int32Array, codes: Int32Array): Int32Array {
-    const firstRows = new Int32Array(Math.min(this.#slots.length, codes.length));
+    const firstRows = scratchInts(Math.min(this.#slots.length, codes.length));
     return firstRows.subarray(0, addKeys(this.#slots, this.#least, keys, codes, firstRows));
   }
 
@@ -64,6 +66,6 @@ function addKeys(
 function findKeys(slots: Int32Array, least: number, keys: Int32Array, codes: Int32Array): void {
   for (let row = 0; row < codes.length; row++) {
     const at = (keys[row] - least) >>> 0;
-    codes[row] = at < slots.length ? slots[at] - 1 : NONE;
+    codes[row] = at < slots.length ? slots[at] - 1 : NO_CODE;
   }
 }

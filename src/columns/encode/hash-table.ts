@@ -1,12 +1,18 @@
+import { randomInt32 } from "../../base/random.js";
 import { nextPowerOfTwo } from "../../hash/hash-common.js";
-import { type CodeTable, NONE, type Width } from "../column.js";
+import { NO_CODE } from "../column.js";
+import { scratchInts } from "../scratch.js";
+import type { CodeTable, KeyWidth } from "./code-table.js";
 import { simdWorkspace } from "./simd-workspace.js";
-import { BLOCK, plainWorkspace, type Workspace } from "./workspace.js";
+import { BLOCK_ROWS, plainWorkspace, recoverKeys, type Workspace } from "./workspace.js";
 
 const FIRST_SLOTS = 2 ** 16;
 
 /** A program whose columns are all shorter than this never starts WebAssembly. */
 const MIN_SIMD_ROWS = 2 ** 15;
+
+/** The steps that a block may probe. At the highest load, chance takes 1.5 for each row. */
+const FIRST_PATIENCE = 32 * BLOCK_ROWS;
 
 /** A displaced key costs several times one at home, so tables that fit a cache stay sparse. */
 function comfortableSize(slots: number): number {
@@ -15,18 +21,20 @@ function comfortableSize(slots: number): number {
 
 /**
  * The workspace settles the rows whose key is in its home slot; the others probe linearly.
+ * A block that probes too long to be chance draws a new seed, which cannot be foreseen.
  * Tables share memory, so one must be done with before the next is made.
  */
 export class HashTable implements CodeTable {
-  readonly #width: Width;
+  readonly #width: KeyWidth;
   readonly #simd: boolean;
-  readonly #seed = (Math.random() * 2 ** 32) | 0;
+  #seed = (Math.random() * 2 ** 32) | 0;
+  #patience = FIRST_PATIENCE;
   #workspace!: Workspace;
-  #firstRows = new Int32Array(0);
+  #firstRows!: Int32Array;
   #size = 0;
 
   /** `rows` is how many keys will be added and looked up in all. */
-  constructor(width: Width, rows: number) {
+  constructor(width: KeyWidth, rows: number) {
     this.#width = width;
     this.#simd = rows >= MIN_SIMD_ROWS;
   }
@@ -34,7 +42,7 @@ export class HashTable implements CodeTable {
   add(keys: Int32Array, codes: Int32Array): Int32Array {
     const rows = codes.length;
     this.#allocate(Math.min(FIRST_SLOTS, nextPowerOfTwo(8 * rows + 8)));
-    for (let start = 0; start < rows; start += BLOCK) {
+    for (let start = 0; start < rows; start += BLOCK_ROWS) {
       this.#makeRoom(rows - start);
       this.#encodeBlock(keys, codes, start, this.#firstRows);
     }
@@ -42,23 +50,53 @@ export class HashTable implements CodeTable {
   }
 
   find(keys: Int32Array, codes: Int32Array): void {
-    for (let start = 0; start < codes.length; start += BLOCK) this.#encodeBlock(keys, codes, start);
+    for (let start = 0; start < codes.length; start += BLOCK_ROWS)
+      this.#encodeBlock(keys, codes, start);
   }
 
   #encodeBlock(keys: Int32Array, codes: Int32Array, start: number, firstRows?: Int32Array): void {
     const workspace = this.#workspace;
-    const count = Math.min(BLOCK, codes.length - start);
+    const count = Math.min(BLOCK_ROWS, codes.length - start);
     const block = keys.subarray(this.#width * start, this.#width * (start + count));
-    const unsettled = workspace.lookUp(block, this.#seed);
-    this.#size = probe(workspace, unsettled, this.#size, start, firstRows);
-    codes.set(count === BLOCK ? workspace.codes : workspace.codes.subarray(0, count), start);
+    for (;;) {
+      const unsettled = workspace.lookUp(block, this.#seed);
+      const size = probe(workspace, unsettled, this.#size, start, this.#patience, firstRows);
+      this.#size = size < 0 ? ~size : size;
+      if (size >= 0) break;
+      this.#reseed();
+    }
+    codes.set(count === BLOCK_ROWS ? workspace.codes : workspace.codes.subarray(0, count), start);
+  }
+
+  /** Keys keep their codes, so the block at hand can simply be done again. */
+  #reseed(): void {
+    const workspace = this.#workspace;
+    const { entries, hashes, width } = workspace;
+    const size = this.#size;
+    const keys = recoverKeys(entries.subarray(0, width * size), width, this.#seed);
+    this.#seed = randomInt32();
+    // Growing more patient bounds the number of rebuilds, whatever the keys.
+    this.#patience *= 2;
+    for (let start = 0; start < size; start += BLOCK_ROWS) {
+      const count = Math.min(BLOCK_ROWS, size - start);
+      workspace.lookUp(keys.subarray(width * start, width * (start + count)), this.#seed);
+      for (let row = 0; row < count; row++) entries[width * (start + row)] = hashes[row];
+    }
+    workspace.slots.fill(0);
+    this.#placeEntries();
+  }
+
+  #placeEntries(): void {
+    for (let start = 0; start < this.#size; start += BLOCK_ROWS) {
+      placeBlock(this.#workspace, start, Math.min(BLOCK_ROWS, this.#size - start));
+    }
   }
 
   #allocate(slots: number): void {
     const width = this.#width;
     this.#workspace = (this.#simd && simdWorkspace(slots, width)) || plainWorkspace(slots, width);
-    const firstRows = new Int32Array(slots / 2);
-    firstRows.set(this.#firstRows.subarray(0, this.#size));
+    const firstRows = scratchInts(slots / 2);
+    if (this.#size > 0) firstRows.set(this.#firstRows.subarray(0, this.#size));
     this.#firstRows = firstRows;
   }
 
@@ -66,36 +104,37 @@ export class HashTable implements CodeTable {
   #makeRoom(remaining: number): void {
     const { slots, entries } = this.#workspace;
     const size = this.#size;
-    if (size + BLOCK < comfortableSize(slots.length)) return;
+    if (size + BLOCK_ROWS < comfortableSize(slots.length)) return;
     const grown = Math.min(4 * slots.length, nextPowerOfTwo(2 * (size + remaining + 1)));
     if (grown <= slots.length) return;
     this.#allocate(grown);
     this.#workspace.entries.set(entries.subarray(0, this.#width * size));
-    for (let start = 0; start < size; start += BLOCK) {
-      placeBlock(this.#workspace, start, Math.min(BLOCK, size - start));
-    }
+    this.#placeEntries();
   }
 }
 
 /**
  * Finds the codes of the `count` unsettled rows of the block at `start`. Given `firstRows`, it adds
- * the keys that are new. Returns the table's new size.
+ * the keys that are new. Returns the table's new size, or its complement on giving up after
+ * `patience` steps.
  */
 function probe(
   workspace: Workspace,
   count: number,
   size: number,
   start: number,
+  patience: number,
   firstRows?: Int32Array,
 ): number {
   const { slots, entries, hashes, seconds, codes, unsettled, width } = workspace;
   const mask = (slots.length - 1) | 0;
   const shift = Math.clz32(mask);
-  for (let next = 0; next < count; next++) {
+  for (let next = 0, steps = 0; next < count; next++) {
+    if (steps > patience) return ~size;
     const row = unsettled[next];
     const hash = hashes[row];
     let at = hash >>> shift;
-    let code = NONE;
+    let code = NO_CODE;
     for (let slot = slots[at]; slot !== 0; slot = slots[at]) {
       if (((slot ^ (hash << (32 - shift))) & ~mask) === 0) {
         const candidate = (slot & (mask >> 1)) - 1;
@@ -106,8 +145,9 @@ function probe(
         }
       }
       at = (at + 1) & mask;
+      steps++;
     }
-    if (code === NONE && firstRows) {
+    if (code === NO_CODE && firstRows) {
       code = size++;
       firstRows[code] = start + row;
       slots[at] = slotFor(hash, code, at, mask);

@@ -2,8 +2,8 @@
 
 import { HOST_IS_LITTLE_ENDIAN } from "../../base/byte-order.js";
 import { WASM_BASE64 } from "../../generated/workspace-wasm.js";
-import type { Width } from "../column.js";
-import { BLOCK, type Workspace } from "./workspace.js";
+import type { KeyWidth } from "./code-table.js";
+import { BLOCK_ROWS, type Workspace } from "./workspace.js";
 
 /** What the module's memory holds. */
 const MAX_SLOTS = 2 ** 22;
@@ -31,24 +31,24 @@ function instantiate(): Kernel | null {
  * An empty table of `length` slots, if WebAssembly can hold it. All of these share one memory, so
  * making one ends the use of the one before, whose entries it inherits.
  */
-export function simdWorkspace(length: number, width: Width): Workspace | undefined {
+export function simdWorkspace(length: number, width: KeyWidth): Workspace | undefined {
   if (length > MAX_SLOTS) return undefined;
   if (instance === undefined) instance = instantiate();
   const kernel = instance;
   if (!kernel) return undefined;
   const view = (region: Region, words: number) =>
     new Int32Array(kernel.memory.buffer, kernel[region].value, words);
-  const blockKeys = view("keys", 2 * BLOCK);
+  const blockKeys = view("keys", 2 * BLOCK_ROWS);
   const hash = width === 1 ? kernel.hashNarrow : kernel.hashWide;
   const mask = length - 1;
   return {
     width,
     slots: view("slots", length).fill(0),
     entries: view("entries", (width * length) / 2),
-    hashes: view("hashes", BLOCK),
-    seconds: view("seconds", BLOCK),
-    codes: view("codes", BLOCK),
-    unsettled: view("unsettled", BLOCK),
+    hashes: view("hashes", BLOCK_ROWS),
+    seconds: view("seconds", BLOCK_ROWS),
+    codes: view("codes", BLOCK_ROWS),
+    unsettled: view("unsettled", BLOCK_ROWS),
     lookUp(keys, seed) {
       const end = keys.byteLength / width;
       blockKeys.set(keys);

@@ -10,12 +10,13 @@
 //
 // Rows go through in blocks, in short passes with no branch that depends on the data, so that many
 // cache misses overlap. workspace.wat holds the same passes in SIMD.
-import type { Width } from "../column.js";
+import { scratchInts } from "../scratch.js";
+import type { KeyWidth } from "./code-table.js";
 
-export const BLOCK = 1024;
+export const BLOCK_ROWS = 1024;
 
 export interface Workspace {
-  readonly width: Width;
+  readonly width: KeyWidth;
   /** A power of two of them, at most half in use. */
   readonly slots: Int32Array;
   /** For each code, the hash, then the key's second word if it has one. */
@@ -26,30 +27,30 @@ export interface Workspace {
   readonly codes: Int32Array;
   /** The rows of the block whose key is not in its home slot, in order. */
   readonly unsettled: Int32Array;
-  /** Fills the block's arrays from at most BLOCK keys. Returns how many rows are unsettled. */
+  /** Fills the block's arrays from at most BLOCK_ROWS keys. Returns how many rows are unsettled. */
   lookUp(keys: Int32Array, seed: number): number;
   /** Reads the home slots of the first `count` hashes into `codes`. */
   readHomeSlots(count: number): void;
 }
 
 // Constants of the module: the compiler folds their addresses and lengths into the loops.
-const hashes = /* @__PURE__ */ new Int32Array(BLOCK);
-const seconds = /* @__PURE__ */ new Int32Array(BLOCK);
-const codes = /* @__PURE__ */ new Int32Array(BLOCK);
-const unsettled = /* @__PURE__ */ new Int32Array(BLOCK);
+const blockHashes = /* @__PURE__ */ new Int32Array(BLOCK_ROWS);
+const blockSeconds = /* @__PURE__ */ new Int32Array(BLOCK_ROWS);
+const blockCodes = /* @__PURE__ */ new Int32Array(BLOCK_ROWS);
+const blockUnsettled = /* @__PURE__ */ new Int32Array(BLOCK_ROWS);
 
 /** An empty table of `length` slots, with the passes in JavaScript. */
-export function plainWorkspace(length: number, width: Width): Workspace {
-  const slots = new Int32Array(length);
-  const entries = new Int32Array((width * length) / 2);
+export function plainWorkspace(length: number, width: KeyWidth): Workspace {
+  const slots = scratchInts(length);
+  const entries = scratchInts((width * length) / 2);
   return {
     width,
     slots,
     entries,
-    hashes,
-    seconds,
-    codes,
-    unsettled,
+    hashes: blockHashes,
+    seconds: blockSeconds,
+    codes: blockCodes,
+    unsettled: blockUnsettled,
     lookUp(keys, seed) {
       const count = keys.length / width;
       if (width === 1) hashNarrow(keys, seed);
@@ -66,36 +67,51 @@ export function plainWorkspace(length: number, width: Width): Workspace {
  * MurmurHash3's finaliser without its outer shifts: they cost a tenth of a small table's time, and
  * the top bits are well mixed without them. A constant, so that loops inline it unchecked.
  */
-const mix = (word: number): number => {
+const scramble = (word: number): number => {
   const product = Math.imul(word, 0x85ebca6b);
   return Math.imul(product ^ (product >>> 15), 0xc2b2ae35);
 };
 
+/** The inverse of `scramble`. Each factor is the inverse of one there, modulo 2^32. */
+function unscramble(hash: number): number {
+  const shifted = Math.imul(hash, 0x7ed1b41d);
+  return Math.imul(shifted ^ (shifted >>> 15) ^ (shifted >>> 30), 0xa5cb9243);
+}
+
+/** Turns entries that were hashed with `seed` back into their keys. */
+export function recoverKeys(entries: Int32Array, width: KeyWidth, seed: number): Int32Array {
+  for (let at = 0; at < entries.length; at += width) {
+    const salt = width === 2 ? scramble(entries[at + 1] ^ seed) : 0;
+    entries[at] = unscramble(entries[at]) ^ (width === 2 ? salt ^ (salt >>> 16) : seed);
+  }
+  return entries;
+}
+
 function hashNarrow(keys: Int32Array, seed: number): void {
-  for (let row = 0; row < keys.length; row++) hashes[row] = mix(keys[row] ^ seed);
+  for (let row = 0; row < keys.length; row++) blockHashes[row] = scramble(keys[row] ^ seed);
 }
 
 function hashWide(keys: Int32Array, seed: number): void {
   for (let row = 0; row < keys.length >> 1; row++) {
     const second = keys[2 * row + 1];
-    const salt = mix(second ^ seed);
-    seconds[row] = second;
-    hashes[row] = mix(keys[2 * row] ^ salt ^ (salt >>> 16));
+    const salt = scramble(second ^ seed);
+    blockSeconds[row] = second;
+    blockHashes[row] = scramble(keys[2 * row] ^ salt ^ (salt >>> 16));
   }
 }
 
 /** A loop of its own: the shorter it is, the more of its reads are in flight at once. */
 function readHomeSlots(slots: Int32Array, count: number): void {
   const shift = Math.clz32(slots.length - 1);
-  for (let row = 0; row < count; row++) codes[row] = slots[hashes[row] >>> shift];
+  for (let row = 0; row < count; row++) blockCodes[row] = slots[blockHashes[row] >>> shift];
 }
 
 /** Makes a home slot look free if its key has another second word. */
 function checkSeconds(entries: Int32Array, mask: number, count: number): void {
   for (let row = 0; row < count; row++) {
-    const slot = codes[row];
+    const slot = blockCodes[row];
     // The mask drops all but the code, and keeps a free slot's read within the array.
-    codes[row] = slot & -+(entries[((slot << 1) - 1) & mask] === seconds[row]);
+    blockCodes[row] = slot & -+(entries[((slot << 1) - 1) & mask] === blockSeconds[row]);
   }
 }
 
@@ -105,9 +121,9 @@ function settle(mask: number, count: number): number {
   const aboveCode = ~(mask >> 1);
   let listed = 0;
   for (let row = 0; row < count; row++) {
-    const code = ((codes[row] ^ (hashes[row] << slotBits)) - 1) | 0;
-    codes[row] = code;
-    unsettled[listed] = row;
+    const code = ((blockCodes[row] ^ (blockHashes[row] << slotBits)) - 1) | 0;
+    blockCodes[row] = code;
+    blockUnsettled[listed] = row;
     listed = (listed + +((code & aboveCode) !== 0)) | 0;
   }
   return listed;

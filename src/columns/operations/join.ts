@@ -1,68 +1,80 @@
-// Operations that look one column's values up in another.
-import { describe } from "../../base/errors.js";
-import { type AnyColumn, NONE } from "../column.js";
-import { match } from "../encode/encode.js";
-import type { Matched } from "../encode/keys.js";
-import { isColumn, readColumn } from "../read/read.js";
-import type { Column } from "../types.js";
+// Operations that look one key's values up in another's.
+import { type AnyColumn, familyOf, NO_CODE } from "../column.js";
+import { matchRows } from "../encode/match.js";
+import { pairParts, readKey } from "../read/key.js";
+import { isColumn } from "../read/read.js";
+import { missingRows } from "../read/row-types.js";
+import { scratchBytes } from "../scratch.js";
+import type { Cell, Columns } from "../types.js";
+import { readChoice, refuseExtra } from "./arguments.js";
 import { type JoinResult, pairRows } from "./pair-rows.js";
 
-const JOIN_TYPES = ["inner", "left", "semi", "anti"] as const;
+const JOIN_TYPES = ["inner", "left", "right", "outer", "semi", "anti"] as const;
 
 export interface JoinOptions {
   /**
    * - `inner` (the default): every pair of rows with equal keys.
    * - `left`: the same, and each unmatched left row paired with -1.
+   * - `right`, `outer`: as `inner` and `left`, then each unmatched right row paired with -1.
    * - `semi`, `anti`: the left rows that have a match, or that have none. `right` is empty.
    */
   readonly how?: (typeof JOIN_TYPES)[number];
 }
 
 /** For each row, 1 if its value is among `values`, and otherwise 0. Missing values match nothing. */
-export function isIn(
-  column: Column,
-  values: Column | Iterable<number | bigint | string | null | undefined>,
-): Uint8Array {
+export function isIn(column: Columns, values: Columns | Iterable<Cell>): Uint8Array;
+export function isIn(...args: unknown[]): Uint8Array {
+  refuseExtra("isIn", args, 2);
+  const [column, values] = args as [unknown, Iterable<unknown>];
   const iterable = !isColumn(values) && typeof values === "object" && values?.[Symbol.iterator];
   const candidates = iterable ? [...values] : values;
-  return hasMatch(match(readColumn(column, "the column"), readColumn(candidates, "the values")));
+  const pairs = pairParts(readKey(column, "the column"), readKey(candidates, "the values"));
+  const { left, right, size } = matchRows(pairs);
+  return flagMatches(left, right, size);
 }
 
 /**
- * Joins two key columns on equal values. Missing values match nothing. The table is built from
- * `right`, so put the smaller column there if you can.
+ * Joins two key columns, or two objects of them, on equal values. Missing values match nothing.
+ * The table is built from `right`, so put the smaller there if you can.
  */
-export function hashJoin(left: Column, right: Column, options: JoinOptions = {}): JoinResult {
-  if (typeof options !== "object") {
-    throw new TypeError(`Expected options such as { how: "left" }, but got ${describe(options)}`);
+export function hashJoin(left: Columns, right: Columns, options?: JoinOptions): JoinResult;
+export function hashJoin(...args: unknown[]): JoinResult {
+  const how = readChoice("hashJoin", args, 2, "how", JOIN_TYPES);
+  const pairs = pairParts(
+    readKey(args[0], "the left column"),
+    readKey(args[1], "the right column"),
+  );
+  for (const pair of pairs) checkComparable(pair);
+  const matched = matchRows(pairs);
+  const { left, right, size } = matched;
+  if (how === "semi" || how === "anti") {
+    const rows = rowsWhere(flagMatches(left, right, size), how === "semi" ? 1 : 0);
+    return { left: rows, right: new Int32Array(0) };
   }
-  const how = options?.how ?? "inner";
-  if (!JOIN_TYPES.includes(how)) {
-    throw new RangeError(`how must be one of ${JOIN_TYPES.join(", ")}, but is ${describe(how)}`);
-  }
-  const columns = [readColumn(left, "the left column"), readColumn(right, "the right column")];
-  checkComparable(columns);
-  const matched = match(columns[0], columns[1]);
-  if (how === "inner" || how === "left") return pairRows(matched, how === "left");
-  return { left: rowsWhere(hasMatch(matched), how === "semi" ? 1 : 0), right: new Int32Array(0) };
+  const keepsRight = how === "right" || how === "outer";
+  const unmatched = keepsRight ? rowsWhere(flagMatches(right, left, size), 0) : new Int32Array(0);
+  return pairRows(matched, how === "left" || how === "outer", unmatched);
 }
 
 /** Joining text with numbers is a mistake, but a column with no values has no type to get wrong. */
-function checkComparable(columns: AnyColumn[]): void {
-  const text = columns.find(({ kind }) => kind === "strings");
-  const numbers = columns.find((column) => column.kind === "numbers");
-  if (text?.length && numbers?.length && (numbers.missing?.includes(0) ?? true)) {
-    throw new TypeError(`Cannot join strings in ${text.name} with numbers in ${numbers.name}`);
-  }
+function checkComparable(pair: readonly AnyColumn[]): void {
+  if (familyOf(pair[0]) === familyOf(pair[1])) return;
+  const hasValues = (column: AnyColumn) =>
+    column.length > 0 && (missingRows(column)?.includes(0) ?? true);
+  if (!pair.every(hasValues)) return;
+  const sides = pair.map((column) => `${familyOf(column)} in ${column.name}`);
+  if (familyOf(pair[0]) === "numbers") sides.reverse();
+  throw new TypeError(`Cannot join ${sides.join(" with ")}`);
 }
 
-function hasMatch({ left, right, size }: Matched): Uint8Array {
-  // Indexed by the code plus 1, which gives NONE a place.
-  const inRight = new Uint8Array(size + 1);
-  for (let row = 0; row < right.length; row++) inRight[right[row] + 1] = 1;
-  inRight[NONE + 1] = 0;
-  const flags = new Uint8Array(left.length);
-  for (let row = 0; row < left.length; row++) flags[row] = inRight[left[row] + 1];
+/** 1 for each of `codes` that is among `others`. */
+function flagMatches(codes: Int32Array, others: Int32Array, size: number): Uint8Array {
+  // Indexed by the code plus 1, which gives NO_CODE a place.
+  const isAmong = scratchBytes(size + 1);
+  for (let row = 0; row < others.length; row++) isAmong[others[row] + 1] = 1;
+  isAmong[NO_CODE + 1] = 0;
+  const flags = new Uint8Array(codes.length);
+  for (let row = 0; row < codes.length; row++) flags[row] = isAmong[codes[row] + 1];
   return flags;
 }
 

@@ -1,63 +1,68 @@
-// Reads typed arrays and plain arrays.
+// Reads plain arrays. Their results are the very values that they hold.
+import { isBytes } from "../../base/bytes.js";
 import { describe } from "../../base/errors.js";
+import { copyIntoRuns, copyRow } from "../byte-runs.js";
 import {
   type AnyColumn,
-  NONE,
+  type BigIntArray,
+  type ByteRun,
   type Numbers,
-  plainResult,
-  presentPlain,
-  type Strings,
-  type Width,
+  plainTake,
+  type WideNumbers,
 } from "../column.js";
-import { hasKernels } from "../element-types.js";
-import { MISSING, NOT_ASCII, packChars, packColumn, WORD_CHARS } from "../short-text.js";
-import type { TypedColumn } from "../types.js";
+import { scratchBytes, scratchDoubles } from "../scratch.js";
+import { NANOS_PER_MILLI } from "./instants.js";
+import { isDate, isMissing, requireMissing, rowType } from "./row-types.js";
 
-export function readTypedArray(array: TypedColumn, name: string): Numbers {
-  const column = { kind: "numbers", name, length: array.length } as const;
-  if (hasKernels(array)) return { ...column, values: array, present: (values) => values };
-  // Uint8ClampedArray and Float16Array, all of whose values a Float32Array holds.
-  const Type = array.constructor as new (values: unknown) => TypedColumn;
-  const values = new Float32Array(array as ArrayLike<number>);
-  return { ...column, values, present: (results) => new Type(results) };
+type Rows = readonly unknown[];
+
+/** A `take` that looks at no other rows. */
+export function takeFromArray(array: Rows, name: string): AnyColumn["take"] {
+  return plainTake(name, undefined, (row) => array[row] ?? null);
 }
 
 /** The first value that is not missing sets the type of the column. */
-export function readPlainArray(array: readonly unknown[], name: string): AnyColumn {
+export function readPlainArray(array: Rows, name: string): AnyColumn {
+  const { length } = array;
   const first = array.findIndex((value) => !isMissing(value));
-  const type = first < 0 ? "number" : typeof array[first];
-  if (type === "string") return readStrings(array, name);
-  if (type !== "number" && type !== "bigint") {
-    throw new TypeError(
-      `Row ${first} of ${name} is ${describe(array[first])}; ` +
-        "a column holds numbers, bigints or strings",
-    );
-  }
-  const missing = new Uint8Array(array.length);
-  return {
-    kind: "numbers",
-    name,
-    length: array.length,
-    values: (type === "number" ? copyNumbers : copyBigInts)(array, name, missing),
-    missing: missing.includes(1) ? missing : undefined,
-    present: presentPlain(name),
+  const type = first < 0 ? "numbers" : rowType(array[first]);
+  const take = takeFromArray(array, name);
+  if (type === "strings") return { kind: "strings", name, length, take, values: array };
+
+  const flags = scratchBytes(length);
+  const missing = () => (flags.includes(1) ? flags : undefined);
+  const numbers = (values: Numbers["values"], tick?: number): Numbers => {
+    return { kind: "numbers", name, length, take, values, missing: missing(), tick };
   };
+  switch (type) {
+    case "numbers":
+    case "bigints": {
+      const doubles = type === "numbers" && copyNumbers(array, name, flags);
+      if (doubles) return numbers(doubles);
+      return { ...withBigInts(array, name, type, flags), name, length, take, missing: missing() };
+    }
+    case "booleans":
+      return numbers(copyBooleans(array, name, flags));
+    case "Dates":
+      return numbers(copyDates(array, name, flags), NANOS_PER_MILLI);
+    case "Uint8Arrays": {
+      const runs = copyByteArrays(array, name, flags);
+      return { kind: "binary", name, length, take, runs, missing: missing() };
+    }
+  }
+  throw new TypeError(
+    `Row ${first} of ${name} is ${describe(array[first])}; ` +
+      "a column holds numbers, bigints, strings, booleans, Dates or Uint8Arrays",
+  );
 }
 
-function isMissing(value: unknown): value is null | undefined {
-  return value === null || value === undefined;
-}
-
-function requireMissing(value: unknown, row: number, name: string, type: string): void {
-  if (isMissing(value)) return;
-  throw new TypeError(`Row ${row} of ${name} is ${describe(value)}, but earlier rows hold ${type}`);
-}
-
-function copyNumbers(array: readonly unknown[], name: string, missing: Uint8Array): Float64Array {
-  const values = new Float64Array(array.length);
+/** Gives up at a bigint. */
+function copyNumbers(array: Rows, name: string, missing: Uint8Array): Float64Array | undefined {
+  const values = scratchDoubles(array.length);
   for (let row = 0; row < values.length; row++) {
     const value = array[row];
     if (typeof value === "number") values[row] = value;
+    else if (typeof value === "bigint") return undefined;
     else {
       requireMissing(value, row, name, "numbers");
       missing[row] = 1;
@@ -66,74 +71,90 @@ function copyNumbers(array: readonly unknown[], name: string, missing: Uint8Arra
   return values;
 }
 
-/** Signed, unless a value is too large for that. */
-function copyBigInts(array: readonly unknown[], name: string, missing: Uint8Array) {
-  const unsigned = array.some((value) => typeof value === "bigint" && value >= 2n ** 63n);
-  const values = new (unsigned ? BigUint64Array : BigInt64Array)(array.length);
+type Held<C extends Numbers | WideNumbers> = Pick<C, "kind" | "values" | "plain">;
+
+/** Holds the values in the first of int64s, uint64s and doubles that keeps them all exact. */
+function withBigInts(
+  array: Rows,
+  name: string,
+  type: string,
+  missing: Uint8Array,
+): Held<Numbers> | Held<WideNumbers> {
+  let plain: Numbers["plain"] = "bigints";
+  for (let row = 0; row < array.length; row++) {
+    if (typeof array[row] === "number") plain = "mixed";
+    else if (typeof array[row] !== "bigint") {
+      requireMissing(array[row], row, name, type);
+      missing[row] = 1;
+    }
+  }
+  const exact = array as WideNumbers["values"];
+  const values =
+    fitIntegers(exact, missing, new BigInt64Array(array.length)) ??
+    fitIntegers(exact, missing, new BigUint64Array(array.length)) ??
+    (plain === "mixed" ? fitDoubles(exact, missing) : undefined);
+  return values ? { kind: "numbers", values, plain } : { kind: "wide", values: exact, plain };
+}
+
+function fitIntegers(exact: WideNumbers["values"], missing: Uint8Array, integers: BigIntArray) {
+  for (let row = 0; row < integers.length; row++) {
+    if (missing[row]) continue;
+    const value = exact[row];
+    if (typeof value === "number" && !Number.isInteger(value)) return undefined;
+    const integer = typeof value === "number" ? BigInt(value) : value;
+    integers[row] = integer;
+    if (integers[row] !== integer) return undefined;
+  }
+  return integers;
+}
+
+function fitDoubles(exact: WideNumbers["values"], missing: Uint8Array) {
+  const doubles = scratchDoubles(missing.length);
+  for (let row = 0; row < doubles.length; row++) {
+    if (missing[row]) continue;
+    doubles[row] = Number(exact[row]);
+    // Unlike `!==`, these compare a bigint with a number by value.
+    if (doubles[row] < exact[row] || doubles[row] > exact[row]) return undefined;
+  }
+  return doubles;
+}
+
+function copyBooleans(array: Rows, name: string, missing: Uint8Array): Uint8Array {
+  const values = scratchBytes(array.length);
   for (let row = 0; row < values.length; row++) {
     const value = array[row];
-    if (typeof value !== "bigint") {
-      requireMissing(value, row, name, "bigints");
+    if (typeof value === "boolean") values[row] = +(value === true);
+    else {
+      requireMissing(value, row, name, "booleans");
       missing[row] = 1;
-      continue;
-    }
-    values[row] = value;
-    if (values[row] !== value) {
-      throw new RangeError(
-        `Row ${row} of ${name} is ${describe(value)}; ` +
-          "the bigints of a column must all fit an int64, or all fit a uint64",
-      );
     }
   }
   return values;
 }
 
-function readStrings(array: readonly unknown[], name: string): Strings {
-  const { length } = array;
-  // Packing checks the rows on its way, which saves a pass.
-  const packed = packColumn(length, (words, width) => packStrings(array, name, words, width));
-  for (let row = 0; !packed && row < length; row++) {
-    if (typeof array[row] !== "string") requireMissing(array[row], row, name, "strings");
+/** An invalid date is NaN. */
+function copyDates(array: Rows, name: string, missing: Uint8Array): Float64Array {
+  const values = scratchDoubles(array.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = array[row];
+    if (!isMissing(value) && isDate(value)) values[row] = value.getTime();
+    else {
+      requireMissing(value, row, name, "Dates");
+      missing[row] = 1;
+    }
   }
-  const strings = array as readonly (string | null | undefined)[];
-  return {
-    kind: "strings",
-    name,
-    length,
-    packed,
-    entries(table, adding) {
-      const entries = new Int32Array(length);
-      for (let row = 0; row < length; row++) {
-        const text = strings[row];
-        if (typeof text !== "string") entries[row] = NONE;
-        else entries[row] = adding ? table.insert(text) : table.indexOf(text);
-      }
-      return entries;
-    },
-    take: (rows) => plainResult(name, rows.length, (index) => strings[rows[index]] ?? null),
-  };
+  return values;
 }
 
-function packStrings(
-  array: readonly unknown[],
-  name: string,
-  words: Int32Array,
-  width: Width,
-): boolean {
+function copyByteArrays(array: Rows, name: string, missing: Uint8Array): ByteRun[] {
   for (let row = 0; row < array.length; row++) {
-    const text = array[row];
-    if (typeof text !== "string") {
-      requireMissing(text, row, name, "strings");
-      words[width * row] = MISSING;
-      continue;
-    }
-    const { length } = text;
-    if (length > width * WORD_CHARS) return false;
-    const head = packChars(text, 0);
-    const tail = length > WORD_CHARS ? packChars(text, WORD_CHARS) : 0;
-    if (head === NOT_ASCII || tail === NOT_ASCII) return false;
-    words[width * row] = head;
-    if (tail !== 0) words[width * row + 1] = tail;
+    if (isBytes(array[row])) continue;
+    requireMissing(array[row], row, name, "Uint8Arrays");
+    missing[row] = 1;
   }
-  return true;
+  const values = array as readonly Uint8Array[];
+  const sizeOf = (row: number) => (missing[row] ? 0 : values[row].length);
+  return copyIntoRuns(name, 0, array.length, sizeOf, (row, bytes, start) =>
+    copyRow(values[row], 0, sizeOf(row), bytes, start),
+  );
 }

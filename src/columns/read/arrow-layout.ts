@@ -1,5 +1,7 @@
 // What this package knows of apache-arrow's objects, which it recognises by shape.
 import type { NumericArray } from "../column.js";
+import { elementType } from "../element-types.js";
+import { scratchBytes } from "../scratch.js";
 
 /** The `typeId`s of the Arrow format. */
 export const TypeId = {
@@ -7,23 +9,39 @@ export const TypeId = {
   null: 1,
   int: 2,
   float: 3,
+  binary: 4,
   utf8: 5,
   bool: 6,
+  decimal: 7,
   date: 8,
   time: 9,
   timestamp: 10,
+  fixedSizeBinary: 15,
   duration: 18,
+  largeBinary: 19,
   largeUtf8: 20,
+  binaryView: 23,
   utf8View: 24,
 } as const;
 
+interface ArrayClass {
+  new (length: number): NumericArray;
+  readonly name: string;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
 export interface ArrowType {
   readonly typeId: number;
-  readonly ArrayType: new (length: number) => NumericArray;
+  readonly ArrayType: ArrayClass;
   /** Of floats: 0 is half precision. */
   readonly precision?: number;
   /** Of dates and timestamps. */
   readonly unit: number;
+  /** Of decimals. */
+  readonly scale: number;
+  readonly bitWidth: number;
+  /** Of FixedSizeBinary. */
+  readonly byteWidth: number;
   /** Of dictionaries: the types of the values and of the indices. */
   readonly dictionary: ArrowType;
   readonly indices: ArrowType;
@@ -33,11 +51,9 @@ export interface ArrowType {
  * A run of rows. Slicing moves the start of `values` (of `valueOffsets`, for text), and either may
  * run past `length`. Bitmaps keep their start, and are read from bit `offset`.
  */
-export interface Chunk {
+export interface ArrowChunk {
   readonly length: number;
   readonly offset: number;
-  /** How many elements of `values` make a row. */
-  readonly stride: number;
   readonly nullCount: number;
   readonly nullBitmap: Uint8Array;
   readonly values: NumericArray;
@@ -49,12 +65,12 @@ export interface Chunk {
 export interface Vector {
   readonly length: number;
   readonly type: ArrowType;
-  readonly data: readonly Chunk[];
+  readonly data: readonly ArrowChunk[];
 }
 
 export function isArrowVector(value: unknown): value is Vector {
   const { type, data, length } = (value ?? {}) as Partial<Vector>;
-  // Other Arrow libraries have a `typeId` too, but no `ArrayType`, and lay their chunks out otherwise.
+  // Other Arrow libraries have a `typeId` too, but no `ArrayType`.
   return (
     typeof type?.typeId === "number" &&
     "ArrayType" in type &&
@@ -63,14 +79,14 @@ export function isArrowVector(value: unknown): value is Vector {
   );
 }
 
-export function countRows(chunks: readonly Chunk[]): number {
+export function countRows(chunks: readonly ArrowChunk[]): number {
   return chunks.reduce((rows, chunk) => rows + chunk.length, 0);
 }
 
 /** Calls `visit` with each chunk that has rows, and the number of its first row in the column. */
 export function forEachChunk(
-  chunks: readonly Chunk[],
-  visit: (chunk: Chunk, start: number) => void,
+  chunks: readonly ArrowChunk[],
+  visit: (chunk: ArrowChunk, start: number) => void,
 ): void {
   let start = 0;
   for (const chunk of chunks) {
@@ -84,9 +100,9 @@ export function bitAt(bitmap: Uint8Array, position: number): number {
 }
 
 /** 1 for each null row, if there is any. */
-export function readMissing(chunks: readonly Chunk[]): Uint8Array | undefined {
+export function readMissing(chunks: readonly ArrowChunk[]): Uint8Array | undefined {
   if (!chunks.some((chunk) => chunk.nullCount > 0)) return undefined;
-  const missing = new Uint8Array(countRows(chunks));
+  const missing = scratchBytes(countRows(chunks));
   forEachChunk(chunks, ({ length, offset, nullCount, nullBitmap }, start) => {
     if (nullCount <= 0) return;
     for (let row = 0; row < length; row++) {
@@ -94,4 +110,26 @@ export function readMissing(chunks: readonly Chunk[]): Uint8Array | undefined {
     }
   });
   return missing;
+}
+
+/**
+ * The values of all chunks in one array of `Type`, whatever type the library gives their bytes.
+ * For a single chunk of that type, it is no copy.
+ */
+export function joinValues(Type: ArrayClass, chunks: readonly ArrowChunk[]): NumericArray {
+  const rows = countRows(chunks);
+  const only = chunks.length === 1 && chunks[0].values;
+  if (only && only.length >= rows && elementType(only) === Type.name) return only.subarray(0, rows);
+  const joined = new Type(rows);
+  const bytes = new Uint8Array(joined.buffer);
+  const width = Type.BYTES_PER_ELEMENT;
+  forEachChunk(chunks, (chunk, start) => bytes.set(valueBytes(chunk, width), width * start));
+  return joined;
+}
+
+/** The bytes of a chunk's rows. Rows that are null may have none, at the end or at all. */
+export function valueBytes({ values, length }: ArrowChunk, rowBytes: number): Uint8Array {
+  if (!values) return new Uint8Array(0);
+  const byteLength = Math.min(values.byteLength, rowBytes * length);
+  return new Uint8Array(values.buffer, values.byteOffset, byteLength);
 }

@@ -1,29 +1,44 @@
 import { describe } from "../../base/errors.js";
-import { type AnyColumn, formatCount, MAX_ROWS, type Named } from "../column.js";
-import type { Column, TypedColumn } from "../types.js";
-import { readPlainArray, readTypedArray } from "./array.js";
+import { type BulkInput, unwrapList } from "../../base/list-view.js";
+import { type AnyColumn, formatCount, MAX_ROWS, type Named, plainResult } from "../column.js";
+import type { Column, RowReader, TypedColumn } from "../types.js";
+import { readPlainArray } from "./array.js";
 import { readArrow } from "./arrow.js";
 import { isArrowVector } from "./arrow-layout.js";
+import { fromFlechette, isFlechetteColumn } from "./flechette.js";
+import { readTypedArray } from "./typed-array.js";
 
 function isTypedArray(value: unknown): value is TypedColumn {
   return ArrayBuffer.isView(value) && "length" in value;
 }
 
+function isRowReader(value: unknown): value is RowReader {
+  const { length, at } = (typeof value === "object" ? (value ?? {}) : {}) as Partial<RowReader>;
+  return Number.isInteger(length) && typeof at === "function";
+}
+
+/** Arrays, lists and the columns of flechette are all row readers, if slow ones. */
 export function isColumn(value: unknown): value is Column {
-  return isTypedArray(value) || Array.isArray(value) || isArrowVector(value);
+  return Array.isArray(value) || isTypedArray(value) || isArrowVector(value) || isRowReader(value);
 }
 
 /** Checks a caller's column and brings it into the form that the operations work on. */
-export function readColumn(column: unknown, name: string): AnyColumn {
+export function readColumn(input: unknown, name: string): AnyColumn {
+  const column: unknown = unwrapList(input as BulkInput<unknown>);
   if (!isColumn(column)) {
     throw new TypeError(
-      `Expected a typed array, an array or an Arrow Vector as ${name}, but got ${describe(column)}`,
+      `Expected an array, a typed array, a list or an Arrow column as ${name}, ` +
+        `but got ${describe(column)}`,
     );
   }
   checkRows(column.length, name);
   if (isTypedArray(column)) return readTypedArray(column, name);
-  if (isArrowVector(column)) return readArrow(column.type, column.data, name);
-  return readPlainArray(column as readonly unknown[], name);
+  if (Array.isArray(column)) return readPlainArray(column, name);
+  const vector: unknown = isFlechetteColumn(column) ? fromFlechette(column) : column;
+  if (isArrowVector(vector)) return readArrow(vector.type, vector.data, name);
+  const reader = column as RowReader;
+  const rows = plainResult(name, reader.length, (row) => reader.at(row));
+  return readPlainArray(rows, name);
 }
 
 export function checkRows(rows: number, name: string): void {

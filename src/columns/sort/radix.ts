@@ -14,7 +14,7 @@ const MAX_CACHED_RUN = 2 ** 16;
 /** For each digit, where its next key goes. */
 const places = /* @__PURE__ */ new Int32Array(2 ** MAX_DIGIT_BITS);
 
-/** Keys, and the cargo of each at the same index. */
+/** PackedKeys, and the cargo of each at the same index. */
 export interface Load {
   readonly keys: Int32Array;
   readonly cargo?: Int32Array;

@@ -3,7 +3,7 @@ import { asWords, LOWER_HALF, UPPER_HALF } from "../halves.js";
 import { endOfTies, radixSort, SIGN_BIT } from "./radix.js";
 
 /** Below this, the built-in sort is as quick. */
-const MIN_RADIX_LENGTH = 1024;
+const MIN_RADIX_LENGTH = 2048;
 
 /** Ascending, with -0 before 0 and NaN last. Takes as much scratch memory as `array`, if it can. */
 export function sortNumbers(array: Int32Array | BigInt64Array | Float64Array): void {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { simdWorkspace } from "../../../src/columns/encode/simd-workspace.js";
-import { BLOCK, plainWorkspace } from "../../../src/columns/encode/workspace.js";
+import { BLOCK_ROWS, plainWorkspace } from "../../../src/columns/encode/workspace.js";
 
 afterEach(() => vi.unstubAllGlobals());
 
@@ -21,7 +21,10 @@ function lookUpInFilledTable(workspace, keys, seed) {
 }
 
 test("the SIMD passes give what the JavaScript ones give", () => {
-  const rows = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: BLOCK - 4, max: BLOCK }));
+  const rows = fc.oneof(
+    fc.integer({ min: 1, max: 9 }),
+    fc.integer({ min: BLOCK_ROWS - 4, max: BLOCK_ROWS }),
+  );
   const sizes = fc.constantFrom(8, 2 ** 10, 2 ** 16, 2 ** 22);
   const widths = fc.constantFrom(1, 2);
   fc.assert(

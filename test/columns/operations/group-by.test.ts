@@ -39,7 +39,7 @@ test("aggregates numbers", () => {
     fc.property(aligned(smallKey, numberColumn), ([key, column]) => {
       const groups = groupBy(key);
       const lists = valuesByGroup(key, column);
-      const sums = lists.map((list) => list.reduce((a, b) => a + b, 0));
+      const sums = lists.map((list) => model.sum(list));
       expect(groups.sum(column)).toEqual(Float64Array.from(sums));
       expect([...groups.mean(column)]).toEqual(sums.map((sum, at) => sum / lists[at].length));
       expect([...groups.count(column)]).toEqual(lists.map(({ length }) => length));
@@ -79,6 +79,61 @@ test("aggregates bigints exactly, or throws", () => {
   );
 });
 
+test("counts, picks and compares the values of any column", () => {
+  fc.assert(
+    fc.property(aligned(smallKey, anyColumn), ([key, column]) => {
+      const groups = groupBy(key);
+      const lists = valuesByGroup(key, column);
+      const picks = (pick) =>
+        model.like(
+          column,
+          lists.map((list) => pick(list) ?? null),
+        );
+      expect([...groups.count(column)]).toEqual(lists.map(({ length }) => length));
+      expect([...groups.countDistinct(column)]).toEqual(
+        lists.map((list) => model.factorize(list).uniques.length),
+      );
+      expect(groups.first(column)).toEqual(picks((list) => list[0]));
+      expect(groups.last(column)).toEqual(picks((list) => list.at(-1)));
+      const isInvalid = (value) => Number.isNaN(value instanceof Date ? +value : value);
+      const extreme = (descending) => (list) =>
+        list.find(isInvalid) ?? list.toSorted((a, b) => model.compare(a, b, descending))[0];
+      expect(groups.min(column)).toEqual(picks(extreme(false)));
+      expect(groups.max(column)).toEqual(picks(extreme(true)));
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test("sums are compensated", () => {
+  const groups = groupBy(new Uint8Array(2e6));
+  const prices = new Float64Array(2e6).fill(15432.1);
+  expect([...groups.sum(prices), ...groups.mean(prices)]).toEqual([30_864_200_000, 15432.1]);
+  const rows = 2 ** 21 + 1000;
+  const [total] = groupBy(new Uint8Array(rows)).sum(new Uint32Array(rows).fill(2 ** 32 - 1));
+  expect(total).toBe(Number(BigInt(rows) * (2n ** 32n - 1n)));
+});
+
+test.each([
+  [[1e100, 1, -1e100], 1],
+  [[1, 1 / 0, 1], 1 / 0],
+  [[-1e308, -1e308, 1], -1 / 0],
+  [[1 / 0, -1 / 0, 1], Number.NaN],
+  [[true, null, true], 2],
+  [[new Date(5), new Date(6), null], 11],
+  [[1, 2n, null], 3],
+  [[0.5, 2n, null], 2.5],
+  [[2n ** 70n + 1n, 0.5, -(2n ** 70n)], 1.5],
+])("the sum of %o is %d", (column, total) => {
+  expect(groupBy([0, 0, 0]).sum(column)).toEqual(Float64Array.of(total));
+});
+
+test("bigints past 64 bits sum exactly", () => {
+  const column = [2n ** 70n, null, 2n ** 70n + 2n];
+  expect(groupBy([0, 1, 0]).sum(column)).toEqual([2n ** 71n + 2n, 0n]);
+  expect([...groupBy([0, 1, 0]).mean(column)]).toEqual([2 ** 70, Number.NaN]);
+});
+
 test("a bigint sum may pass 64 bits on the way, but not at the end", () => {
   const max = 2n ** 63n - 1n;
   const groups = groupBy([1, 1, 1]);
@@ -93,4 +148,7 @@ test("refuses bad arguments by name", () => {
   expect(() => groupBy([1, 2], [1, "x"])).toThrow("Row 1 of key column 1");
   expect(() => groupBy([1, 2]).sum([1])).toThrow("the column given to sum has 1 rows");
   expect(() => groupBy([1]).mean(["a"])).toThrow("given to mean, but it holds strings");
+  expect(() => groupBy([1]).sum([Uint8Array.of(1)])).toThrow("given to sum, but it holds bytes");
+  expect(() => groupBy([1, 2]).count(["a", 1])).toThrow("Row 1 of the column given to count");
+  expect(() => groupBy({ a: [1] })).toThrow("groupBy(a, b)");
 });

@@ -1,6 +1,6 @@
 import * as arrow from "apache-arrow";
 import { expect, test } from "vitest";
-import { factorize, groupBy, hashJoin, isIn, unique } from "../../../src/columns/index.js";
+import { factorize, groupBy, hashJoin, isIn, take, unique } from "../../../src/columns/index.js";
 import * as model from "../model.js";
 
 const fromData = (type, data) => arrow.makeVector(arrow.makeData({ type, data }));
@@ -110,4 +110,46 @@ test("refuses what it cannot read", () => {
     valueOffsets: Int32Array.of(0, 1, 2, 3),
   });
   expect(() => unique(arrow.makeVector(malformed))).toThrow("Row 2 of the column");
+});
+
+test.each([2n ** 32n, -(2n ** 32n), 2n ** 53n + 1n])("refuses the dictionary index %i", (index) => {
+  const dictionary = arrow.vectorFromArray(["a", "b"], new arrow.Utf8());
+  const type = new arrow.Dictionary(dictionary.type, new arrow.Int64(), 0);
+  const vector = (...indices) =>
+    arrow.makeVector(arrow.makeData({ type, data: BigInt64Array.from(indices), dictionary }));
+  expect(unique(vector(1n, 0n))).toEqual(["b", "a"]);
+  expect(() => unique(vector(1n, index))).toThrow(`Row 1 of the column has the index ${index},`);
+});
+
+test("reads timestamps kept as pairs of int32s, as apache-arrow did up to 15", () => {
+  const instants = BigInt64Array.of(0n, 1_700_000_000_000n, -1n, -1n);
+  // At an odd word, where no BigInt64Array can start.
+  const values = Int32Array.of(0, ...new Int32Array(instants.buffer)).subarray(1);
+  for (const typeId of [arrow.Type.Timestamp, arrow.Type.Date]) {
+    const type = { typeId, unit: 1, ArrayType: Int32Array };
+    const data = [{ length: 4, offset: 0, stride: 2, nullCount: 0, values }];
+    expect(unique({ type, data, length: 4 })).toEqual([0, 1_700_000_000_000, -1]);
+  }
+});
+
+test("malformed text matches nothing, and cannot be a result", () => {
+  const text = (...bytes) =>
+    arrow.makeVector(
+      arrow.makeData({
+        type: new arrow.Utf8(),
+        data: Uint8Array.from(bytes),
+        valueOffsets: Int32Array.of(0, 3),
+      }),
+    );
+  const surrogate = text(0xed, 0xa0, 0x80);
+  expect(isIn(surrogate, ["\ud800"])).toEqual(Uint8Array.of(0));
+  expect(() => isIn(["é"], surrogate)).toThrow("Row 0 of the values is not valid UTF-8");
+  expect(() => take(surrogate, [0])).toThrow("Row 0 of the column is not valid UTF-8");
+  expect(() => unique(text(97))).toThrow("lie outside its bytes");
+});
+
+test("binary results are copies", () => {
+  const vector = arrow.vectorFromArray([Uint8Array.of(1, 2)], new arrow.Binary());
+  unique(vector)[0].fill(0);
+  expect(unique(vector)).toEqual([Uint8Array.of(1, 2)]);
 });

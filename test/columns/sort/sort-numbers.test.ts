@@ -16,7 +16,7 @@ const ELEMENTS = [
   [Float64Array, (at, bits) => (at % 2 ? 1 : -1) * (1 + spread(at) / 2 ** (32 + bits))],
 ];
 
-test.each([0, 1, 1023, 1024, 5000, 2 ** 16 + 1])(
+test.each([0, 1, 2047, 2048, 5000, 2 ** 16 + 1])(
   "%i elements sort as by their own sort",
   (length) => {
     fc.assert(
@@ -36,7 +36,7 @@ test.each([0, 1, 1023, 1024, 5000, 2 ** 16 + 1])(
 );
 
 test("without scratch memory, it still sorts", () => {
-  const values = new Float64Array(2000).map((_, at) => spread(at));
+  const values = new Float64Array(3000).map((_, at) => spread(at));
   const expected = values.slice().sort();
   vi.stubGlobal(
     "Int32Array",

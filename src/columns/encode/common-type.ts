@@ -1,23 +1,7 @@
 // Brings two numeric columns to one type, so that they compare by value.
 import type { BigIntArray, NumberArray, Numbers, NumericArray } from "../column.js";
-import { arrayLike, isBigInts, typeOf } from "../element-types.js";
-
-export const NANOS_PER_MILLI = 1e6;
-
-/** Milliseconds since the epoch, rounded as Arrow rounds them. */
-export function toMillis(ticks: number | bigint, tick: number): number {
-  if (tick >= NANOS_PER_MILLI) return Number(ticks) * (tick / NANOS_PER_MILLI);
-  const perMilli = BigInt(NANOS_PER_MILLI / tick);
-  return Number(BigInt(ticks) / perMilli) + Number(BigInt(ticks) % perMilli) / Number(perMilli);
-}
-
-/** A column of dates or timestamps as ordinary numbers; any other column as it is. */
-export function inMillis(column: Numbers): Numbers {
-  const { values, tick } = column;
-  if (!tick) return column;
-  const millis = new Float64Array(values.length).map((_, row) => toMillis(values[row], tick));
-  return { ...column, values: millis, tick: undefined };
-}
+import { arrayLike, elementType, isBigInts } from "../element-types.js";
+import { inMillis } from "../read/instants.js";
 
 /**
  * Both columns in the type of the left one. A right value which that type cannot hold exactly
@@ -25,12 +9,14 @@ export function inMillis(column: Numbers): Numbers {
  */
 export function toCommonType(left: Numbers, right: Numbers): [Numbers, Numbers] {
   if (!left.tick !== !right.tick) return toCommonType(inMillis(left), inMillis(right));
-  if (left.tick === right.tick && typeOf(left.values) === typeOf(right.values)) {
+  if (left.tick === right.tick && elementType(left.values) === elementType(right.values)) {
     return [left, right];
   }
   const missing = right.missing?.slice() ?? new Uint8Array(right.length);
   let source = right.values;
-  if (left.tick && right.tick) source = rescale(source, right.tick, left.tick, missing);
+  if (left.tick && right.tick && left.tick !== right.tick) {
+    source = rescale(source, right.tick, left.tick, missing);
+  }
   const values = isBigInts(left.values)
     ? toBigInts(source, left.values, missing)
     : toNumbers(source, left.values, missing);
@@ -41,6 +27,10 @@ function rescale(ticks: NumericArray, from: number, to: number, inexact: Uint8Ar
   const [multiplier, divisor] = [BigInt(from), BigInt(to)];
   const rescaled = new BigInt64Array(ticks.length);
   for (let row = 0; row < ticks.length; row++) {
+    if (Number.isNaN(ticks[row])) {
+      inexact[row] = 1;
+      continue;
+    }
     const nanos = BigInt(ticks[row]) * multiplier;
     rescaled[row] = nanos / divisor;
     if (rescaled[row] * divisor !== nanos) inexact[row] = 1;

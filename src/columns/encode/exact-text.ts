@@ -1,0 +1,31 @@
+// Where no typed array can compare numbers exactly, they are compared as text: the digits without
+// their trailing zeros, and a power of ten. Every bigint, decimal and double has one such form.
+import { type Numbers, plainResult, type Strings, type WideNumbers } from "../column.js";
+
+/** The text of `value / 10^scale`. */
+function exactText(value: number | bigint, scale: number): string {
+  if (typeof value === "number") {
+    if (!Number.isFinite(value)) return `${value}`;
+    // Doubling is exact, and a half is five tenths.
+    let doublings = 0;
+    let whole = value;
+    for (; !Number.isInteger(whole); doublings++) whole *= 2;
+    return exactText(BigInt(whole) * 5n ** BigInt(doublings), scale + doublings);
+  }
+  if (value === 0n) return "0";
+  const digits = `${value}`;
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return `${digits.slice(0, end)}e${digits.length - end - scale}`;
+}
+
+/** The column, or just its `rows`, as strings that are equal exactly when the values are. */
+export function asExactText(column: Numbers | WideNumbers, rows?: Int32Array): Strings {
+  const { name, values, missing, scale = 0, take } = column;
+  const { length } = rows ?? column;
+  const texts = plainResult(name, length, (index) => {
+    const row = rows ? rows[index] : index;
+    return missing?.[row] ? null : exactText(values[row], scale);
+  });
+  return { kind: "strings", name, length, take, values: texts };
+}

@@ -1,0 +1,84 @@
+// The sum and the mean of each group.
+import { countCodes } from "../codes.js";
+import {
+  type NumberArray,
+  type Numbers,
+  plainResult,
+  type ResultColumn,
+  type WideNumbers,
+} from "../column.js";
+import { isBigInts, isFloats, kernelsFor } from "../element-types.js";
+import { sumBigInts, sumBigIntsAsNumbers, sumBigIntsUnbounded } from "../int64.js";
+import { inMillis } from "../read/instants.js";
+import { scratchDoubles } from "../scratch.js";
+import { type Grouping, withSpareGroup } from "./grouping.js";
+
+export function groupSums(column: Numbers | WideNumbers, groups: Grouping): ResultColumn {
+  const { name } = column;
+  const { size } = groups;
+  const all = withSpareGroup(groups, column.missing);
+  if (column.plain !== "mixed") {
+    if (column.kind === "wide") return sumWide(column, groups);
+    const { values } = column;
+    if (isBigInts(values) && !column.tick) {
+      if (column.scale === undefined) return sumBigInts(name, values, all.codes, size);
+      return plainResult(name, size, sumBigIntsUnbounded(values, all.codes, all.size));
+    }
+  }
+  const sums = sumAsDoubles(column, all);
+  return all === groups ? sums : sums.slice(0, size);
+}
+
+export function groupMeans(column: Numbers | WideNumbers, groups: Grouping): Float64Array {
+  const all = withSpareGroup(groups, column.missing);
+  const sums = sumAsDoubles(column, all);
+  const counts = countCodes(all.codes, groups.size);
+  const unit = 10 ** (column.scale ?? 0);
+  const means = all === groups ? sums : sums.slice(0, groups.size);
+  for (let group = 0; group < means.length; group++) means[group] /= counts[group] * unit;
+  return means;
+}
+
+function sumAsDoubles(column: Numbers | WideNumbers, groups: Grouping): Float64Array {
+  if (column.kind === "wide") {
+    const sums = Float64Array.from(sumWide(column, groups), Number);
+    if (column.plain !== "mixed") return sums;
+    const numbers = Float64Array.from(column.values, (value) =>
+      typeof value === "number" ? value : 0,
+    );
+    return sumNumbers(numbers, groups).map((sum, group) => sum + sums[group]);
+  }
+  const { values } = inMillis(column);
+  if (isBigInts(values)) return sumBigIntsAsNumbers(values, groups.codes, groups.size);
+  return sumNumbers(values, groups);
+}
+
+/** Of the column's bigints alone. */
+function sumWide({ name, values, missing }: WideNumbers, { codes, size }: Grouping): bigint[] {
+  const sums = plainResult(name, size, () => 0n);
+  for (let row = 0; row < codes.length; row++) {
+    const value = values[row];
+    if (typeof value === "bigint" && !missing?.[row]) sums[codes[row]] += value;
+  }
+  return sums;
+}
+
+/** Compensated, unless they are integers and too few for a sum to round. */
+function sumNumbers(values: NumberArray, { codes, size }: Grouping): Float64Array {
+  const kernels = kernelsFor(values);
+  const signBits = values instanceof Int32Array ? 1 : 0;
+  const greatestSum = codes.length * 2 ** (8 * values.BYTES_PER_ELEMENT - signBits);
+  if (!isFloats(values) && greatestSum <= 2 ** 53) return kernels.sum(values, codes, size);
+  const sums = new Float64Array(size);
+  const errors = scratchDoubles(size);
+  kernels.sumWithErrors(values, codes, sums, errors);
+  return addErrors(sums, errors);
+}
+
+/** An infinite sum has NaN for its error, and is right without it. */
+function addErrors(sums: Float64Array, errors: Float64Array): Float64Array {
+  for (let group = 0; group < sums.length; group++) {
+    if (Number.isFinite(errors[group])) sums[group] += errors[group];
+  }
+  return sums;
+}

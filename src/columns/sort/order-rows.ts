@@ -1,0 +1,134 @@
+// Orders rows by keys of any length.
+//
+// A key is spelled as int32 words, most significant first. Rows are sorted by their first word, then
+// each run of ties by its next, and so on, so a word is read only where it can still matter.
+import { numberRows } from "../codes.js";
+import { asResult, scratchInts } from "../scratch.js";
+import { endOfTies, type Load, radixSort } from "./radix.js";
+
+/**
+ * Writes to `keys` word number `depth` of each of `rows`, from `start` to `end`. These rows tie in
+ * all earlier words. Returns whether those that tie in this one may differ in a later one.
+ */
+export type Spelling = (
+  rows: Int32Array,
+  keys: Int32Array,
+  start: number,
+  end: number,
+  depth: number,
+) => boolean;
+
+type RowLoad = Required<Load>;
+
+/** Sorted rows, whose runs of ties have yet to be sorted by word `depth` of spelling `level`. */
+interface Stretch {
+  start: number;
+  readonly end: number;
+  readonly level: number;
+  readonly depth: number;
+}
+
+const SIEVE_ROWS = 4096;
+
+function rowLoad(length: number): RowLoad {
+  return { keys: scratchInts(length), cargo: scratchInts(length) };
+}
+
+/** Sorts `rows` in place, and stably. */
+export function sortRows(spellings: readonly Spelling[], rows: Int32Array): Int32Array {
+  const { length } = rows;
+  sortFront(spellings, { keys: scratchInts(length), cargo: rows }, rowLoad(length), length, length);
+  return rows;
+}
+
+/** The first `count` of `length` rows in that order. Memory follows `count`, if that is small. */
+export function leadingRows(spellings: readonly Spelling[], length: number, count: number) {
+  const room = Math.max(count, SIEVE_ROWS) + count + SIEVE_ROWS;
+  if (length <= room) {
+    const all = sortRows(spellings, numberRows(scratchInts(length)));
+    return count < length ? all.slice(0, count) : asResult(all);
+  }
+  if (count === 0) return new Int32Array(0);
+  // The best rows so far, then those that came before the last of them when they were met.
+  const best = rowLoad(room);
+  const spare = rowLoad(room);
+  const sieve = rowLoad(SIEVE_ROWS + 1);
+  numberRows(best.cargo.subarray(0, count));
+  sortFront(spellings, best, spare, count, count);
+  let held = count;
+  for (let start = count; start < length; start += SIEVE_ROWS) {
+    const end = Math.min(start + SIEVE_ROWS, length);
+    held = siftRows(spellings, sieve, start, end, best.cargo[count - 1], best.cargo, held);
+    if (held < 2 * count && end < length) continue;
+    sortFront(spellings, best, spare, held, count);
+    held = count;
+  }
+  return best.cargo.slice(0, count);
+}
+
+/** Brings the least `wanted` of the first `count` rows to the front, in order. */
+function sortFront(
+  spellings: readonly Spelling[],
+  load: RowLoad,
+  spare: RowLoad,
+  count: number,
+  wanted: number,
+): void {
+  const { keys, cargo: rows } = load;
+  // A stack of our own: long keys go deeper than calls can.
+  const pending: Stretch[] = [];
+  const sortRun = (start: number, end: number, level: number, depth: number) => {
+    const goesOn = spellings[level](rows, keys, start, end, depth);
+    radixSort(load, spare, start, end);
+    if (goesOn) pending.push({ start, end, level, depth: depth + 1 });
+    else if (level + 1 < spellings.length) pending.push({ start, end, level: level + 1, depth: 0 });
+  };
+  if (count > 1) sortRun(0, count, 0, 0);
+  while (pending.length > 0) {
+    const stretch = pending[pending.length - 1];
+    const start = startOfTies(keys, stretch.start, stretch.end);
+    const end = endOfTies(keys, start, stretch.end);
+    stretch.start = end;
+    if (end >= stretch.end || end >= wanted) pending.pop();
+    if (end - start > 1 && start < wanted) sortRun(start, end, stretch.level, stretch.depth);
+  }
+}
+
+/** The first key from `from` on that equals the next, or else the last before `limit`. */
+function startOfTies(keys: Int32Array, from: number, limit: number): number {
+  let start = from;
+  while (start + 1 < limit && keys[start] !== keys[start + 1]) start++;
+  return start;
+}
+
+/**
+ * Appends to the `held` rows of `kept` those from `start` to `end` that come before `pivot`, an
+ * earlier row. Returns how many are then held.
+ */
+function siftRows(
+  spellings: readonly Spelling[],
+  { keys, cargo: rows }: RowLoad,
+  start: number,
+  end: number,
+  pivot: number,
+  kept: Int32Array,
+  held: number,
+): number {
+  // The pivot goes first, and with it stay the rows that tie with it so far.
+  let tied = end - start + 1;
+  let total = held;
+  rows[0] = pivot;
+  for (let at = 1; at < tied; at++) rows[at] = start + at - 1;
+  for (let level = 0, depth = 0; level < spellings.length && tied > 1; ) {
+    if (spellings[level](rows, keys, 0, tied, depth)) depth++;
+    else [level, depth] = [level + 1, 0];
+    const bound = keys[0];
+    const count = tied;
+    tied = 1;
+    for (let at = 1; at < count; at++) {
+      if (keys[at] < bound) kept[total++] = rows[at];
+      else if (keys[at] === bound) rows[tied++] = rows[at];
+    }
+  }
+  return total;
+}

@@ -1,0 +1,74 @@
+// Spells numbers as words that order as they do. `flip` is -1 to reverse the order, or else 0.
+import type { NumericArray } from "../column.js";
+import { elementType, isBigInts, isFloats } from "../element-types.js";
+import { narrowKeys } from "../encode/keys.js";
+import { asWords, LOWER_HALF, UPPER_HALF } from "../halves.js";
+import type { Spelling } from "./order-rows.js";
+import { SIGN_BIT } from "./radix.js";
+
+/** After every double's word, in either direction. */
+const NAN_WORD = ~SIGN_BIT;
+
+/** With `narrowing`, wide values that fit one word are first copied: a full sort repays that. */
+export function spellNumbers(values: NumericArray, flip: number, narrowing: boolean): Spelling {
+  const isUnsigned = elementType(values).includes("Uint");
+  const firstFlip = isUnsigned ? flip ^ SIGN_BIT : flip;
+  const narrow = (narrowing || values.BYTES_PER_ELEMENT < 8) && narrowKeys(values);
+  if (narrow) return spellInts(narrow.words, firstFlip);
+  if (isBigInts(values)) {
+    const words = asWords(values);
+    return (rows, keys, start, end, depth) => {
+      if (depth === 0) copyWords(words, 2, UPPER_HALF, firstFlip, rows, keys, start, end);
+      else copyWords(words, 2, LOWER_HALF, flip ^ SIGN_BIT, rows, keys, start, end);
+      return depth === 0;
+    };
+  }
+  const isDoubles = isFloats(values) && values.BYTES_PER_ELEMENT === 8;
+  const doubles = isDoubles ? (values as Float64Array) : new Float64Array(values);
+  const words = asWords(doubles);
+  return (rows, keys, start, end, depth) => {
+    spellDoubles(doubles, words, depth, flip, rows, keys, start, end);
+    return depth === 0;
+  };
+}
+
+export function spellInts(ints: Int32Array, flip: number): Spelling {
+  return (rows, keys, start, end) => {
+    copyWords(ints, 1, 0, flip, rows, keys, start, end);
+    return false;
+  };
+}
+
+function copyWords(
+  words: Int32Array,
+  width: number,
+  offset: number,
+  flip: number,
+  rows: Int32Array,
+  keys: Int32Array,
+  start: number,
+  end: number,
+): void {
+  for (let at = start; at < end; at++) keys[at] = words[width * rows[at] + offset] ^ flip;
+}
+
+/** A negative double orders as an integer once all but its sign is inverted. -0 ties with 0. */
+function spellDoubles(
+  doubles: Float64Array,
+  words: Int32Array,
+  depth: number,
+  flip: number,
+  rows: Int32Array,
+  keys: Int32Array,
+  start: number,
+  end: number,
+): void {
+  for (let at = start; at < end; at++) {
+    const row = rows[at];
+    const upper = doubles[row] === 0 ? 0 : words[2 * row + UPPER_HALF];
+    const inverted = upper >> 31;
+    const word =
+      depth === 0 ? upper ^ (inverted >>> 1) : words[2 * row + LOWER_HALF] ^ inverted ^ SIGN_BIT;
+    keys[at] = Number.isNaN(doubles[row]) ? NAN_WORD : word ^ flip;
+  }
+}

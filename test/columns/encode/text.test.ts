@@ -1,0 +1,120 @@
+// Both sides of each threshold at which the coding of text changes its ways.
+import { isDeepStrictEqual } from "node:util";
+import * as flechette from "@uwdata/flechette";
+import { afterEach, expect, test, vi } from "vitest";
+import { planGlance } from "../../../src/columns/encode/glance.js";
+import { factorize, hashJoin, isIn, unique } from "../../../src/columns/index.js";
+import { BytesTable } from "../../../src/generated/bytes-table.js";
+import { StringTable } from "../../../src/generated/string-table.js";
+import * as model from "../model.js";
+
+afterEach(() => vi.restoreAllMocks());
+
+const utf8 = (texts) => flechette.columnFromArray(texts, flechette.utf8(), { maxBatchRows: 5000 });
+const column = (length, textAt) => Array.from({ length }, (_, row) => textAt(row));
+const GAPS = [null, "", undefined];
+const name = (id) => (id < GAPS.length ? GAPS[id] : `customer ${id} of Malmö`);
+
+function expectLikeMap(texts, input = texts) {
+  const { codes, uniques } = model.factorize(texts);
+  expect(isDeepStrictEqual(factorize(input), { codes: Int32Array.from(codes), uniques })).toBe(
+    true,
+  );
+  const some = uniques.filter((_, code) => code % 3 === 0 && code < 900);
+  const joined = hashJoin(input, some, { how: "left" });
+  expect(isDeepStrictEqual(joined, model.join(texts, some, "left"))).toBe(true);
+  expect([...isIn([...some, "absent!!!"], input)]).toEqual([
+    ...some.map((text) => +(text !== null)),
+    0,
+  ]);
+}
+
+test.each([
+  ["too few rows", false, column(2 ** 15 - 1, (row) => name(row % 230))],
+  ["few strings", true, column(2 ** 15, (row) => name(row % 230))],
+  ["strings that short would pack", true, column(2 ** 15, (row) => `id ${row % 230}`)],
+  ["too many strings", false, column(2 ** 15, (row) => name(row % 5000))],
+  [
+    "strings that three characters cannot tell apart",
+    false,
+    column(2 ** 15, (row) => (256 + (row % 251)).toString(2)),
+  ],
+  [
+    "a sample that misleads",
+    true,
+    column(2 ** 15, (row) => name((row >> 4) % 13 === row % 16 ? 7 : row)),
+  ],
+])("a glance at %s", (_, isPlanned, texts) => {
+  expect(planGlance(texts) !== undefined).toBe(isPlanned);
+  expectLikeMap(texts);
+});
+
+test.each([
+  ["strings that repeat", false, () => column(2 ** 17, (row) => name(row % 3000))],
+  ["distinct strings", true, () => column(2 ** 17, name)],
+  ["strings that V8 hashes", false, () => column(9, (row) => `${row % 4}`.padStart(16_383))],
+  [
+    "strings too long for that",
+    true,
+    () => column(9, (row) => (row ? `${row % 4}`.padStart(16_384) : null)),
+  ],
+])("a Map or the table for %s", (_, usesTable, make) => {
+  const texts = make();
+  const { insert } = StringTable.prototype;
+  let inserted = false;
+  // Lighter than a spy, which records every call.
+  StringTable.prototype.insert = function (text) {
+    inserted = true;
+    return insert.call(this, text);
+  };
+  try {
+    expectLikeMap(texts);
+  } finally {
+    StringTable.prototype.insert = insert;
+  }
+  expect(inserted).toBe(usesTable);
+});
+
+test.each([128, 129])("%i rows that stop packing at the last", (rows) => {
+  for (const last of ["five!", "nine chars", "é"]) {
+    const texts = column(rows, (row) => (row === rows - 1 ? last : `${row % 7}`));
+    expectLikeMap(texts);
+    expectLikeMap(texts, utf8(texts));
+  }
+});
+
+test("a stranger is named on every path", () => {
+  for (const texts of [column(2 ** 15, (row) => name(row % 230)), [" ".repeat(20_000)]]) {
+    expect(() => unique([...texts, 5])).toThrow(`Row ${texts.length} of the column is 5`);
+    expect(() => isIn([...texts, 5], texts)).toThrow(`Row ${texts.length} of the column is 5`);
+  }
+});
+
+test("long Utf8 in several batches", () => {
+  const texts = column(2 ** 15, (row) => name((row * 7) % 9000));
+  expectLikeMap(texts, utf8(texts));
+});
+
+test("values with one fingerprint stay apart", () => {
+  vi.spyOn(Math, "random").mockReturnValue(0);
+  const absorb = (print, word) => {
+    const product = Math.imul(print ^ word, 0x9e3779b1);
+    return product ^ (product >>> 15);
+  };
+  // The second word cancels what the first has made of the fingerprint.
+  const value = (id) => new Uint8Array(Int32Array.of(id, absorb(absorb(0, 4), id)).buffer);
+  const values = [200, 201, 202, 201, null, 200, 203].map((id) => id && value(id));
+  const strays = vi.spyOn(BytesTable.prototype, "insertRange");
+  expect([...factorize(values).codes]).toEqual([0, 1, 2, 1, 3, 0, 4]);
+  expect(strays).toHaveBeenCalledTimes(4);
+  for (const right of [values.slice(1, 5), values.slice(0, 1)]) {
+    expect(hashJoin(values, right, { how: "outer" })).toEqual(model.join(values, right, "outer"));
+  }
+});
+
+test("a copy of bytes goes on in a new run", () => {
+  const block = (last) => new Uint8Array(2 ** 23).fill(last, -1);
+  expect([...factorize([block(1), block(2), block(1), new Uint8Array(1)]).codes]).toEqual([
+    0, 1, 0, 2,
+  ]);
+});
