@@ -154,7 +154,7 @@ describe.each(CACHES)("$name", ({ Class, key, value, isBoxed }) => {
       ...value.strangers.filter((v) => v !== undefined).map((v) => () => cache.set(key.nth(5), v)),
       ...[0, -1, 1.5, "1"].map((size) => () => put(cache, 5, { size })),
       () => put(cache, 5, { ttl: Number.NaN }),
-      () => put(cache, 5, { noDisposeOnSet: true }),
+      () => put(cache, 5, { status: {} }),
       () => put(cache, 7),
     ];
     for (const refusal of refusals) expect(refusal).toThrow();
@@ -200,8 +200,13 @@ test.each([
   [{ ttl: Number.NaN }, /ttl must be an integer/],
   [{ max: 1, sizeCalculation: () => 1 }, /needs maxSize/],
   [{ max: 1, dispose: 1 }, /dispose must be a function/],
-  [{ max: 1, allowStale: true }, /allowStale is not supported/],
-  [{ max: 1, fetchMethod() {} }, /fetchMethod is not supported/],
+  [{ max: 1, maxAge: 5 }, /maxAge is not supported/],
+  [{ max: 1, fetchMethod: "load" }, /fetchMethod must be a function/],
+  [{ max: 1, eviction: "lfu" }, /eviction must be "lru" or "s3-fifo", not "lfu"/],
+  [{ max: 1, ttlResolution: -1 }, /ttlResolution must be an integer/],
+  [{ max: 1, perf: {} }, /perf.now must be a function/],
+  [{ maxSize: 1, maxEntrySize: 2 }, /maxEntrySize must be at most maxSize/],
+  [{ maxEntrySize: 2 }, /needs a bound/],
 ])("the options %o are refused", (options, message) => {
   expect(() => new Int32LruCache(options)).toThrow(message);
 });
@@ -214,7 +219,7 @@ test("options of single calls are honoured or refused", () => {
   expect(cache.getRemainingTTL(1)).toBe(10);
   expect([1, 2].map(cache.get, cache)).toEqual(["a", undefined]);
   for (const method of ["get", "peek", "has"]) {
-    expect(() => cache[method](1, { allowStale: true })).toThrow(/not supported/);
+    expect(() => cache[method](1, { status: {} })).toThrow(/not supported/);
   }
   expect(() => cache.set(1, "a", { size: 1 })).toThrow(/needs maxSize/);
   expect(() => new Int32LruCache({ maxSize: 5 }).set(1, "a")).toThrow(/needs a size/);

@@ -1,0 +1,46 @@
+// Every cache class, seen through small integers, so that one test serves every kind of key and value.
+import * as unboxed from "unboxed";
+import { string } from "unboxed/serializers";
+import { afterEach, beforeEach, vi } from "vitest";
+
+const FROM_ID = {
+  Int32: Number,
+  Float64: Number,
+  Long: BigInt,
+  Uint64: BigInt,
+  String,
+  // A new array each time: keys are equal by their contents.
+  Bytes: (id) => new TextEncoder().encode(String(id)),
+};
+
+/** The integer that a key or value was made from. */
+export function idOf(item) {
+  if (item === undefined) return undefined;
+  return Number(item instanceof Uint8Array ? new TextDecoder().decode(item) : item);
+}
+
+export const ALL_CACHES = Object.entries(unboxed).flatMap(([name, Class]) => {
+  const [, keyName, valueName] = /^(\w+?)(?:To(\w+))?LruCache$/.exec(name) ?? [];
+  if (!keyName) return [];
+  const saving = valueName ? {} : { values: string };
+  return [{ name, Class, key: FROM_ID[keyName], value: FROM_ID[valueName ?? "String"], saving }];
+});
+
+export const POLICIES = ["lru", "s3-fifo"];
+
+/** Each test of the file gets timers and clocks that stand still until it moves them. */
+export function useFakeTime() {
+  beforeEach(() => {
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "Date", "performance"], now: 1e12 });
+  });
+  afterEach(() => vi.useRealTimers());
+}
+
+/** Lets every promise that can settle do so. */
+export const settled = () => new Promise((resolve) => process.nextTick(resolve)).then(tickAgain);
+const tickAgain = () => new Promise((resolve) => process.nextTick(resolve));
+
+export function storeOf(cache) {
+  const symbols = Object.getOwnPropertySymbols(Object.getPrototypeOf(cache));
+  return cache[symbols.find(({ description }) => description === "store")]();
+}
