@@ -74,7 +74,7 @@ class Model {
     } else {
       if (this.all.length === this.max) this.evict();
       item = { k, uses: 0 };
-      (this.ghosts.has(this.hashOf(k)) ? this.main : this.small).push(item);
+      (this.ghosts.take(this.hashOf(k)) ? this.main : this.small).push(item);
     }
     this.fit(Object.assign(item, { v, size, deadline }));
   }
@@ -218,11 +218,28 @@ test("ghosts last for about as many evictions as there are places, and strangers
   const ghosts = new Ghosts();
   ghosts.suit(10_000);
   for (const hash of hashes.slice(0, 30_000)) ghosts.add(hash);
-  const share = (from, to) =>
-    hashes.slice(from, to).filter(ghosts.has, ghosts).length / (to - from);
-  expect(share(29_000, 30_000)).toBeGreaterThan(0.995);
-  expect(share(0, 30_000) * 30_000).toBeCloseTo(9000, -2);
-  expect(share(0, 3000)).toBeLessThan(0.01);
-  expect(share(30_000, 40_000)).toBeLessThan(0.001);
+  // The strangers first, while the buckets are full.
+  const known = hashes.toReversed().map(ghosts.take, ghosts).reverse();
+  const count = (from, to) => known.slice(from, to).filter(Boolean).length;
+  expect(count(29_000, 30_000)).toBeGreaterThan(995);
+  expect(count(0, 30_000)).toBeCloseTo(9000, -2);
+  expect(count(0, 3000)).toBeLessThan(30);
+  expect(count(30_000, 40_000)).toBeLessThan(5);
   expect(ghosts.byteLength).toBe(18_000);
+});
+
+test("one bucket of ghosts is a queue of four", () => {
+  const step = fc.tuple(fc.boolean(), fc.constantFrom(1, 2, 3, 0x100, 0x8000, 0xffff));
+  const property = fc.property(fc.array(step, { size: "medium" }), (steps) => {
+    const ghosts = new Ghosts();
+    ghosts.suit(4);
+    let model = [];
+    for (const [isAdded, hash] of steps) {
+      const at = model.indexOf(hash);
+      if (isAdded) ghosts.add(hash);
+      else assert.equal(ghosts.take(hash), at >= 0);
+      model = isAdded ? [hash, ...model].slice(0, 4) : model.filter((_, i) => i !== at);
+    }
+  });
+  fc.assert(property);
 });

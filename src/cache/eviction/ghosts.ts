@@ -6,6 +6,9 @@ const fingerprintOf = (hash: number): number => hash & 0xffff || 1;
 /** Not 0 if either half of `word` is. */
 const hasZeroHalf = (word: number): number => (word - 0x10001) & ~word & 0x80008000;
 
+const otherHalf = (word: number, half: number): number =>
+  (word & 0xffff) === half ? word >>> 16 : word & 0xffff;
+
 /**
  * Remembers keys that were evicted lately, in two bytes each. A key's hash picks a bucket of four
  * fingerprints, and a fifth pushes out the oldest. So a key is forgotten after about as many others
@@ -46,12 +49,24 @@ export class Ghosts {
     words[at] = (words[at] << 16) | fingerprintOf(hash);
   }
 
-  has(hash: number): boolean {
+  /** Forgets a key, and returns whether it was a ghost. To keep it would cost up to 1.5 points of hits. */
+  take(hash: number): boolean {
     const words = this.#words;
     if (words.length === 0) return false;
     const at = this.#bucketOf(hash);
     const twice = Math.imul(fingerprintOf(hash), 0x10001);
-    return (hasZeroHalf(words[at] ^ twice) | hasZeroHalf(words[at + 1] ^ twice)) !== 0;
+    if ((hasZeroHalf(words[at] ^ twice) | hasZeroHalf(words[at + 1] ^ twice)) === 0) return false;
+    this.#remove(at, fingerprintOf(hash));
+    return true;
+  }
+
+  /** The older fingerprints move up, so that the next to come pushes out none. */
+  #remove(at: number, fingerprint: number): void {
+    const newer = this.#words[at];
+    const older = this.#words[at + 1];
+    const isInNewer = (newer & 0xffff) === fingerprint || newer >>> 16 === fingerprint;
+    if (isInNewer) this.#words[at] = otherHalf(newer, fingerprint) | (older << 16);
+    this.#words[at + 1] = isInNewer ? older >>> 16 : otherHalf(older, fingerprint);
   }
 
   /** Gives back the buckets if there is room for too few entries ever to suit them. */

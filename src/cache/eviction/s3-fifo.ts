@@ -65,7 +65,7 @@ export class S3Fifo implements Policy {
   }
 
   #standingOfNew(entry: number): number {
-    return this.#ghosts.has(this.#keys.hashAt(entry, GHOST_SEED)) ? IN_MAIN : 0;
+    return this.#ghosts.take(this.#keys.hashAt(entry, GHOST_SEED)) ? IN_MAIN : 0;
   }
 
   #queueOf(mark: number): Queue {
