@@ -12,9 +12,10 @@ import type {
   FetchingCacheOptions,
   LruCacheOptions,
   LruGetOptions,
+  LruHasOptions,
   LruSetOptions,
 } from "./options.js";
-import { get } from "./reading.js";
+import { get, has } from "./reading.js";
 import { optionsForLoading, sinkOf } from "./saving.js";
 import { settingsOf } from "./settings.js";
 import { Store } from "./store.js";
@@ -73,6 +74,14 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
     return get(store, key, options) as V | undefined;
   }
 
+  /** Whether `key` is there and fresh. It does not count as a use. */
+  has(key: K, options?: LruHasOptions): boolean {
+    const store = this.#store;
+    const isPlain =
+      options === undefined && store.expiry === undefined && store.loads === undefined;
+    return isPlain ? this.#table.indexOf(key) >= 0 : has(store, key, options);
+  }
+
   /**
    * Sets `key`, and evicts what no longer fits. `undefined` deletes it.
    * A value larger than `maxEntrySize` is not stored, and only the key's own old value goes.
@@ -84,22 +93,27 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
       return this;
     }
     const table = this.#table;
-    const { policy } = store;
-    this.#values.prepare(value);
+    const values = this.#values;
+    const { policy, notices } = store;
+    values.prepare(value);
     table.require(key);
     let entry = table.seek();
     if (entry >= 0) {
+      if (notices !== undefined) store.noteReplacing(entry, value);
       policy.use(entry);
     } else if (table.size < table.ceiling) {
       entry = table.append();
       policy.add(entry);
     } else {
       entry = policy.victim(-1);
+      const oldKey = notices === undefined ? undefined : table.keyAt(entry);
       table.rekey(entry);
       policy.replace(entry);
+      notices?.add(values.get(entry), oldKey, "evict");
     }
-    this.#values.set(entry, value);
+    values.set(entry, value);
     store.expiry?.set(entry, store.settings.ttl, store.clock.exact());
+    notices?.flush();
     return this;
   }
 

@@ -47,6 +47,7 @@ export class TemplateNumberCache<K extends Key = Key> extends UnboxedCache<K, V>
   readonly #store = new Store(this, undefined as never, undefined as never);
   declare [STORE]: () => Store;
   declare get: UnboxedCache<K, V>["get"];
+  declare has: () => boolean;
   declare set: () => this;
   declare static [SINK]: (options: unknown) => [object, Sink];
 

@@ -1,4 +1,4 @@
-// Lookups with every option. `get` has a shorter path too, in the template.
+// Lookups with every option. `get` and `has` have shorter paths too, in the template.
 import { checkSupported, GET_OPTIONS, HAS_OPTIONS, PEEK_OPTIONS } from "./call-options.js";
 import type { LruGetOptions, LruHasOptions, LruPeekOptions } from "./options.js";
 import type { Store } from "./store.js";

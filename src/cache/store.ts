@@ -97,9 +97,9 @@ export class Store {
     this.clock.setResolution(settings.ttlResolution);
     const isPlain = !settings.now && !this.loads;
     this.getsPlainly = isPlain && !this.counters && !settings.updateAgeOnGet;
-    this.setsPlainly =
-      isPlain &&
-      !(this.counters || this.budget || this.notices || this.autopurge || settings.noUpdateTTL);
+    const { onInsert, noDisposeOnSet, noUpdateTTL } = settings;
+    const hasExtras = this.counters || this.budget || this.autopurge;
+    this.setsPlainly = isPlain && !(hasExtras || onInsert || noDisposeOnSet || noUpdateTTL);
   }
 
   needExpiry(): Expiry {
@@ -179,6 +179,11 @@ export class Store {
     this.budget?.refund(entry);
     this.autopurge?.deadlines.remove(entry);
     this.table.removeAt(entry);
+  }
+
+  noteReplacing(entry: number, value: unknown): void {
+    const old = this.valueAt(entry);
+    if (old !== undefined && old !== value) this.notices?.add(old, this.table.keyAt(entry), "set");
   }
 
   #noteLeaving(entry: number, key: unknown, value: unknown, reason: AnyDisposeReason): void {

@@ -21,7 +21,7 @@ import type {
   LruPeekOptions,
   LruSetOptions,
 } from "./options.js";
-import { has, peek } from "./reading.js";
+import { peek } from "./reading.js";
 import { sourceOf } from "./saving.js";
 import { ASSIGNABLE, changeSettings, FIXED } from "./settings.js";
 import type { Store } from "./store.js";
@@ -33,7 +33,7 @@ export const STORE: unique symbol = /* @__PURE__ */ Symbol("store");
 /**
  * Any of the caches. Its options and methods mean what they do in lru-cache.
  *
- * Each class has its own copy of the short paths of `get` and `set`, and shares all the rest.
+ * Each class has its own copy of the short paths of `get`, `has` and `set`, and shares all the rest.
  */
 export abstract class UnboxedCache<K, V> extends Cloneable {
   /** The option, or 0. `resize` changes it. */
@@ -74,6 +74,9 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
   /** The value of `key`, which counts as a use. A stale entry is removed instead. */
   abstract get(key: K, options?: LruGetOptions): V | undefined;
 
+  /** Whether `key` is there and fresh. It does not count as a use. */
+  abstract has(key: K, options?: LruHasOptions): boolean;
+
   /** Sets `key`, and evicts what no longer fits. `undefined` deletes it. */
   abstract set(key: K, value: V | undefined, options?: LruSetOptions<K, V>): this;
 
@@ -98,11 +101,6 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
   /** The value of `key` if it is fresh. It does not count as a use. */
   peek(key: K, options?: LruPeekOptions): V | undefined {
     return peek(this[STORE](), key, options) as V | undefined;
-  }
-
-  /** Whether `key` is there and fresh. It does not count as a use. */
-  has(key: K, options?: LruHasOptions): boolean {
-    return has(this[STORE](), key, options);
   }
 
   /** The milliseconds until `key` is stale: `Infinity` with no `ttl`, 0 if it is absent. */

@@ -96,9 +96,7 @@ export function put(
   if (isNew) {
     entry = store.claim();
   } else {
-    if (old !== undefined && old !== value && !terms.noDisposeOnSet) {
-      notices?.add(old, table.keyAt(entry), "set");
-    }
+    if (notices !== undefined && !terms.noDisposeOnSet) store.noteReplacing(entry, value);
     if (source === undefined) store.loads?.cancel(entry, "replaced");
     else store.loads?.detach(source);
     store.policy.use(entry);

@@ -1,11 +1,5 @@
 const NO_BUCKETS = /* @__PURE__ */ new Int32Array(0);
 
-/** The low half of a hash, and never 0, which is an empty place. The high bits pick the bucket. */
-const fingerprintOf = (hash: number): number => hash & 0xffff || 1;
-
-/** Not 0 if either half of `word` is. */
-const hasZeroHalf = (word: number): number => (word - 0x10001) & ~word & 0x80008000;
-
 const otherHalf = (word: number, half: number): number =>
   (word & 0xffff) === half ? word >>> 16 : word & 0xffff;
 
@@ -27,41 +21,46 @@ export class Ghosts {
 
   /** Keeps nine places for ten entries. It starts anew when their count has moved by a third. */
   suit(entries: number): void {
-    if (entries > this.#most || entries < this.#least) this.#allocate(entries);
+    if (entries > this.#most || entries < this.#least) this.allocate(entries);
   }
 
-  #allocate(entries: number): void {
+  private allocate(entries: number): void {
     this.#words = new Int32Array(Math.ceil((entries * 0.9) / 4) * 2);
     this.#least = (entries - entries / 3) | 0;
     this.#most = (entries + entries / 3 + 4) | 0;
   }
 
-  /** The hash is mixed again, or a large table's buckets would fix some bits of the fingerprint. */
-  #bucketOf(hash: number): number {
-    return ((Math.imul(hash, 0x9e3779b1) >>> 0) * 2 ** -32 * this.#words.length) & ~1;
-  }
+  // `add` and `take` spell out their sums, as V8 has no room left to inline helpers there. The
+  // fingerprint is the low half of the hash, and never 0, which is an empty place. The bucket comes
+  // of mixing the hash again, or a large table's buckets would fix some bits of their fingerprints.
 
   /** Only after `suit`. */
   add(hash: number): void {
     const words = this.#words;
-    const at = this.#bucketOf(hash);
-    words[at + 1] = (words[at + 1] << 16) | (words[at] >>> 16);
-    words[at] = (words[at] << 16) | fingerprintOf(hash);
+    const at = ((Math.imul(hash, 0x9e3779b1) >>> 0) * 2 ** -32 * words.length) & ~1;
+    const newer = words[at];
+    words[at + 1] = (words[at + 1] << 16) | (newer >>> 16);
+    words[at] = (newer << 16) | (hash & 0xffff || 1);
   }
 
   /** Forgets a key, and returns whether it was a ghost. To keep it would cost up to 1.5 points of hits. */
   take(hash: number): boolean {
     const words = this.#words;
     if (words.length === 0) return false;
-    const at = this.#bucketOf(hash);
-    const twice = Math.imul(fingerprintOf(hash), 0x10001);
-    if ((hasZeroHalf(words[at] ^ twice) | hasZeroHalf(words[at + 1] ^ twice)) === 0) return false;
-    this.#remove(at, fingerprintOf(hash));
+    const at = ((Math.imul(hash, 0x9e3779b1) >>> 0) * 2 ** -32 * words.length) & ~1;
+    const fingerprint = hash & 0xffff || 1;
+    const twice = fingerprint | (fingerprint << 16);
+    const newer = words[at] ^ twice;
+    const older = words[at + 1] ^ twice;
+    // Subtracting 1 from each half sets the top bit only of one that was 0, or had that bit set.
+    if (((((newer - 0x10001) & ~newer) | ((older - 0x10001) & ~older)) & 0x80008000) === 0)
+      return false;
+    this.remove(at, fingerprint);
     return true;
   }
 
   /** The older fingerprints move up, so that the next to come pushes out none. */
-  #remove(at: number, fingerprint: number): void {
+  private remove(at: number, fingerprint: number): void {
     const newer = this.#words[at];
     const older = this.#words[at + 1];
     const isInNewer = (newer & 0xffff) === fingerprint || newer >>> 16 === fingerprint;

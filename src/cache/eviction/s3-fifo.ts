@@ -54,26 +54,26 @@ export class S3Fifo implements Policy {
   }
 
   add(entry: number): void {
-    this.addSaved(entry, this.#standingOfNew(entry));
+    this.addSaved(entry, this.standingOfNew(entry));
   }
 
   addSaved(entry: number, standing: number): void {
-    if (entry < this.#end) this.#closeHoles();
+    if (entry < this.#end) this.closeHoles();
     this.#last = entry;
     this.#end = entry + 1;
-    this.#enqueue(entry, standing);
+    this.enqueue(entry, standing);
   }
 
-  #standingOfNew(entry: number): number {
+  private standingOfNew(entry: number): number {
     return this.#ghosts.take(this.#keys.hashAt(entry, GHOST_SEED)) ? IN_MAIN : 0;
   }
 
-  #queueOf(mark: number): Queue {
+  private queueOf(mark: number): Queue {
     return mark & IN_MAIN ? this.#main : this.#small;
   }
 
-  #enqueue(entry: number, standing: number): void {
-    const queue = this.#queueOf(standing);
+  private enqueue(entry: number, standing: number): void {
+    const queue = this.queueOf(standing);
     this.#marks[entry] = LIVE | standing;
     queue.push(this.#links, entry);
     queue.size++;
@@ -103,7 +103,7 @@ export class S3Fifo implements Policy {
       small.shift(links);
       if (mark === 0) continue;
       small.size--;
-      this.#enqueue(entry, IN_MAIN);
+      this.enqueue(entry, IN_MAIN);
     }
     for (;;) {
       const entry = main.head;
@@ -117,23 +117,23 @@ export class S3Fifo implements Policy {
   }
 
   replace(victim: number): void {
-    const queue = this.#queueOf(this.#marks[victim]);
+    const queue = this.queueOf(this.#marks[victim]);
     queue.shift(this.#links);
     queue.size--;
-    this.#enqueue(victim, this.#standingOfNew(victim));
+    this.enqueue(victim, this.standingOfNew(victim));
   }
 
   remove(entry: number): void {
     this.#numbers ??= new Int32Array(this.#marks.length);
     if (this.bookmarks?.has(entry)) moveBookmark(this, entry, this.before(entry));
-    this.#queueOf(this.#marks[entry]).size--;
+    this.queueOf(this.#marks[entry]).size--;
     this.#marks[entry] = 0;
   }
 
   clear(): void {
     for (const queue of [this.#small, this.#main]) Object.assign(queue, new Queue());
     this.#ghosts.clear();
-    this.#setEnd(0);
+    this.setEnd(0);
     endWalks(this);
   }
 
@@ -166,7 +166,7 @@ export class S3Fifo implements Policy {
   copyFrom(source: S3Fifo): void {
     this.#links = source.#links.slice();
     this.#marks = source.#marks.slice();
-    this.#setEnd(source.#end);
+    this.setEnd(source.#end);
     this.#numbers = source.#numbers?.slice();
     Object.assign(this.#small, source.#small);
     Object.assign(this.#main, source.#main);
@@ -174,7 +174,7 @@ export class S3Fifo implements Policy {
   }
 
   resize(capacity: number, end: number): void {
-    if (end < this.#end) this.#closeHoles();
+    if (end < this.#end) this.closeHoles();
     const links = resized(this.#links, new Int32Array(capacity), end);
     const numbers = this.#numbers && new Int32Array(capacity);
     this.#marks = resized(this.#marks, new Uint8Array(capacity), end);
@@ -184,12 +184,12 @@ export class S3Fifo implements Policy {
   }
 
   move(to: number, from: number, count: number): void {
-    this.#closeHoles();
+    this.closeHoles();
     for (let i = 0; i < count && this.bookmarks; i++) this.bookmarks.move(from + i, to + i);
   }
 
   /** Does all of a compaction at the first sign of one: the marks say where every entry goes. */
-  #closeHoles(): void {
+  private closeHoles(): void {
     const numbers = this.#numbers;
     if (numbers === undefined) return;
     const links = this.#links;
@@ -205,10 +205,10 @@ export class S3Fifo implements Policy {
       links[to] = links[entry];
       marks[to] = marks[entry];
     }
-    this.#setEnd(size);
+    this.setEnd(size);
   }
 
-  #setEnd(end: number): void {
+  private setEnd(end: number): void {
     this.#end = end;
     this.#first = 0;
     this.#last = end - 1;
