@@ -32,7 +32,7 @@ const STEPS = [
 ];
 
 test("the suite finds all the classes", () => {
-  expect(CACHES.length).toBeGreaterThanOrEqual(16);
+  expect(CACHES.length).toBe(20);
 });
 
 test.each(CACHES)("$name behaves as lru-cache does", ({ Class, key, value, isBoxed }) => {
