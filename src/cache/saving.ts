@@ -13,6 +13,9 @@ const STANDING = 7;
 const HAS_EXPIRY = 8;
 const HAS_SIZE = 16;
 
+/** In place of a size that is to be dropped, and might be large enough to round the total. */
+const TOO_LARGE = 0;
+
 function kindsOf({ table, values }: Store, options: unknown): Kinds {
   const serializer = values.id === SERIALIZED ? checkSerializer(options, "values") : undefined;
   return { keyId: CACHE + table.keys.id, valueId: values.id, serializer };
@@ -88,7 +91,9 @@ export function sinkOf(store: Store, options: unknown): Sink {
     store.policy.addSaved(entry, flags & STANDING);
     // A start in the future comes of a date that was set back, and must not lengthen a life.
     if (ttl !== 0) store.needExpiry().set(entry, ttl, Math.min(start, now));
-    budget?.charge(entry, size ?? measure(store, table.keyAt(entry), store.values.get(entry)));
+    if (budget === undefined) return;
+    const charged = size ?? measure(store, table.keyAt(entry), store.values.get(entry));
+    budget.charge(entry, charged > store.entrySizeLimit ? TOO_LARGE : charged);
   }
 
   function finish(): void {
@@ -97,11 +102,10 @@ export function sinkOf(store: Store, options: unknown): Sink {
     store.policy.forEach((entry) => {
       // No cache holds `undefined`, but a serializer may give it.
       const isRefused = store.values.id === SERIALIZED && store.values.get(entry) === undefined;
-      if (isRefused || (budget && budget.sizeOf(entry) > store.entrySizeLimit))
-        store.discard(entry);
+      if (isRefused || budget?.sizeOf(entry) === TOO_LARGE) store.discard(entry);
       else store.autopurge?.deadlines.update(entry);
     });
-    while (store.isOverfull) store.discard(store.policy.victim(NONE));
+    while (store.mustEvict(NONE)) store.discard(store.policy.victim(NONE));
     if (table.size < size) table.trim();
     store.autopurge?.schedule(now);
   }

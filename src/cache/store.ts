@@ -194,14 +194,16 @@ export class Store {
     this.loads?.cancel(entry, reason === "evict" ? "evicted" : "deleted");
   }
 
-  get isOverfull(): boolean {
+  mustEvict(spared: number): boolean {
     const { table, budget } = this;
+    // Sizes above 2^53 can leave a total that no entry accounts for.
+    if (table.size <= (spared === NONE ? 0 : 1)) return false;
     const { maxSize } = this.settings;
     return table.size > table.ceiling || (maxSize > 0 && (budget as Budget).total > maxSize);
   }
 
   evictToFit(spared: number = NONE): void {
-    while (this.isOverfull) this.remove(this.policy.victim(spared), "evict");
+    while (this.mustEvict(spared)) this.remove(this.policy.victim(spared), "evict");
   }
 
   clear(): void {

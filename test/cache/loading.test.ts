@@ -26,6 +26,7 @@ test("a load keeps its key though the caller reuses the array", async () => {
   const key = Uint8Array.of(1);
   const answers = [cache.fetch(key), cache.fetch(Buffer.of(1))];
   key[0] = 2;
+  expect(loads[0].key).toEqual(Uint8Array.of(1));
   loads[0].resolve("one");
   expect([await Promise.all(answers), loads.length]).toEqual([["one", "one"], 1]);
   expect([...cache]).toEqual([[Uint8Array.of(1), "one"]]);

@@ -101,6 +101,12 @@ test.each([
   expect(() => Int32ToInt32LruCache.fromBytes(fileWith(...entries), { max: 1 })).toThrow(message);
 });
 
+test("a vast size in a file leaves the total exact", () => {
+  const file = fileWith(`${FIRST} 10 ${float64(1e300)}`, `05000000 00000000 10 ${float64(3)}`);
+  const cache = Int32ToInt32LruCache.fromBytes(file, { maxSize: 5 });
+  expect([[...cache.keys()], cache.calculatedSize]).toEqual([[5], 3]);
+});
+
 test("a cache's file and a map's are not taken for each other", () => {
   expect(() => Int32ToInt32Map.fromBytes(fileWith(`${FIRST} 00`))).toThrow(
     /Int32ToInt32LruCache, not Int32ToInt32Map/,

@@ -1,3 +1,4 @@
+import { isBytes } from "../../base/bytes.js";
 import { checkCount } from "../../base/checks.js";
 import { wrongType } from "../../base/errors.js";
 import { checkEntrySize, checkSupported, checkTtl, FETCH_OPTIONS } from "../call-options.js";
@@ -39,7 +40,8 @@ function startLoad(store: Store, key: unknown, stale: unknown, given?: FetchOpti
   const options = loadOptionsOf(store.settings, given ?? {});
   store.table.require(key);
   const load = new Load(store, stale, options);
-  load.start(key, given?.context);
+  // The load may outlast what the caller has in its array.
+  load.start(isBytes(key) ? new Uint8Array(key) : key, given?.context);
 
   // `fetchMethod` has begun, and may have changed the options and the cache.
   const size = options.size ? checkEntrySize(options.size) : store.settings.backgroundFetchSize;

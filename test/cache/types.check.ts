@@ -1,0 +1,58 @@
+// Compiled by types.test.ts, and never run.
+import {
+  type DisposeReason,
+  type FetcherOptions,
+  Int32LruCache,
+  Int32ToInt32LruCache,
+  type LruCacheOptions,
+  StringLruCache,
+  type UnboxedCache,
+} from "unboxed";
+import { load, save } from "unboxed/node";
+import { utf8 } from "unboxed/serializers";
+
+// Without a `fetchMethod` there are four reasons, and with one a fifth.
+const counts: Record<DisposeReason, number> = { evict: 0, set: 0, delete: 0, expire: 0 };
+new Int32LruCache<string>({ max: 1, dispose: (_value, _key, reason) => counts[reason]++ });
+const pages = new StringLruCache<string>({
+  max: 1,
+  dispose: (_value, _key, reason) => reason === "fetch",
+  async fetchMethod(url, stale, { signal, options }) {
+    options.ttl = 5;
+    return stale ?? (await fetch(url, { signal })).text();
+  },
+});
+export const page: Promise<string> = pages.forceFetch("/", { signal: AbortSignal.timeout(5) });
+
+const shared: LruCacheOptions<number, number> = {
+  max: 1,
+  fetchMethod: (key, _stale, { context }: FetcherOptions<number, number, number>) => key + context,
+};
+const squares = new Int32ToInt32LruCache(shared);
+squares.allowStale = true;
+// @ts-expect-error: `resize` changes it
+squares.max = 2;
+
+const warm = <K, V>(cache: UnboxedCache<K, V>, key: K, value: V) => cache.set(key, value).clone();
+export const sizes: number[] = [warm(squares, 1, 1).size, warm(pages, "/", "").size];
+export const wider: StringLruCache<string | number> = pages;
+
+type UserId = number & { readonly brand: "user" };
+const users = new Int32LruCache<Date, UserId>({ max: 1, memoMethod: (id) => new Date(id) });
+export const ids: UserId[] = [...users.clone().rkeys()];
+// @ts-expect-error: a plain number is no UserId
+users.memo(1);
+
+await save("squares.bin", squares);
+await save("pages.bin", pages, { values: utf8 });
+export const loaded: [Int32ToInt32LruCache, StringLruCache<string>, StringLruCache<string>] = [
+  await load("squares.bin", Int32ToInt32LruCache, { max: 1, eviction: "s3-fifo" }),
+  await load("pages.bin", StringLruCache<string>, {
+    max: 1,
+    values: utf8,
+    dispose: (v) => v.at(0),
+  }),
+  StringLruCache.fromBytes(pages.toBytes({ values: utf8 }), { max: 1, values: utf8 }),
+];
+// @ts-expect-error: values of any type need a serializer
+pages.toBytes();
