@@ -5,6 +5,7 @@ import * as arrow from "apache-arrow";
 
 export const FLIGHTS = `${import.meta.dirname}/node_modules/vega-datasets/data/flights-3m.parquet`;
 export const AIRPORTS = `${import.meta.dirname}/node_modules/vega-datasets/data/airports.csv`;
+export const ROUTES = `${import.meta.dirname}/node_modules/vega-datasets/data/flights-airport.csv`;
 const CACHE = `${import.meta.dirname}/node_modules/.cache/flights-3m.arrow`;
 
 /** Decoding Parquet takes seconds, so the first process leaves an Arrow file for the others. */
@@ -62,4 +63,23 @@ export async function loadFlights() {
       iata: arrow.vectorFromArray(iata, new arrow.Utf8()),
     },
   };
+}
+
+/** Pairs of airports, each of them once. */
+export function loadRoutes() {
+  const [, ...lines] = readFileSync(ROUTES, "utf8").trim().split("\n");
+  const field = (at: number) =>
+    arrow.vectorFromArray(
+      lines.map((line) => line.split(",")[at]),
+      new arrow.Utf8(),
+    );
+  return { origin: field(0), destination: field(1) };
+}
+
+/** 13 cents a mile, as 128-bit decimals. */
+export function toFares(distance: Int32Array): arrow.Vector<arrow.Decimal> {
+  const data = new Uint32Array(4 * distance.length);
+  for (let row = 0; row < distance.length; row++) data[4 * row] = 13 * distance[row];
+  const type = new arrow.Decimal(2, 18);
+  return arrow.makeVector(arrow.makeData({ type, data, length: distance.length }));
 }

@@ -1,5 +1,6 @@
 import { bytesInUse, peakBytes } from "../../examples/memory.js";
-import { nanosPerOperation } from "../measure.js";
+import { digestSequence } from "../column-timing.js";
+import { nanosPerOperation, timeOnce } from "../measure.js";
 import { distinctInts, shuffle } from "../random.js";
 import { figure } from "../results.js";
 import type { Row, Scenario, Trial } from "../scenario.js";
@@ -23,12 +24,6 @@ const factorizeWithMap: Factorize = (column) => {
   return { codes, uniques: Int32Array.from(seen.keys()) };
 };
 
-function digest(values: Int32Array): number {
-  let hash = 0;
-  for (let at = 0; at < values.length; at++) hash = (Math.imul(hash, 31) + values[at]) | 0;
-  return hash;
-}
-
 function timeFactorize(factorize: Factorize, distinct: number, narrow: boolean): Trial {
   const next = distinctInts(1);
   const keys = new Int32Array(distinct).map((_, index) => (narrow ? index : next()));
@@ -40,17 +35,16 @@ function timeFactorize(factorize: Factorize, distinct: number, narrow: boolean):
   const work = () => {
     result = factorize(column);
   };
-  const samples = factorize === factorizeWithMap ? (distinct < 1e6 ? 3 : 1) : 5;
   // Old results are collected off the clock, so that their pages can be used again.
   const before = () => {
     result = empty;
     bytesInUse();
   };
-  const time = nanosPerOperation(column.length, work, {
-    before,
-    samples,
-  });
-  return { metrics: { time }, checksum: `${digest(result.codes)} ${digest(result.uniques)}` };
+  const time = nanosPerOperation(column.length, work, { before });
+  return {
+    metrics: { time },
+    checksum: `${digestSequence(result.codes)} ${digestSequence(result.uniques)}`,
+  };
 }
 
 const FALLBACK = "unboxed without WebAssembly";
@@ -103,7 +97,7 @@ const UTF8_QUERIES = {
   airportUtf8: "join 3M flights to 3k airports (Arrow Utf8)",
 };
 
-function flightRows(labels: Record<string, string>, peer: string, goals: Goals): Row[] {
+function rowsAgainst(labels: Record<string, string>, peer: string, goals: Goals): Row[] {
   return Object.entries(labels).map(([metric, label]) => ({
     label,
     metrics: [metric],
@@ -123,11 +117,95 @@ const flights: Scenario = {
     DuckDB: async () => (await engines()).DuckDB(),
   },
   rows: [
-    ...flightRows(FLIGHT_QUERIES, "Arquero", { floor: 5, target: 10 }),
-    ...flightRows({ first: "the first of those sums in a new process" }, "Arquero", {}),
-    ...flightRows({ ...FLIGHT_QUERIES, ...UTF8_QUERIES }, "DuckDB", { target: 1 }),
+    ...rowsAgainst(FLIGHT_QUERIES, "Arquero", { floor: 5, target: 10 }),
+    ...rowsAgainst({ first: "the first of those sums in a new process" }, "Arquero", {}),
+    ...rowsAgainst({ ...FLIGHT_QUERIES, ...UTF8_QUERIES }, "DuckDB", { target: 1 }),
   ],
 };
+
+const tables: Scenario = {
+  id: "columns/tables",
+  unit: "ns/row",
+  contenders: {
+    unboxed: async () => (await engines()).tableQueries.unboxed(),
+    DuckDB: async () => (await engines()).tableQueries.DuckDB(),
+  },
+  rows: rowsAgainst(
+    {
+      twoKeys: "join 3M flights to 5k routes on two keys (Arrow Utf8)",
+      outer: "outer join of 3M flights and 3k airports (Arrow Utf8)",
+      top: "topK, the 100 latest of 3M flights (Int32Array)",
+      decimal: "sum the fares of 3M flights by origin (Arrow Decimal)",
+    },
+    "DuckDB",
+    {},
+  ),
+};
+
+type MadeUp = typeof import("../column-queries.js");
+
+/** One of the functions of column-queries.ts, run for us and for `peer`. */
+function madeUp(
+  id: string,
+  work: keyof MadeUp,
+  peer: string,
+  ...groups: [Record<string, string>, Goals][]
+): Scenario {
+  const run = (contender: string) => async () =>
+    (await import("../column-queries.js"))[work](contender);
+  return {
+    id: `columns/${id}`,
+    unit: "ns/row",
+    contenders: { unboxed: run("unboxed"), [peer]: run(peer) },
+    rows: groups.flatMap(([labels, goals]) => rowsAgainst(labels, peer, goals)),
+  };
+}
+
+const textLabels = (form: string) => ({
+  text3: `group and sum 1M rows, 230 strings of 3 characters (${form})`,
+  text9: `group and sum 1M rows, 230 strings of 9 characters (${form})`,
+  text30: `group and sum 1M rows, 230 strings of 30 characters (${form})`,
+});
+const idsLabel = (form: string) => ({
+  ids: `group and sum 1M rows, 100k ids of 36 characters (${form})`,
+});
+
+const MADE_UP = [
+  madeUp(
+    "text/array",
+    "plainText",
+    "Map",
+    [textLabels("array"), { floor: 0.9, target: 1.5 }],
+    [idsLabel("array"), {}],
+  ),
+  madeUp("text/arrow", "arrowText", "DuckDB", [
+    { ...textLabels("Arrow Utf8"), ...idsLabel("Arrow Utf8") },
+    { floor: 0.5, target: 1 },
+  ]),
+  madeUp("all-distinct", "allDistinct", "DuckDB", [
+    { time: "group and sum 3M distinct int32s" },
+    { floor: 0.6, target: 1.2 },
+  ]),
+  madeUp("100-rows", "hundredRows", "Map", [
+    {
+      ints: "group and sum 100 rows (Int32Array)",
+      text: "group and sum 100 rows (array of strings)",
+    },
+    {},
+  ]),
+  madeUp("first-call", "firstCall", "Map", [
+    { first: "group and sum 1M strings, the first call in a process" },
+    {},
+  ]),
+  madeUp(
+    "argsort",
+    "sorting",
+    "comparator sort",
+    [{ ints: "argsort, 1M int32s" }, { floor: 5, target: 10 }],
+    [{ doubles: "argsort, 1M float64s" }, { floor: 4, target: 8 }],
+    [{ texts: "argsort, 1M rows of 20k strings" }, {}],
+  ),
+];
 
 /** Each fills a column with keys that are too far apart for a direct table, if they differ. */
 const SHAPES: Record<string, (column: Int32Array) => Int32Array> = {
@@ -174,11 +252,39 @@ function scalingScenario(shape: string, millions: number): Scenario {
   };
 }
 
+async function timeSortScaling(rows: number): Promise<Trial> {
+  const { argsort } = await import("unboxed/columns");
+  const next = distinctInts(1);
+  const column = new Float64Array(rows).map(() => next() / 1e4);
+  argsort(column.subarray(0, 100_000));
+  bytesInUse();
+  const before = process.memoryUsage.rss();
+  const [seconds, order] = await timeOnce(() => argsort(column));
+  return {
+    metrics: { time: (seconds * 1e9) / rows },
+    checksum: order[0],
+    notes: { "peak memory": `${figure((peakBytes() - before) / rows)} bytes/row` },
+  };
+}
+
+function sortScalingScenario(millions: number): Scenario {
+  return {
+    id: `columns/scaling/sort/${millions}M`,
+    unit: "ns/row",
+    once: true,
+    contenders: { unboxed: () => timeSortScaling(millions * 1e6) },
+    rows: [{ label: `argsort, ${millions}M float64s`, metrics: ["time"] }],
+  };
+}
+
 export const scenarios: Scenario[] = [
   factorizeScenario("1k", 1e3, { floor: 5, target: 8 }),
   factorizeScenario("100k", 1e5, { floor: 4, target: 6 }),
   factorizeScenario("1M", 1e6, { floor: 3, target: 6 }),
   factorizeScenario("100k", 1e5, {}, true),
   flights,
+  tables,
+  ...MADE_UP,
   ...Object.keys(SHAPES).flatMap((shape) => [3, 30].map((size) => scalingScenario(shape, size))),
+  ...[3, 30].map(sortScalingScenario),
 ];
