@@ -111,9 +111,20 @@ export function formatCount(count: number): string {
   return count.toLocaleString("en-US");
 }
 
-/** A plain array of results for the column `name`. */
+/** Past this length, `new Array` makes a dictionary. */
+const MAX_PRESIZED = 2 ** 25;
+
+/** A plain array for the results of the column `name`, every element of which must yet be set. */
+export function blankResult<T>(name: string, length: number): T[] {
+  // Growing it instead takes several times as long.
+  if (length <= MAX_PRESIZED) return new Array<T>(length);
+  return plainArray(length, () => 0 as T, `The result for ${name}`);
+}
+
 export function plainResult<T>(name: string, length: number, valueAt: (index: number) => T): T[] {
-  return plainArray(length, valueAt, `The result for ${name}`);
+  const result = blankResult<T>(name, length);
+  for (let index = 0; index < length; index++) result[index] = valueAt(index);
+  return result;
 }
 
 /** A `take` that gives a plain array. */

@@ -2,6 +2,8 @@
 // one kind of array.
 
 // #region numbers
+import { roundedAway } from "./compensation.js";
+
 /** Copies the values into `keys` if every one is an int32, and says whether it was. */
 export function narrow(values: Float32Array, keys: Int32Array): boolean {
   for (let row = 0; row < values.length; row++) {
@@ -31,7 +33,7 @@ export function sum(values: Float32Array, codes: Int32Array, size: number): Floa
   return sums;
 }
 
-/** Adds each value to its group's sum, and exactly what that rounds away to its error (TwoSum). */
+/** Adds each value to its group's sum, and what that rounds away to its error. */
 export function sumWithErrors(
   values: Float32Array,
   codes: Int32Array,
@@ -42,10 +44,8 @@ export function sumWithErrors(
     const code = codes[row];
     const value = values[row];
     const before = sums[code];
-    const after = before + value;
-    const added = after - before;
-    sums[code] = after;
-    errors[code] += before - (after - added) + (value - added);
+    sums[code] = before + value;
+    errors[code] += roundedAway(before, value);
   }
 }
 // #endregion

@@ -166,11 +166,16 @@ export function anyColumn(length) {
   return fc.oneof(...makers.map((maker) => maker(length)));
 }
 
-/** Columns of one length, from each maker. */
-export function aligned(...makers) {
-  return fc.nat(30).chain((length) => fc.tuple(...makers.map((maker) => maker(length))));
+/** Up to 30 rows. Building an arbitrary costs more than drawing from it, so each is built once. */
+export function sized(maker) {
+  const byLength = [];
+  return fc.nat(30).chain((length) => {
+    byLength[length] ??= maker(length);
+    return byLength[length];
+  });
 }
 
-export function sized(maker) {
-  return fc.nat(30).chain(maker);
+/** Columns of one length, from each maker. */
+export function aligned(...makers) {
+  return sized((length) => fc.tuple(...makers.map((maker) => maker(length))));
 }

@@ -1,12 +1,17 @@
 // A guess at a string's code from its length and three of its characters. Comparing the string with
 // the one seen last under that guess confirms it, in half the time that a Map takes.
+import { isMissing } from "../read/row-types.js";
+import { sampleRows } from "./sample.js";
 
 /** Where the three characters lie, in 64ths of a string's length. */
 export type Glance = readonly [number, number, number];
 
+/** V8 hashes a longer string by its length alone, so a Map or a Set of them takes quadratic time. */
+export const MAX_HASHED_LENGTH = 16_383;
+
 const MIN_GLANCE_ROWS = 2 ** 15;
-const PLAN_ROWS = 2048;
-const MAX_PLAN_STRINGS = 1024;
+const PLAN_ROWS = 1024;
+const MAX_PLAN_STRINGS = 700;
 const GUESS_BITS = 14;
 
 const guessOf = (text: string, first: number, second: number, third: number): number => {
@@ -18,16 +23,14 @@ const guessOf = (text: string, first: number, second: number, third: number): nu
 };
 
 const canGlance = (value: unknown): value is string =>
-  typeof value === "string" && value.length > 0 && value.length < 2 ** 14;
+  typeof value === "string" && value.length > 0 && value.length <= MAX_HASHED_LENGTH;
 
 /** For a long column of few strings, the characters that tell most of them apart, if any do. */
 export function planGlance(values: readonly unknown[]): Glance | undefined {
   if (values.length < MIN_GLANCE_ROWS) return undefined;
-  const stride = Math.floor(values.length / PLAN_ROWS);
   const sample = new Set<string>();
-  for (let at = 0; at < PLAN_ROWS; at++) {
-    // The remainder keeps the sample out of step with a column that repeats itself.
-    const value = values[at * stride + (at % 13)];
+  for (const row of sampleRows(PLAN_ROWS, values.length)) {
+    const value = values[row];
     if (canGlance(value) && sample.add(value).size > MAX_PLAN_STRINGS) return undefined;
   }
   const texts = [...sample];
@@ -60,20 +63,43 @@ function countGuesses(texts: string[], glance: Glance, taken: Int32Array, trial:
   return guesses;
 }
 
-/** Codes the rows from `start` to `end`, and returns how many of them it had to ask about. */
-type GlanceCoder = (start: number, end: number) => number;
+/** Remembers the last string, and its code, under each guess. */
+export class Guesses {
+  readonly #glance: Glance;
+  readonly #texts = new Array<string>(2 ** GUESS_BITS).fill("");
+  readonly #codes = new Int32Array(2 ** GUESS_BITS);
+  #missingCode: number | undefined;
 
-/** `codeOf` is asked about each row whose guess fails, in the order of the rows. */
-export function glanceCoder(
-  values: readonly unknown[],
-  codes: Int32Array,
-  [first, second, third]: Glance,
-  codeOf: (value: unknown, row: number) => number,
-): GlanceCoder {
-  const lastTexts = new Array<string>(2 ** GUESS_BITS).fill("");
-  const lastCodes = new Int32Array(2 ** GUESS_BITS);
-  return (start, end) =>
-    guessRows(values, codes, start, end, first, second, third, lastTexts, lastCodes, codeOf);
+  constructor(glance: Glance) {
+    this.#glance = glance;
+  }
+
+  /** Codes rows from `start` on. Returns the first whose guess fails, or else `end`. */
+  codeRows(values: readonly unknown[], codes: Int32Array, start: number, end: number): number {
+    const glance = this.#glance;
+    return guessRows(
+      values,
+      codes,
+      start,
+      end,
+      glance[0],
+      glance[1],
+      glance[2],
+      this.#texts,
+      this.#codes,
+      this.#missingCode,
+    );
+  }
+
+  /** Returns whether the value is one that can be guessed at all. */
+  learn(value: unknown, code: number): boolean {
+    if (isMissing(value)) this.#missingCode = code;
+    if (!canGlance(value)) return false;
+    const guess = guessOf(value, this.#glance[0], this.#glance[1], this.#glance[2]);
+    this.#texts[guess] = value;
+    this.#codes[guess] = code;
+    return true;
+  }
 }
 
 function guessRows(
@@ -84,24 +110,20 @@ function guessRows(
   first: number,
   second: number,
   third: number,
-  lastTexts: string[],
+  lastTexts: readonly string[],
   lastCodes: Int32Array,
-  codeOf: (value: unknown, row: number) => number,
+  missingCode: number | undefined,
 ): number {
-  let failures = 0;
   for (let row = start; row < end; row++) {
     const text = values[row];
     if (!canGlance(text)) {
-      codes[row] = codeOf(text, row);
+      if (!isMissing(text) || missingCode === undefined) return row;
+      codes[row] = missingCode;
       continue;
     }
     const guess = guessOf(text, first, second, third);
-    if (lastTexts[guess] !== text) {
-      lastTexts[guess] = text;
-      lastCodes[guess] = codeOf(text, row);
-      failures++;
-    }
+    if (lastTexts[guess] !== text) return row;
     codes[row] = lastCodes[guess];
   }
-  return failures;
+  return end;
 }

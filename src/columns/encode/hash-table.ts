@@ -41,7 +41,7 @@ export class HashTable implements CodeTable {
 
   add(keys: Int32Array, codes: Int32Array): Int32Array {
     const rows = codes.length;
-    this.#allocate(Math.min(FIRST_SLOTS, nextPowerOfTwo(8 * rows + 8)));
+    this.#allocate(Math.min(FIRST_SLOTS, nextPowerOfTwo((rows < BLOCK_ROWS ? 4 : 8) * rows + 8)));
     for (let start = 0; start < rows; start += BLOCK_ROWS) {
       this.#makeRoom(rows - start);
       this.#encodeBlock(keys, codes, start, this.#firstRows);

@@ -7,6 +7,7 @@ import {
   type ResultColumn,
   type WideNumbers,
 } from "../column.js";
+import { addErrors } from "../compensation.js";
 import { isBigInts, isFloats, kernelsFor } from "../element-types.js";
 import { sumBigInts, sumBigIntsAsNumbers, sumBigIntsUnbounded } from "../int64.js";
 import { inMillis } from "../read/instants.js";
@@ -73,12 +74,4 @@ function sumNumbers(values: NumberArray, { codes, size }: Grouping): Float64Arra
   const errors = scratchDoubles(size);
   kernels.sumWithErrors(values, codes, sums, errors);
   return addErrors(sums, errors);
-}
-
-/** An infinite sum has NaN for its error, and is right without it. */
-function addErrors(sums: Float64Array, errors: Float64Array): Float64Array {
-  for (let group = 0; group < sums.length; group++) {
-    if (Number.isFinite(errors[group])) sums[group] += errors[group];
-  }
-  return sums;
 }

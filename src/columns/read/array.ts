@@ -6,8 +6,9 @@ import {
   type AnyColumn,
   type BigIntArray,
   type ByteRun,
+  blankResult,
+  NO_ROW,
   type Numbers,
-  plainTake,
   type WideNumbers,
 } from "../column.js";
 import { scratchBytes, scratchDoubles } from "../scratch.js";
@@ -18,7 +19,14 @@ type Rows = readonly unknown[];
 
 /** A `take` that looks at no other rows. */
 export function takeFromArray(array: Rows, name: string): AnyColumn["take"] {
-  return plainTake(name, undefined, (row) => array[row] ?? null);
+  return (rows) => pickRows(array, rows, blankResult(name, rows.length));
+}
+
+function pickRows(array: Rows, rows: Int32Array, picked: unknown[]): unknown[] {
+  for (let at = 0; at < rows.length; at++) {
+    picked[at] = rows[at] === NO_ROW ? null : (array[rows[at]] ?? null);
+  }
+  return picked;
 }
 
 /** The first value that is not missing sets the type of the column. */
@@ -123,8 +131,9 @@ function copyBooleans(array: Rows, name: string, missing: Uint8Array): Uint8Arra
   const values = scratchBytes(array.length);
   for (let row = 0; row < values.length; row++) {
     const value = array[row];
-    if (typeof value === "boolean") values[row] = +(value === true);
-    else {
+    values[row] = +(value === true);
+    // One branch for both, since true and false come at random.
+    if ((values[row] | +(value === false)) === 0) {
       requireMissing(value, row, name, "booleans");
       missing[row] = 1;
     }

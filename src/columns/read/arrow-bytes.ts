@@ -1,7 +1,6 @@
 // Reads Arrow's text and binary types, where it can with no copy.
 import { viewOf } from "../../base/bytes.js";
-import { decodeWtf8 } from "../../base/text/wtf8.js";
-import { byteRun, checkUtf8, copyIntoRuns, copyRow, findRun, MAX_RUN_BYTES } from "../byte-runs.js";
+import { byteRun, copyIntoRuns, copyRow, findRun, MAX_RUN_BYTES } from "../byte-runs.js";
 import { type ByteRun, type ByteStrings, plainTake } from "../column.js";
 import { isBigInts } from "../element-types.js";
 import { scratchInts } from "../scratch.js";
@@ -14,6 +13,7 @@ import {
   TypeId,
   valueBytes,
 } from "./arrow-layout.js";
+import { decodeRows } from "./decode-rows.js";
 
 const VIEW_BYTES = 16;
 const MAX_INLINE_BYTES = 12;
@@ -29,14 +29,14 @@ export function readArrowBytes(
   forEachChunk(chunks, (chunk, first) => {
     for (const run of runsOf(type, chunk, first, missing, name)) runs.push(run);
   });
-  const take = plainTake(name, missing, (row) => {
-    const run = runs[findRun(runs, row)];
-    const start = run.offsets[row - run.first];
-    const end = run.offsets[row - run.first + 1];
-    if (kind === "binary") return new Uint8Array(run.bytes.subarray(start, end));
-    checkUtf8(name, run, row);
-    return decodeWtf8(run.bytes, start, end);
-  });
+  const copyOf = (row: number) => {
+    const { first, bytes, offsets } = runs[findRun(runs, row)];
+    return new Uint8Array(bytes.subarray(offsets[row - first], offsets[row - first + 1]));
+  };
+  const take: ByteStrings["take"] =
+    kind === "utf8"
+      ? (rows) => decodeRows(name, runs, missing, rows)
+      : plainTake(name, missing, copyOf);
   return { kind, name, length: countRows(chunks), take, runs, missing };
 }
 

@@ -1,5 +1,6 @@
 // Dates and timestamps, which count ticks of some length since 1970.
-import type { Numbers } from "../column.js";
+import type { Numbers, NumericArray } from "../column.js";
+import { isFloats } from "../element-types.js";
 
 export const NANOS_PER_MILLI = 1e6;
 
@@ -14,6 +15,12 @@ export function toMillis(ticks: number | bigint, tick: number): number {
 export function inMillis(column: Numbers): Numbers {
   const { values, tick } = column;
   if (!tick) return column;
-  const millis = new Float64Array(values.length).map((_, row) => toMillis(values[row], tick));
-  return { ...column, values: millis, tick: undefined };
+  const isMillis = tick === NANOS_PER_MILLI && isFloats(values);
+  return { ...column, values: isMillis ? values : allToMillis(values, tick), tick: undefined };
+}
+
+function allToMillis(ticks: NumericArray, tick: number): Float64Array {
+  const millis = new Float64Array(ticks.length);
+  for (let row = 0; row < ticks.length; row++) millis[row] = toMillis(ticks[row], tick);
+  return millis;
 }

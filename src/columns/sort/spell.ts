@@ -2,6 +2,7 @@
 import { gatherInts } from "../codes.js";
 import type { AnyColumn, ByteStrings, Indexed, Strings, WideNumbers } from "../column.js";
 import { encodeColumn } from "../encode/encode.js";
+import { rarelyRepeats } from "../encode/strings.js";
 import { missingRows } from "../read/row-types.js";
 import { scratchDoubles, scratchInts } from "../scratch.js";
 import { type Spelling, sortRows } from "./order-rows.js";
@@ -16,8 +17,9 @@ export function spellColumn(column: AnyColumn, descending: boolean, whole: boole
 function spellValues(column: AnyColumn, flip: number, whole: boolean): Spelling {
   if (column.kind === "numbers") return spellNumbers(column.values, flip, whole);
   if (column.kind === "wide") return spellNumbers(rankWide(column), flip, whole);
-  if (whole || column.kind === "indexed") return spellInts(rankText(column), flip);
-  return spellText(column, flip);
+  if (column.kind === "indexed") return spellInts(rankText(column), flip);
+  const repaysRanks = whole && !(column.kind === "strings" && rarelyRepeats(column));
+  return repaysRanks ? spellInts(rankText(column), flip) : spellText(column, flip);
 }
 
 function spellText(column: Strings | ByteStrings, flip: number): Spelling {

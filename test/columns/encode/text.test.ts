@@ -3,7 +3,8 @@ import { isDeepStrictEqual } from "node:util";
 import * as flechette from "@uwdata/flechette";
 import { afterEach, expect, test, vi } from "vitest";
 import { planGlance } from "../../../src/columns/encode/glance.js";
-import { factorize, hashJoin, isIn, unique } from "../../../src/columns/index.js";
+import { sampleRows } from "../../../src/columns/encode/sample.js";
+import { factorize, hashJoin, isIn, take, unique } from "../../../src/columns/index.js";
 import { BytesTable } from "../../../src/generated/bytes-table.js";
 import { StringTable } from "../../../src/generated/string-table.js";
 import * as model from "../model.js";
@@ -12,6 +13,7 @@ afterEach(() => vi.restoreAllMocks());
 
 const utf8 = (texts) => flechette.columnFromArray(texts, flechette.utf8(), { maxBatchRows: 5000 });
 const column = (length, textAt) => Array.from({ length }, (_, row) => textAt(row));
+const sampled = new Set(sampleRows(1024, 2 ** 15));
 const GAPS = [null, "", undefined];
 const name = (id) => (id < GAPS.length ? GAPS[id] : `customer ${id} of Malmö`);
 
@@ -39,11 +41,7 @@ test.each([
     false,
     column(2 ** 15, (row) => (256 + (row % 251)).toString(2)),
   ],
-  [
-    "a sample that misleads",
-    true,
-    column(2 ** 15, (row) => name((row >> 4) % 13 === row % 16 ? 7 : row)),
-  ],
+  ["a sample that misleads", true, column(2 ** 15, (row) => name(sampled.has(row) ? 7 : row))],
 ])("a glance at %s", (_, isPlanned, texts) => {
   expect(planGlance(texts) !== undefined).toBe(isPlanned);
   expectLikeMap(texts);
@@ -95,6 +93,33 @@ test("long Utf8 in several batches", () => {
   expectLikeMap(texts, utf8(texts));
 });
 
+test("long values that differ only where a brief fingerprint does not look", () => {
+  const text = (id) => `head${id}`.padEnd(40, ".");
+  for (const idOf of [(row) => 1000 + (row % 50), (row) => (row === 77 ? 1001 : 1000)]) {
+    const texts = column(2 ** 15, (row) => text(idOf(row)));
+    expectLikeMap(texts, utf8(texts));
+  }
+});
+
+test("bytes that spell a zero or a NaN compare as bytes", () => {
+  // Only where a brief fingerprint does not look, and too seldom for the sample to see.
+  const doubles = [0, -0, Number.NaN, 1].map(
+    (double) => new Uint8Array(Float64Array.of(1, double, 1, 1, 1, 1).buffer),
+  );
+  const rare = [1, 2, 3, 1, 2];
+  const ids = column(2 ** 15, (row) => rare[row - 70] ?? 0);
+  expect(isDeepStrictEqual([...factorize(ids.map((id) => doubles[id])).codes], ids)).toBe(true);
+});
+
+test("strings come back whole across pages", () => {
+  const texts = [4090, 6, 1, 4096, 4097, 0, 9000].flatMap((length) => [
+    "x".repeat(length),
+    "é".repeat(length),
+    null,
+  ]);
+  expect(take(utf8(texts), [...texts.keys()])).toEqual(texts);
+});
+
 test("values with one fingerprint stay apart", () => {
   vi.spyOn(Math, "random").mockReturnValue(0);
   const absorb = (print, word) => {
@@ -102,7 +127,7 @@ test("values with one fingerprint stay apart", () => {
     return product ^ (product >>> 15);
   };
   // The second word cancels what the first has made of the fingerprint.
-  const value = (id) => new Uint8Array(Int32Array.of(id, absorb(absorb(0, 4), id)).buffer);
+  const value = (id) => new Uint8Array(Int32Array.of(id, absorb(absorb(0, 8), id)).buffer);
   const values = [200, 201, 202, 201, null, 200, 203].map((id) => id && value(id));
   const strays = vi.spyOn(BytesTable.prototype, "insertRange");
   expect([...factorize(values).codes]).toEqual([0, 1, 2, 1, 3, 0, 4]);

@@ -83,6 +83,19 @@ test.each(Object.keys(SHAPES))("on both sides of each threshold: %s", (shape) =>
   }
 });
 
+test("a long column of distinct strings is spelled without ranks", () => {
+  const column = Array.from({ length: 2 ** 17 }, (_, row) =>
+    row % 9999 ? spread(row).toString(36) : null,
+  );
+  const sorted = column
+    .filter((text) => text !== null)
+    .sort()
+    .reverse();
+  expect(
+    isDeepStrictEqual(sort(column, { descending: true }), sorted.concat(Array(14).fill(null))),
+  ).toBe(true);
+});
+
 test("topK sifts by later columns too", () => {
   const key = {
     flag: Array.from({ length: 9000 }, (_, row) => row % 3 === 0),
