@@ -66,7 +66,7 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
       const entry = this.#table.indexOf(key);
       if (entry < 0) return undefined;
       const { expiry } = store;
-      if (expiry === undefined || expiry.remaining(entry, store.clock.recent()) >= 0) {
+      if (expiry === undefined || expiry.isFresh(entry, store.clock)) {
         store.policy.use(entry);
         return this.#values.get(entry);
       }

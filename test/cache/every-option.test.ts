@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { LRUCache } from "lru-cache";
 import { expect, test, vi } from "vitest";
-import { ALL_CACHES, idOf, settled, useFakeTime } from "./support.js";
+import { ALL_CACHES, idOf, runsFor, settled, useFakeTime } from "./support.js";
 
 useFakeTime();
 
@@ -30,7 +30,7 @@ const fewOf = (model) =>
     )
     .map(Object.fromEntries);
 
-const setUps = fc.record({
+const anySetUps = fc.record({
   bounds: fc.constantFrom(
     { max: 1 },
     { max: 3 },
@@ -61,7 +61,7 @@ const step = (weight, names, options = {}) => ({
     pauses: fc.constantFrom(true, true, true, false),
   }),
 });
-const programs = fc.array(
+const anyPrograms = fc.array(
   fc.oneof(
     step(5, ["set"], SET),
     step(3, ["get"], GET),
@@ -77,6 +77,26 @@ const programs = fc.array(
   ),
   { maxLength: 50, size: "max" },
 );
+
+// Two keys and little but loads, so that the options on failure meet each other.
+const loadingSetUps = fc
+  .tuple(anySetUps, fc.record(FAILURE), fc.boolean())
+  .map(([setUp, options, allowStale]) => ({
+    ...setUp,
+    options: { ...options, allowStale },
+    fetches: true,
+  }));
+const loadingPrograms = fc
+  .array(
+    fc.oneof(
+      step(4, ["fetch"], switches("forceRefresh")),
+      step(5, ["resolve", "resolve", "resolveEmpty", "reject", "abort", "abort"]),
+      step(3, ["wait"]),
+      step(2, ["set", "set", "delete", "clear", "get"]),
+    ),
+    { maxLength: 40, size: "max" },
+  )
+  .map((steps) => steps.map((each) => ({ ...each, k: each.k >> 2 })));
 
 /** Drives one cache, and writes down in `log` all that can be seen of it, as ids. */
 function driver(create, key, value, setUp) {
@@ -174,7 +194,7 @@ test("the suite finds all the classes", () => {
   expect(ALL_CACHES.length).toBe(24);
 });
 
-test.each(ALL_CACHES)("$name does all that lru-cache does", async ({ Class, key, value }) => {
+async function compare({ name, Class, key, value }, setUps, programs, runs) {
   const perf = { now: () => performance.now() };
   const property = fc.asyncProperty(setUps, programs, async (setUp, steps) => {
     vi.clearAllTimers();
@@ -204,5 +224,10 @@ test.each(ALL_CACHES)("$name does all that lru-cache does", async ({ Class, key,
       isOrdered = true;
     }
   });
-  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 25) });
+  await fc.assert(property, runsFor(name, runs));
+}
+
+test.each(ALL_CACHES)("$name does all that lru-cache does", async (subject) => {
+  await compare(subject, anySetUps, anyPrograms, 20);
+  await compare(subject, loadingSetUps, loadingPrograms, 20);
 });

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { Ghosts } from "../../src/cache/eviction/ghosts.js";
 import { GHOST_SEED } from "../../src/cache/eviction/s3-fifo.js";
 import { range } from "../support/classes.js";
-import { ALL_CACHES, idOf, storeOf } from "./support.js";
+import { ALL_CACHES, idOf, runsFor, storeOf } from "./support.js";
 
 const eviction = "s3-fifo";
 
@@ -80,7 +80,7 @@ class Model {
   }
 }
 
-describe.each(ALL_CACHES)("$name", ({ Class, key, value }) => {
+describe.each(ALL_CACHES)("$name", ({ name: className, Class, key, value }) => {
   const hashes = [];
   const hashOf = (k) => {
     hashes[k] ??= storeOf(new Class({ max: 1 }).set(key(k), value(0))).table.keys.hashAt(
@@ -157,7 +157,7 @@ describe.each(ALL_CACHES)("$name", ({ Class, key, value }) => {
       assert.deepEqual(keys.toSorted(), fresh.sort());
       assert.deepEqual(Array.from(cache.rkeys(), idOf), keys.reverse());
     });
-    fc.assert(property, { numRuns: Number(process.env.RUNS ?? 12) });
+    fc.assert(property, runsFor(className, 12));
   });
 });
 

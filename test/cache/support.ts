@@ -1,4 +1,5 @@
 // Every cache class, seen through small integers, so that one test serves every kind of key and value.
+import fc from "fast-check";
 import * as unboxed from "unboxed";
 import { string } from "unboxed/serializers";
 import { afterEach, beforeEach, vi } from "vitest";
@@ -25,6 +26,15 @@ export const ALL_CACHES = Object.entries(unboxed).flatMap(([name, Class]) => {
   const saving = valueName ? {} : { values: string };
   return [{ name, Class, key: FROM_ID[keyName], value: FROM_ID[valueName ?? "String"], saving }];
 });
+
+/** The classes share most of their code, so each tries cases of its own. `RUNS=500` tries more. */
+export function runsFor(name, numRuns) {
+  const turn = ALL_CACHES.findIndex((subject) => subject.name === name);
+  return {
+    seed: fc.readConfigureGlobal().seed + turn,
+    numRuns: Number(process.env.RUNS ?? numRuns),
+  };
+}
 
 export const POLICIES = ["lru", "s3-fifo"];
 

@@ -1,5 +1,6 @@
 import type { Storage } from "../../kinds/column.js";
 import { resized } from "../resized.js";
+import type { Clock } from "./clock.js";
 
 const NO_TIMES = /* @__PURE__ */ new Float64Array(0);
 
@@ -30,6 +31,11 @@ export class Expiry implements Storage {
   remaining(entry: number, now: number): number {
     const ttl = this.ttlOf(entry);
     return ttl === 0 ? Number.POSITIVE_INFINITY : ttl - (now - this.startOf(entry));
+  }
+
+  /** It reads the clock only if the entry can go stale. */
+  isFresh(entry: number, clock: Clock): boolean {
+    return this.ttlOf(entry) === 0 || this.remaining(entry, clock.recent()) >= 0;
   }
 
   copyFrom(source: Expiry): void {
