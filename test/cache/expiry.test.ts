@@ -80,6 +80,16 @@ describe("in still time", () => {
     expect([cache.size, vi.getTimerCount()]).toEqual([0, 0]);
   });
 
+  test("after staleFetchTimeout the old value serves, until the load brings the new one", async () => {
+    const fetchMethod = () => new Promise((resolve) => setTimeout(resolve, 50, "new"));
+    const cache = new Int32LruCache({ max: 1, staleFetchTimeout: 5, fetchMethod });
+    const answer = cache.set(1, "old", { ttl: -1 }).fetch(1);
+    await vi.advanceTimersByTimeAsync(5);
+    expect([await answer, await cache.fetch(1)]).toEqual(["old", "old"]);
+    await vi.advanceTimersByTimeAsync(45);
+    expect(cache.get(1)).toBe("new");
+  });
+
   test("no timer runs unless an option asks for one", () => {
     const now = vi.fn(() => 0);
     const [exact, coarse] = [0, 10].map((ttlResolution) =>
