@@ -26,10 +26,12 @@ export class Float64Column
   extends NumberColumn<number, Float64Array>
   implements KeyColumn<number, Float64Array>, ValueColumn<number>, WordColumn<number>
 {
-  readonly id = 3;
-
   constructor() {
     super(NO_FLOAT64S);
+  }
+
+  get id(): number {
+    return 3;
   }
 
   newArray(length: number): Float64Array {

@@ -12,10 +12,12 @@ export class Int32Column
   extends NumberColumn<number, Int32Array>
   implements KeyColumn<number, Int32Array>, ValueColumn<number>, IdColumn, WordColumn<number>
 {
-  readonly id = 1;
-
   constructor() {
     super(NO_INT32S);
+  }
+
+  get id(): number {
+    return 1;
   }
 
   newArray(length: number): Int32Array {

@@ -14,10 +14,12 @@ export class LongColumn
   extends BigIntColumn<BigInt64Array>
   implements ValueColumn<bigint>, WordColumn<bigint>
 {
-  readonly id = 2;
-
   constructor() {
     super(NO_LONGS);
+  }
+
+  get id(): number {
+    return 2;
   }
 
   newArray(length: number): BigInt64Array {

@@ -1,6 +1,7 @@
 import { typedArrayName } from "../base/bytes.js";
 import type { LiveEntries, OnStranger, Role, State } from "./column.js";
 import { CACHED_BYTES, prefetch } from "./prefetch.js";
+import { sliceOfSlab, type TypedArrayClass } from "./slab.js";
 import { giveSpare, takeSpare } from "./spares.js";
 
 /** The part of a typed array that does not depend on its element type. */
@@ -15,7 +16,6 @@ interface TypedArray<T> extends ArrayBufferView {
 
 /** What the kinds over one typed array share: the methods that run once for many entries. */
 export abstract class NumberColumn<T, A extends TypedArray<T>> {
-  abstract readonly id: number;
   // Declared, not defined: a field that starts as `undefined` costs V8 a type check at each use.
   declare array: A;
 
@@ -23,6 +23,8 @@ export abstract class NumberColumn<T, A extends TypedArray<T>> {
     this.array = empty;
   }
 
+  /** Not a field, which each tiny table would pay for. */
+  abstract get id(): number;
   abstract newArray(length: number): A;
   abstract fits(value: unknown): value is T;
   abstract refusal(value: unknown, role: Role): Error;
@@ -33,7 +35,10 @@ export abstract class NumberColumn<T, A extends TypedArray<T>> {
 
   resize(capacity: number, end: number): void {
     const old = this.array;
-    const array = takeSpare<A>(this.id, capacity) ?? this.newArray(capacity);
+    const array =
+      sliceOfSlab(old.constructor as unknown as TypedArrayClass<A>, capacity) ??
+      takeSpare<A>(this.id, capacity) ??
+      this.newArray(capacity);
     if (end > 0) array.set(end < old.length ? old.subarray(0, end) : old);
     this.adopt(array);
     giveSpare(this.id, old);

@@ -11,12 +11,24 @@ const PAGE_BITS = 15;
 const PAGE_LENGTH = 1 << PAGE_BITS;
 const IN_PAGE = PAGE_LENGTH - 1;
 
-const newPage = (length: number): unknown[] => new Array(length).fill(REMOVED);
+/** Past this length, `new Array` makes a dictionary. */
+const LONGEST_PAGE = 2 ** 25;
+
+/** With one object in it, V8 never converts the array to hold numbers. */
+function newPage(length: number): unknown[] {
+  const page = new Array(length);
+  if (length > 0) page[0] = REMOVED;
+  return page;
+}
+
+const NO_PAGE = /* @__PURE__ */ newPage(1).slice(1);
 
 /** Any JavaScript value. It can be a map's value but not its key. */
 export class ObjectColumn<V> implements ValueColumn<V> {
   readonly id = 5;
   #pages: unknown[][] = [];
+  /** The first page, which is then two loads nearer. */
+  #first = NO_PAGE;
 
   /** The references, at 8 bytes each. What they refer to is not counted. */
   get byteLength(): number {
@@ -30,11 +42,20 @@ export class ObjectColumn<V> implements ValueColumn<V> {
       pages[0] = newPage(firstLength);
       for (let i = 0; i < Math.min(end, firstLength); i++) pages[0][i] = this.#pages[0][i];
     }
-    this.#pages = pages;
+    this.restore({ pages });
+  }
+
+  /** Gives a new column all its pages at once: if it can, one, which it will never resize. */
+  layOut(length: number): void {
+    this.restore({ pages: [newPage(length <= LONGEST_PAGE ? length : PAGE_LENGTH)] });
+    this.release(length - 1, 1);
   }
 
   get(entry: number): V {
-    return this.#pages[entry >> PAGE_BITS][entry & IN_PAGE] as V;
+    const first = this.#first;
+    return (
+      entry < first.length ? first[entry] : this.#pages[entry >> PAGE_BITS][entry & IN_PAGE]
+    ) as V;
   }
 
   prefetch(_entries: Int32Array, _count: number): void {}
@@ -42,6 +63,11 @@ export class ObjectColumn<V> implements ValueColumn<V> {
   prepare(_value: unknown): void {}
 
   set(entry: number, value: unknown): void {
+    if (entry < this.#first.length) this.#first[entry] = value;
+    else this.#setInPages(entry, value);
+  }
+
+  #setInPages(entry: number, value: unknown): void {
     const pages = this.#pages;
     while (pages.length <= entry >> PAGE_BITS) pages.push(newPage(PAGE_LENGTH));
     pages[entry >> PAGE_BITS][entry & IN_PAGE] = value;
@@ -93,5 +119,6 @@ export class ObjectColumn<V> implements ValueColumn<V> {
 
   restore(state: State): void {
     this.#pages = state.pages as unknown[][];
+    this.#first = this.#pages[0] ?? NO_PAGE;
   }
 }

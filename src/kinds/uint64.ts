@@ -10,10 +10,12 @@ const joinedWords = /* @__PURE__ */ wordsOf(joined);
 
 /** Bigints from 0 to 2^64 - 1. They can be keys but not values. */
 export class Uint64Column extends BigIntColumn<BigUint64Array> implements WordColumn<bigint> {
-  readonly id = 6;
-
   constructor() {
     super(NO_UINT64S);
+  }
+
+  get id(): number {
+    return 6;
   }
 
   newArray(length: number): BigUint64Array {

@@ -1,5 +1,6 @@
 import type { LiveEntries, State, Storage, ValueColumn } from "../../kinds/column.js";
 import { giveSpare, takeSpare } from "../../kinds/spares.js";
+import { HASH, stagedWords } from "../../kinds/word-stage.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
 import { BATCH } from "../batch.js";
 import {
@@ -26,11 +27,13 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   capacity = 0;
   /** The most entries that a cache will hold, so that its last step of growth wastes nothing. */
   ceiling = UNREACHED;
-  loadFactor = DEFAULT_LOAD_FACTOR;
+  /** It starts as `undefined`, so that V8 shares one boxed number and makes none for each table. */
+  loadFactor: number;
 
   constructor(values?: Values) {
     super();
     this.values = values as Values;
+    this.loadFactor = DEFAULT_LOAD_FACTOR;
   }
 
   get size(): number {
@@ -64,7 +67,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     const { entries } = this;
     if (entries.end === this.capacity) {
       this.makeRoom();
-      this.hash = this.stagedHash();
+      stagedWords[HASH] = this.stagedHash();
     }
     this.keys.store(entries.end);
     return this.admit();
@@ -75,7 +78,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     const { entries } = this;
     const entry = entries.end++;
     entries.size++;
-    this.link(entry, this.hash);
+    this.link(entry, stagedWords[HASH]);
     return entry;
   }
 
@@ -113,7 +116,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
 
   /** `removeAt` for the entry that `seek` has just found. */
   protected removeSought(entry: number): void {
-    this.vacate(entry, this.hash);
+    this.vacate(entry, stagedWords[HASH]);
   }
 
   private vacate(entry: number, hash: number): void {
@@ -132,7 +135,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     const oldHash = this.storedHash(entry);
     this.keys.store(entry);
     this.unlink(entry, oldHash);
-    this.link(entry, this.hash);
+    this.link(entry, stagedWords[HASH]);
     if (this.mask !== 0 && ++this.relinks > this.mask - this.capacity) this.rebuild(this.slots);
   }
 

@@ -2,7 +2,7 @@ import { randomInt32 } from "../../base/random.js";
 import type { IdColumn, KeyColumn } from "../../kinds/column.js";
 import { CACHED_BYTES, prefetch } from "../../kinds/prefetch.js";
 import { StringColumn as Keys } from "../../kinds/string.js";
-import { stagedWords } from "../../kinds/word-stage.js";
+import { HASH, stagedWords } from "../../kinds/word-stage.js";
 import { BATCH, type Hits, select } from "../batch.js";
 import { lowestBit } from "../bits.js";
 import { isWorthTouching, UNREACHED } from "../sizing.js";
@@ -73,8 +73,6 @@ export class TemplateIndex {
   nibbles = 0;
   /** How many entries have changed their key since the last rebuild. */
   relinks = 0;
-  /** The hash of the key last sought. */
-  hash = 0;
 
   stagedHash(): number {
     // #region ids
@@ -95,10 +93,10 @@ export class TemplateIndex {
     return this.probe(this.stagedHash());
   }
 
-  /** Like `find`, but leaves the key's hash in `hash` for a write that follows. */
+  /** Like `find`, but stages the key's hash too, for a write that follows. */
   seek(): number {
     const hash = this.stagedHash();
-    this.hash = hash;
+    stagedWords[HASH] = hash;
     return this.probe(hash);
   }
 

@@ -2,7 +2,7 @@ import { HOST_IS_LITTLE_ENDIAN } from "../../base/byte-order.js";
 import { randomInt32 } from "../../base/random.js";
 import { maxFill } from "../../hash/hash-common.js";
 import type { State, Storage } from "../../kinds/column.js";
-import { stagedWords, wordsOf } from "../../kinds/word-stage.js";
+import { HASH, stagedWords, wordsOf } from "../../kinds/word-stage.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
 import { BATCH } from "../batch.js";
 import {
@@ -118,7 +118,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   append(): number {
     const first = stagedWords[0] ^ SALT;
     const second = secondAt(stagedWords, 0);
-    let entry = this.room > 0 ? this.place(first, second, this.hash) : -1;
+    let entry = this.room > 0 ? this.place(first, second, stagedWords[HASH]) : -1;
     if (entry < 0) entry = this.placeInNewRoom(first, second);
     this.room--;
     this.size++;

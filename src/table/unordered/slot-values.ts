@@ -3,6 +3,7 @@
 // through the same column as an ordered one does, by entry.
 import type { Storage, ValueColumn } from "../../kinds/column.js";
 import { NumberColumn } from "../../kinds/number-column.js";
+import type { ObjectColumn } from "../../kinds/object.js";
 import { wordsOf } from "../../kinds/word-stage.js";
 
 export type Values = ValueColumn<unknown> & { newArray(length: number): ArrayLike<unknown> };
@@ -27,9 +28,8 @@ export function layBeside(values: Storage, slots: Int32Array): void {
 
 /** Gives a new column an element for each slot. */
 export function layApart(values: Storage, slotCount: number): void {
-  values.resize(slotCount, 0);
-  // A column of objects makes its pages as they are reached.
-  values.release(slotCount - 1, 1);
+  if (isNumbers(values)) values.resize(slotCount, 0);
+  else (values as ObjectColumn<unknown>).layOut(slotCount);
 }
 
 export function blankLike<Column extends Storage | undefined>(values: Column): Column {

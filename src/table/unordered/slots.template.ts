@@ -2,7 +2,7 @@ import { LongColumn as Keys } from "../../kinds/long.js";
 import { hashHalves, murmurHash3 } from "../../kinds/mixer.js";
 import { KEY_WORDS } from "../../kinds/placeholders.template.js";
 import { CACHED_BYTES, prefetch } from "../../kinds/prefetch.js";
-import { stagedWords } from "../../kinds/word-stage.js";
+import { HASH, stagedWords } from "../../kinds/word-stage.js";
 import { BATCH, type Hits } from "../batch.js";
 import { lowestBit } from "../bits.js";
 
@@ -67,8 +67,6 @@ export class TemplateSlots {
   longest = 0;
   debt = 0;
   credit = FIRST_CREDIT;
-  /** The hash of the key last sought. */
-  hash = 0;
 
   hashOf(first: number, second: number): number {
     if (this.isDirect === true) return first << this.shift;
@@ -80,12 +78,12 @@ export class TemplateSlots {
     return this.locate(stagedWords[0] ^ SALT, secondAt(stagedWords, 0));
   }
 
-  /** Like `find`, but leaves the key's hash in `hash` for a write that follows. */
+  /** Like `find`, but stages the key's hash too, for a write that follows. */
   seek(): number {
     const first = stagedWords[0] ^ SALT;
     const second = secondAt(stagedWords, 0);
     const hash = this.hashOf(first, second);
-    this.hash = hash;
+    stagedWords[HASH] = hash;
     return this.probe(first, second, hash);
   }
 
