@@ -222,10 +222,10 @@ test("ghosts last for about as many evictions as there are places, and strangers
   const known = hashes.toReversed().map(ghosts.take, ghosts).reverse();
   const count = (from, to) => known.slice(from, to).filter(Boolean).length;
   expect(count(29_000, 30_000)).toBeGreaterThan(995);
-  expect(count(0, 30_000)).toBeCloseTo(9000, -2);
+  expect(count(0, 30_000)).toBeCloseTo(8192, -2);
   expect(count(0, 3000)).toBeLessThan(30);
   expect(count(30_000, 40_000)).toBeLessThan(5);
-  expect(ghosts.byteLength).toBe(18_000);
+  expect(ghosts.byteLength).toBe(2 * 8192);
 });
 
 test("one bucket of ghosts is a queue of four", () => {
