@@ -54,7 +54,7 @@ interface Quantities extends Nullable {
 }
 
 /** Numbers, bigints, booleans, dates and decimals. */
-export interface Numbers extends Quantities {
+export interface TypedNumbers extends Quantities {
   readonly kind: "numbers";
   /** May be the caller's own array. */
   readonly values: NumericArray;
@@ -97,7 +97,7 @@ export interface Indexed extends Nullable {
   readonly indices: Int32Array;
 }
 
-export type AnyColumn = Numbers | WideNumbers | Strings | ByteStrings | Indexed;
+export type AnyColumn = TypedNumbers | WideNumbers | Strings | ByteStrings | Indexed;
 
 /** What a column holds, as an error says it. Values of two families are never equal. */
 export function familyOf(column: AnyColumn): "numbers" | "strings" | "bytes" {

@@ -12,7 +12,7 @@ import * as uint32 from "../generated/column-kernels-uint32.js";
 import type { BigIntArray, NumberArray, NumericArray } from "./column.js";
 
 interface Kernels {
-  take(values: NumericArray, rows: Int32Array): NumericArray;
+  valuesAt(values: NumericArray, rows: Int32Array): NumericArray;
   min(values: NumericArray, codes: Int32Array, least: NumericArray, rows: Int32Array): void;
   max(values: NumericArray, codes: Int32Array, greatest: NumericArray, rows: Int32Array): void;
 }

@@ -51,7 +51,7 @@ export function sumWithErrors(
 // #endregion
 
 /** The values in `rows`. */
-export function take(values: Float32Array, rows: Int32Array): Float32Array {
+export function valuesAt(values: Float32Array, rows: Int32Array): Float32Array {
   const taken = new Float32Array(rows.length);
   for (let index = 0; index < rows.length; index++) taken[index] = values[rows[index]];
   return taken;

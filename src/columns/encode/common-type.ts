@@ -1,5 +1,5 @@
 // Brings two numeric columns to one type, so that they compare by value.
-import type { BigIntArray, NumberArray, Numbers, NumericArray } from "../column.js";
+import type { BigIntArray, NumberArray, NumericArray, TypedNumbers } from "../column.js";
 import { arrayLike, elementType, isBigInts } from "../element-types.js";
 import { inMillis } from "../read/instants.js";
 
@@ -7,7 +7,10 @@ import { inMillis } from "../read/instants.js";
  * Both columns in the type of the left one. A right value which that type cannot hold exactly
  * equals no left value, so it becomes missing.
  */
-export function toCommonType(left: Numbers, right: Numbers): [Numbers, Numbers] {
+export function toCommonType(
+  left: TypedNumbers,
+  right: TypedNumbers,
+): [TypedNumbers, TypedNumbers] {
   if (!left.tick !== !right.tick) return toCommonType(inMillis(left), inMillis(right));
   if (left.tick === right.tick && elementType(left.values) === elementType(right.values)) {
     return [left, right];

@@ -1,6 +1,6 @@
 // The step that most operations start with: from a column's values to codes.
 import { gatherInts, markMissing, renumber } from "../codes.js";
-import { type AnyColumn, NO_CODE, type Numbers, type ResultColumn } from "../column.js";
+import { type AnyColumn, NO_CODE, type ResultColumn, type TypedNumbers } from "../column.js";
 import { isFloats } from "../element-types.js";
 import { encodeByteStrings } from "./byte-strings.js";
 import type { Coded } from "./code-table.js";
@@ -39,7 +39,7 @@ export function encodeRows(columns: readonly AnyColumn[]): Coded {
 }
 
 /** Missing rows are coded with the rest, which keeps the tables' loops plain, and set right after. */
-function encodeNumbers({ values, missing }: Numbers): Coded {
+function encodeNumbers({ values, missing }: TypedNumbers): Coded {
   const coded = encodeValues(values);
   if (!missing) return coded;
   const codes = markMissing(coded.codes, missing, NO_CODE);

@@ -7,7 +7,7 @@ import { sampleRows } from "./sample.js";
 /** Below this many rows in all, a sample costs more than brief fingerprints gain. */
 const MIN_BRIEF_ROWS = 2 ** 15;
 
-const absorbWord = (print: number, word: number): number => {
+const foldIntoPrint = (print: number, word: number): number => {
   const product = Math.imul(print ^ word, 0x9e3779b1);
   return product ^ (product >>> 15);
 };
@@ -15,12 +15,12 @@ const absorbWord = (print: number, word: number): number => {
 /** Of every byte, four at a time. The last four may overlap those before them. */
 const fullPrint = (view: DataView, start: number, end: number, seed: number): number => {
   const last = (end - 4) | 0;
-  let print = absorbWord(seed, (end - start) | 0);
+  let print = foldIntoPrint(seed, (end - start) | 0);
   if (last < start) {
-    for (let at = start; at < end; at++) print = absorbWord(print, view.getUint8(at));
+    for (let at = start; at < end; at++) print = foldIntoPrint(print, view.getUint8(at));
     return print;
   }
-  for (let at = start; at < last; at += 4) print = absorbWord(print, view.getInt32(at, true));
+  for (let at = start; at < last; at += 4) print = foldIntoPrint(print, view.getInt32(at, true));
   return print ^ view.getInt32(last, true);
 };
 
@@ -28,8 +28,8 @@ const fullPrint = (view: DataView, start: number, end: number, seed: number): nu
 const briefPrint = (view: DataView, start: number, end: number, seed: number): number => {
   const last = (end - 4) | 0;
   if (last < start) return fullPrint(view, start, end, seed);
-  const head = absorbWord((seed + end - start) | 0, view.getInt32(start, true));
-  return absorbWord(head, view.getInt32((start + last) >>> 1, true)) ^ view.getInt32(last, true);
+  const head = foldIntoPrint((seed + end - start) | 0, view.getInt32(start, true));
+  return foldIntoPrint(head, view.getInt32((start + last) >>> 1, true)) ^ view.getInt32(last, true);
 };
 
 /** A way to take fingerprints that suits `model`, for `rows` rows of it and other columns. */

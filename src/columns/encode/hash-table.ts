@@ -12,7 +12,7 @@ const FIRST_SLOTS = 2 ** 16;
 const MIN_SIMD_ROWS = 2 ** 15;
 
 /** The steps that a block may probe. At the highest load, chance takes 1.5 for each row. */
-const FIRST_PATIENCE = 32 * BLOCK_ROWS;
+const FIRST_STEP_LIMIT = 32 * BLOCK_ROWS;
 
 /** A displaced key costs several times one at home, so tables that fit a cache stay sparse. */
 function comfortableSize(slots: number): number {
@@ -28,7 +28,7 @@ export class HashTable implements CodeTable {
   readonly #width: KeyWidth;
   readonly #simd: boolean;
   #seed = (Math.random() * 2 ** 32) | 0;
-  #patience = FIRST_PATIENCE;
+  #patience = FIRST_STEP_LIMIT;
   #workspace!: Workspace;
   #firstRows!: Int32Array;
   #size = 0;

@@ -1,4 +1,4 @@
-// Numbers strings with a Map. Its loops stop at a row that needs more, and call nothing back:
+// Codes strings with a Map. Its loops stop at a row that needs more, and call nothing back:
 // V8 would throw their code away for each new callback.
 import { NO_CODE, type Strings } from "../column.js";
 import { requireMissing } from "../read/row-types.js";

@@ -8,8 +8,8 @@ import {
   familyOf,
   type Indexed,
   NO_CODE,
-  type Numbers,
   type Strings,
+  type TypedNumbers,
   type WideNumbers,
 } from "../column.js";
 import { inMillis } from "../read/instants.js";
@@ -45,7 +45,7 @@ function matchColumns(left: AnyColumn, right: AnyColumn): Matched {
     return { ...matched, right: gatherInts(matched.right, right.indices) };
   }
   if (left.kind === "numbers" || left.kind === "wide") {
-    return matchNumbers(left, right as Numbers | WideNumbers);
+    return matchNumbers(left, right as TypedNumbers | WideNumbers);
   }
   return matchText(left, right as Strings | ByteStrings);
 }
@@ -56,7 +56,10 @@ function unmatched(column: AnyColumn): Int32Array {
   return scratchInts(column.length).fill(NO_CODE);
 }
 
-function matchNumbers(left: Numbers | WideNumbers, right: Numbers | WideNumbers): Matched {
+function matchNumbers(
+  left: TypedNumbers | WideNumbers,
+  right: TypedNumbers | WideNumbers,
+): Matched {
   const leftScale = scaleBeside(left, right);
   const rightScale = scaleBeside(right, left);
   if (left.kind === "wide" || right.kind === "wide" || leftScale !== rightScale) {
@@ -70,11 +73,14 @@ function matchNumbers(left: Numbers | WideNumbers, right: Numbers | WideNumbers)
 }
 
 /** Decimals come back as a plain array of unscaled bigints, so that is what one is beside them. */
-function scaleBeside(column: Numbers | WideNumbers, other: Numbers | WideNumbers): number {
+function scaleBeside(
+  column: TypedNumbers | WideNumbers,
+  other: TypedNumbers | WideNumbers,
+): number {
   return (column.plain === "bigints" ? other.scale : column.scale) ?? 0;
 }
 
-function asText(column: Numbers | WideNumbers, scale: number): AnyColumn {
+function asText(column: TypedNumbers | WideNumbers, scale: number): AnyColumn {
   if (column.kind === "wide") return asExactText({ ...column, scale });
   const numbers = { ...inMillis(column), scale };
   return byDistinct(numbers, (rows) => asExactText(numbers, rows));

@@ -67,13 +67,13 @@ export function plainWorkspace(length: number, width: KeyWidth): Workspace {
  * MurmurHash3's finaliser without its outer shifts: they cost a tenth of a small table's time, and
  * the top bits are well mixed without them. A constant, so that loops inline it unchecked.
  */
-const scramble = (word: number): number => {
+const stirWord = (word: number): number => {
   const product = Math.imul(word, 0x85ebca6b);
   return Math.imul(product ^ (product >>> 15), 0xc2b2ae35);
 };
 
-/** The inverse of `scramble`. Each factor is the inverse of one there, modulo 2^32. */
-function unscramble(hash: number): number {
+/** The inverse of `stirWord`. Each factor is the inverse of one there, modulo 2^32. */
+function unstirWord(hash: number): number {
   const shifted = Math.imul(hash, 0x7ed1b41d);
   return Math.imul(shifted ^ (shifted >>> 15) ^ (shifted >>> 30), 0xa5cb9243);
 }
@@ -81,22 +81,22 @@ function unscramble(hash: number): number {
 /** Turns entries that were hashed with `seed` back into their keys. */
 export function recoverKeys(entries: Int32Array, width: KeyWidth, seed: number): Int32Array {
   for (let at = 0; at < entries.length; at += width) {
-    const salt = width === 2 ? scramble(entries[at + 1] ^ seed) : 0;
-    entries[at] = unscramble(entries[at]) ^ (width === 2 ? salt ^ (salt >>> 16) : seed);
+    const salt = width === 2 ? stirWord(entries[at + 1] ^ seed) : 0;
+    entries[at] = unstirWord(entries[at]) ^ (width === 2 ? salt ^ (salt >>> 16) : seed);
   }
   return entries;
 }
 
 function hashNarrow(keys: Int32Array, seed: number): void {
-  for (let row = 0; row < keys.length; row++) blockHashes[row] = scramble(keys[row] ^ seed);
+  for (let row = 0; row < keys.length; row++) blockHashes[row] = stirWord(keys[row] ^ seed);
 }
 
 function hashWide(keys: Int32Array, seed: number): void {
   for (let row = 0; row < keys.length >> 1; row++) {
     const second = keys[2 * row + 1];
-    const salt = scramble(second ^ seed);
+    const salt = stirWord(second ^ seed);
     blockSeconds[row] = second;
-    blockHashes[row] = scramble(keys[2 * row] ^ salt ^ (salt >>> 16));
+    blockHashes[row] = stirWord(keys[2 * row] ^ salt ^ (salt >>> 16));
   }
 }
 

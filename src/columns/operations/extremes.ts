@@ -39,7 +39,7 @@ function improveByValue(which: Extreme, values: NumericArray, codes: Int32Array,
   if (values.length === 0) return;
   const kernels = kernelsFor(values);
   const starts = rows.includes(NO_ROW) ? rows.map((row) => Math.max(row, 0)) : rows;
-  kernels[which](values, codes, kernels.take(values, starts), rows);
+  kernels[which](values, codes, kernels.valuesAt(values, starts), rows);
 }
 
 function improveByOrder(

@@ -1,5 +1,11 @@
 import { countCodes, firstRowsOf, lastRowsOf } from "../codes.js";
-import { type AnyColumn, familyOf, type Named, type Numbers, type WideNumbers } from "../column.js";
+import {
+  type AnyColumn,
+  familyOf,
+  type Named,
+  type TypedNumbers,
+  type WideNumbers,
+} from "../column.js";
 import { encodeColumn, encodeRows, keysAt } from "../encode/encode.js";
 import { encodePairs } from "../encode/pairs.js";
 import { isNamedColumns } from "../read/key.js";
@@ -98,7 +104,7 @@ function presentCodes(column: AnyColumn, groups: Grouping): Int32Array {
   return withSpareGroup(groups, missingRows(column)).codes;
 }
 
-function requireNumbers(column: AnyColumn): Numbers | WideNumbers {
+function requireNumbers(column: AnyColumn): TypedNumbers | WideNumbers {
   if (column.kind === "numbers" || column.kind === "wide") return column;
   throw new TypeError(
     `Expected numbers or bigints in ${column.name}, but it holds ${familyOf(column)}`,

@@ -1,7 +1,8 @@
 // Operations that put rows in order.
 import { checkCount, checkType } from "../../base/checks.js";
 import { describe } from "../../base/errors.js";
-import type { AnyColumn, Numbers } from "../column.js";
+import { type BulkInput, unwrapList } from "../../base/list-view.js";
+import type { AnyColumn, TypedNumbers } from "../column.js";
 import { arrayLike, elementType } from "../element-types.js";
 import { isCanonical } from "../encode/keys.js";
 import { type KeyParts, mapParts, readKey } from "../read/key.js";
@@ -45,7 +46,9 @@ export function sort(...args: unknown[]): unknown {
   const descending = readOption("sort", args, 1, "descending", "true") ?? false;
   const key = readKey(args[0], "the column");
   const directions = directionsOf(key, descending);
-  const sorted = ArrayBuffer.isView(args[0]) && sortedCopy(key.parts[0] as Numbers);
+  const sorted =
+    ArrayBuffer.isView(unwrapList(args[0] as BulkInput<unknown>)) &&
+    sortedCopy(key.parts[0] as TypedNumbers);
   if (sorted) return directions[0] ? sorted.reverse() : sorted;
   const rows = orderedRows(key, directions, key.length);
   return mapParts(key, (column) => column.take(rows));
@@ -87,7 +90,9 @@ function directionsOf({ parts, names }: KeyParts, descending: unknown): boolean[
 }
 
 /** Where values that tie cannot be told apart, sorting needs no row numbers. */
-function sortedCopy({ values }: Numbers): Int32Array | BigInt64Array | Float64Array | undefined {
+function sortedCopy({
+  values,
+}: TypedNumbers): Int32Array | BigInt64Array | Float64Array | undefined {
   const type = elementType(values);
   const isPlainDoubles = type === "Float64Array" && isCanonical(values as Float64Array);
   if (type !== "Int32Array" && type !== "BigInt64Array" && !isPlainDoubles) return undefined;

@@ -2,9 +2,9 @@
 import { countCodes } from "../codes.js";
 import {
   type NumberArray,
-  type Numbers,
   plainResult,
   type ResultColumn,
+  type TypedNumbers,
   type WideNumbers,
 } from "../column.js";
 import { addErrors } from "../compensation.js";
@@ -14,7 +14,7 @@ import { inMillis } from "../read/instants.js";
 import { scratchDoubles } from "../scratch.js";
 import { type Grouping, withSpareGroup } from "./grouping.js";
 
-export function groupSums(column: Numbers | WideNumbers, groups: Grouping): ResultColumn {
+export function groupSums(column: TypedNumbers | WideNumbers, groups: Grouping): ResultColumn {
   const { name } = column;
   const { size } = groups;
   const all = withSpareGroup(groups, column.missing);
@@ -30,7 +30,7 @@ export function groupSums(column: Numbers | WideNumbers, groups: Grouping): Resu
   return all === groups ? sums : sums.slice(0, size);
 }
 
-export function groupMeans(column: Numbers | WideNumbers, groups: Grouping): Float64Array {
+export function groupMeans(column: TypedNumbers | WideNumbers, groups: Grouping): Float64Array {
   const all = withSpareGroup(groups, column.missing);
   const sums = sumAsDoubles(column, all);
   const counts = countCodes(all.codes, groups.size);
@@ -40,7 +40,7 @@ export function groupMeans(column: Numbers | WideNumbers, groups: Grouping): Flo
   return means;
 }
 
-function sumAsDoubles(column: Numbers | WideNumbers, groups: Grouping): Float64Array {
+function sumAsDoubles(column: TypedNumbers | WideNumbers, groups: Grouping): Float64Array {
   if (column.kind === "wide") {
     const sums = Float64Array.from(sumWide(column, groups), Number);
     if (column.plain !== "mixed") return sums;

@@ -8,7 +8,7 @@ import {
   type ByteRun,
   blankResult,
   NO_ROW,
-  type Numbers,
+  type TypedNumbers,
   type WideNumbers,
 } from "../column.js";
 import { scratchBytes, scratchDoubles } from "../scratch.js";
@@ -39,7 +39,7 @@ export function readPlainArray(array: Rows, name: string): AnyColumn {
 
   const flags = scratchBytes(length);
   const missing = () => (flags.includes(1) ? flags : undefined);
-  const numbers = (values: Numbers["values"], tick?: number): Numbers => {
+  const numbers = (values: TypedNumbers["values"], tick?: number): TypedNumbers => {
     return { kind: "numbers", name, length, take, values, missing: missing(), tick };
   };
   switch (type) {
@@ -79,7 +79,7 @@ function copyNumbers(array: Rows, name: string, missing: Uint8Array): Float64Arr
   return values;
 }
 
-type Held<C extends Numbers | WideNumbers> = Pick<C, "kind" | "values" | "plain">;
+type Held<C extends TypedNumbers | WideNumbers> = Pick<C, "kind" | "values" | "plain">;
 
 /** Holds the values in the first of int64s, uint64s and doubles that keeps them all exact. */
 function withBigInts(
@@ -87,8 +87,8 @@ function withBigInts(
   name: string,
   type: string,
   missing: Uint8Array,
-): Held<Numbers> | Held<WideNumbers> {
-  let plain: Numbers["plain"] = "bigints";
+): Held<TypedNumbers> | Held<WideNumbers> {
+  let plain: TypedNumbers["plain"] = "bigints";
   for (let row = 0; row < array.length; row++) {
     if (typeof array[row] === "number") plain = "mixed";
     else if (typeof array[row] !== "bigint") {

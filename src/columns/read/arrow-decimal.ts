@@ -1,6 +1,6 @@
 // Reads Arrow's decimals: integers of 32 to 256 bits, lowest word first, with a scale.
 import { viewOf } from "../../base/bytes.js";
-import { type Numbers, plainResult, plainTake, type WideNumbers } from "../column.js";
+import { plainResult, plainTake, type TypedNumbers, type WideNumbers } from "../column.js";
 import { asWords, LOWER_HALF, UPPER_HALF } from "../halves.js";
 import {
   type ArrowChunk,
@@ -16,7 +16,7 @@ export function readDecimals(
   { scale, bitWidth }: ArrowType,
   chunks: readonly ArrowChunk[],
   name: string,
-): Numbers | WideNumbers {
+): TypedNumbers | WideNumbers {
   const length = countRows(chunks);
   const missing = readMissing(chunks);
   const width = bitWidth / 8;

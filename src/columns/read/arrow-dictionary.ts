@@ -64,7 +64,7 @@ function addNullValues(indices: Int32Array, nullValues: Uint8Array): Uint8Array 
 function expand(values: NumericArray, indices: Int32Array, missing: Uint8Array | undefined) {
   if (values.length === 0) return arrayLike(values, indices.length);
   const rows = missing ? markMissing(indices.slice(), missing, 0) : indices;
-  return kernelsFor(values).take(values, rows);
+  return kernelsFor(values).valuesAt(values, rows);
 }
 
 /** An index that no int32 holds becomes negative, so that it fails the check of its range. */

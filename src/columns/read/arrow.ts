@@ -1,5 +1,5 @@
 // Reads Arrow vectors from their buffers.
-import { type AnyColumn, type Numbers, type NumericArray, plainTake } from "../column.js";
+import { type AnyColumn, type NumericArray, plainTake, type TypedNumbers } from "../column.js";
 import { readArrowBytes } from "./arrow-bytes.js";
 import { readDecimals } from "./arrow-decimal.js";
 import { readDictionary } from "./arrow-dictionary.js";
@@ -39,7 +39,7 @@ export function readArrow(type: ArrowType, chunks: readonly ArrowChunk[], name: 
     const missing =
       type.typeId === TypeId.null ? new Uint8Array(length).fill(1) : readMissing(chunks);
     const take = plainTake(name, missing, valueAt);
-    return { kind: "numbers", name, length, take, values, missing } satisfies Numbers;
+    return { kind: "numbers", name, length, take, values, missing } satisfies TypedNumbers;
   };
   switch (type.typeId) {
     case TypeId.int:

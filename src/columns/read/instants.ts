@@ -1,5 +1,5 @@
 // Dates and timestamps, which count ticks of some length since 1970.
-import type { Numbers, NumericArray } from "../column.js";
+import type { NumericArray, TypedNumbers } from "../column.js";
 import { isFloats } from "../element-types.js";
 
 export const NANOS_PER_MILLI = 1e6;
@@ -12,7 +12,7 @@ export function toMillis(ticks: number | bigint, tick: number): number {
 }
 
 /** A column of dates or timestamps as ordinary numbers; any other column as it is. */
-export function inMillis(column: Numbers): Numbers {
+export function inMillis(column: TypedNumbers): TypedNumbers {
   const { values, tick } = column;
   if (!tick) return column;
   const isMillis = tick === NANOS_PER_MILLI && isFloats(values);

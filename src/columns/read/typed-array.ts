@@ -1,8 +1,8 @@
-import { NO_ROW, type Numbers, plainTake } from "../column.js";
+import { NO_ROW, plainTake, type TypedNumbers } from "../column.js";
 import { hasKernels, kernelsFor } from "../element-types.js";
 import type { TypedColumn } from "../types.js";
 
-export function readTypedArray(array: TypedColumn, name: string): Numbers {
+export function readTypedArray(array: TypedColumn, name: string): TypedNumbers {
   // A Float32Array holds all the values of the others, Uint8ClampedArray and Float16Array.
   const values = hasKernels(array) ? array : new Float32Array(array as ArrayLike<number>);
   return {
@@ -12,7 +12,7 @@ export function readTypedArray(array: TypedColumn, name: string): Numbers {
     values,
     take(rows) {
       if (rows.includes(NO_ROW)) return plainTake(name, undefined, (row) => values[row])(rows);
-      const taken = kernelsFor(values).take(values, rows);
+      const taken = kernelsFor(values).valuesAt(values, rows);
       const Type = array.constructor as new (values: unknown) => TypedColumn;
       return values === array ? taken : new Type(taken);
     },

@@ -4,7 +4,7 @@
 // each run of ties by its next, and so on, so a word is read only where it can still matter.
 import { numberRows } from "../codes.js";
 import { asResult, scratchInts } from "../scratch.js";
-import { endOfTies, type Load, radixSort } from "./radix.js";
+import { endOfTies, type KeyedCargo, radixSort } from "./radix.js";
 
 /**
  * Writes to `keys` word number `depth` of each of `rows`, from `start` to `end`. These rows tie in
@@ -18,7 +18,7 @@ export type Spelling = (
   depth: number,
 ) => boolean;
 
-type RowLoad = Required<Load>;
+type KeyedRows = Required<KeyedCargo>;
 
 /** Sorted rows, whose runs of ties have yet to be sorted by word `depth` of spelling `level`. */
 interface Stretch {
@@ -30,14 +30,20 @@ interface Stretch {
 
 const SIEVE_ROWS = 4096;
 
-function rowLoad(length: number): RowLoad {
+function keyedRows(length: number): KeyedRows {
   return { keys: scratchInts(length), cargo: scratchInts(length) };
 }
 
 /** Sorts `rows` in place, and stably. */
 export function sortRows(spellings: readonly Spelling[], rows: Int32Array): Int32Array {
   const { length } = rows;
-  sortFront(spellings, { keys: scratchInts(length), cargo: rows }, rowLoad(length), length, length);
+  sortFront(
+    spellings,
+    { keys: scratchInts(length), cargo: rows },
+    keyedRows(length),
+    length,
+    length,
+  );
   return rows;
 }
 
@@ -50,9 +56,9 @@ export function leadingRows(spellings: readonly Spelling[], length: number, coun
   }
   if (count === 0) return new Int32Array(0);
   // The best rows so far, then those that came before the last of them when they were met.
-  const best = rowLoad(room);
-  const spare = rowLoad(room);
-  const sieve = rowLoad(SIEVE_ROWS + 1);
+  const best = keyedRows(room);
+  const spare = keyedRows(room);
+  const sieve = keyedRows(SIEVE_ROWS + 1);
   numberRows(best.cargo.subarray(0, count));
   sortFront(spellings, best, spare, count, count);
   let held = count;
@@ -69,8 +75,8 @@ export function leadingRows(spellings: readonly Spelling[], length: number, coun
 /** Brings the least `wanted` of the first `count` rows to the front, in order. */
 function sortFront(
   spellings: readonly Spelling[],
-  load: RowLoad,
-  spare: RowLoad,
+  load: KeyedRows,
+  spare: KeyedRows,
   count: number,
   wanted: number,
 ): void {
@@ -107,7 +113,7 @@ function startOfTies(keys: Int32Array, from: number, limit: number): number {
  */
 function siftRows(
   spellings: readonly Spelling[],
-  { keys, cargo: rows }: RowLoad,
+  { keys, cargo: rows }: KeyedRows,
   start: number,
   end: number,
   pivot: number,

@@ -15,13 +15,13 @@ const MAX_CACHED_RUN = 2 ** 16;
 const places = /* @__PURE__ */ new Int32Array(2 ** MAX_DIGIT_BITS);
 
 /** PackedKeys, and the cargo of each at the same index. */
-export interface Load {
+export interface KeyedCargo {
   readonly keys: Int32Array;
   readonly cargo?: Int32Array;
 }
 
 /** Sorts `load` from `start` to `end`. Overwrites that many elements at the front of `spare`. */
-export function radixSort(load: Load, spare: Load, start: number, end: number): void {
+export function radixSort(load: KeyedCargo, spare: KeyedCargo, start: number, end: number): void {
   const { keys, cargo } = load;
   const count = end - start;
   if (count <= MAX_INSERTION_RUN) {
@@ -58,7 +58,12 @@ export function endOfTies(keys: Int32Array, start: number, limit: number): numbe
   return end;
 }
 
-function insertionSort(keys: Int32Array, cargo: Load["cargo"], start: number, end: number): void {
+function insertionSort(
+  keys: Int32Array,
+  cargo: KeyedCargo["cargo"],
+  start: number,
+  end: number,
+): void {
   for (let next = start + 1; next < end; next++) {
     const key = keys[next];
     const carried = cargo ? cargo[next] : 0;
@@ -91,9 +96,9 @@ function differingBits(keys: Int32Array, start: number, end: number, least: numb
 
 /** Moves `count` keys in the order of one digit of `key - least`. Leaves the digits' ends in `places`. */
 function distribute(
-  from: Load,
+  from: KeyedCargo,
   start: number,
-  to: Load,
+  to: KeyedCargo,
   target: number,
   count: number,
   least: number,
@@ -163,7 +168,7 @@ function moveWithCargo(
   }
 }
 
-function copyBack(spare: Load, load: Load, start: number, count: number): void {
+function copyBack(spare: KeyedCargo, load: KeyedCargo, start: number, count: number): void {
   load.keys.set(spare.keys.subarray(0, count), start);
   if (spare.cargo) load.cargo?.set(spare.cargo.subarray(0, count), start);
 }

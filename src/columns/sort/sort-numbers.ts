@@ -41,12 +41,12 @@ function sortWide(words: Int32Array, scratch: Int32Array, flip: number): void {
   const count = words.length / 2;
   const uppers = scratch.subarray(0, count);
   const lowers = scratch.subarray(count, 2 * count);
-  splitHalves(words, uppers, lowers, flip);
+  separateHalves(words, uppers, lowers, flip);
   // The array's own memory is free until the halves are put back.
   const spare = { keys: words.subarray(0, count), cargo: words.subarray(count) };
   radixSort({ keys: uppers, cargo: lowers }, spare, 0, count);
   sortTies(uppers, lowers, spare.keys);
-  joinHalves(words, uppers, lowers, flip);
+  restoreHalves(words, uppers, lowers, flip);
 }
 
 function sortTies(uppers: Int32Array, lowers: Int32Array, spareKeys: Int32Array): void {
@@ -58,7 +58,7 @@ function sortTies(uppers: Int32Array, lowers: Int32Array, spareKeys: Int32Array)
   }
 }
 
-function splitHalves(words: Int32Array, uppers: Int32Array, lowers: Int32Array, flip: number) {
+function separateHalves(words: Int32Array, uppers: Int32Array, lowers: Int32Array, flip: number) {
   for (let at = 0; at < uppers.length; at++) {
     const upper = words[2 * at + UPPER_HALF];
     const inverted = (upper >> 31) & flip;
@@ -67,7 +67,7 @@ function splitHalves(words: Int32Array, uppers: Int32Array, lowers: Int32Array, 
   }
 }
 
-function joinHalves(words: Int32Array, uppers: Int32Array, lowers: Int32Array, flip: number) {
+function restoreHalves(words: Int32Array, uppers: Int32Array, lowers: Int32Array, flip: number) {
   for (let at = 0; at < uppers.length; at++) {
     const inverted = (uppers[at] >> 31) & flip;
     words[2 * at + UPPER_HALF] = uppers[at] ^ (inverted >>> 1);

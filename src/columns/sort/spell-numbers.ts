@@ -18,8 +18,8 @@ export function spellNumbers(values: NumericArray, flip: number, narrowing: bool
   if (isBigInts(values)) {
     const words = asWords(values);
     return (rows, keys, start, end, depth) => {
-      if (depth === 0) copyWords(words, 2, UPPER_HALF, firstFlip, rows, keys, start, end);
-      else copyWords(words, 2, LOWER_HALF, flip ^ SIGN_BIT, rows, keys, start, end);
+      if (depth === 0) gatherWords(words, 2, UPPER_HALF, firstFlip, rows, keys, start, end);
+      else gatherWords(words, 2, LOWER_HALF, flip ^ SIGN_BIT, rows, keys, start, end);
       return depth === 0;
     };
   }
@@ -34,12 +34,12 @@ export function spellNumbers(values: NumericArray, flip: number, narrowing: bool
 
 export function spellInts(ints: Int32Array, flip: number): Spelling {
   return (rows, keys, start, end) => {
-    copyWords(ints, 1, 0, flip, rows, keys, start, end);
+    gatherWords(ints, 1, 0, flip, rows, keys, start, end);
     return false;
   };
 }
 
-function copyWords(
+function gatherWords(
   words: Int32Array,
   width: number,
   offset: number,
