@@ -7,6 +7,7 @@ import {
   openDuckDB,
   type Query,
   timeQueries,
+  timeSettledQueries,
 } from "./column-timing.js";
 import { distinctInts } from "./random.js";
 import type { Trial } from "./scenario.js";
@@ -80,7 +81,7 @@ export async function plainText(contender: string): Promise<Trial> {
       return () => digestRows(result);
     };
   });
-  return timeQueries(queries, ROWS);
+  return timeSettledQueries(queries, ROWS);
 }
 
 export async function hundredRows(contender: string): Promise<Trial> {
@@ -124,7 +125,7 @@ export async function arrowText(contender: string): Promise<Trial> {
     const queries: Record<string, Query> = {};
     for (const name in TEXTS)
       queries[name] = await rows(`select ${name}, sum(amount) from texts group by all`);
-    return timeQueries(queries, ROWS);
+    return timeSettledQueries(queries, ROWS);
   }
   const { groupBy } = await import("unboxed/columns");
   const arrow = await import("apache-arrow");
@@ -139,7 +140,7 @@ export async function arrowText(contender: string): Promise<Trial> {
       return () => digestRows(result);
     };
   });
-  return timeQueries(queries, ROWS);
+  return timeSettledQueries(queries, ROWS);
 }
 
 export async function allDistinct(contender: string): Promise<Trial> {

@@ -1,7 +1,7 @@
 // One way to time the queries of every contender in the suite of columns.
 import type { Trial } from "./scenario.js";
 
-const WARM_UPS = 2;
+const WARM_UPS = 1;
 const SAMPLES = 3;
 
 /** Gives a digest of a query's answer, off the clock. */
@@ -24,6 +24,19 @@ export async function timeQueries(queries: Record<string, Query>, rows: number):
   }
   // A query on other input adds nothing to the set, unless it disagrees with its twin.
   return { metrics, checksum: [...answers].join() };
+}
+
+/**
+ * The same, after ten calls of the first query, for every contender alike. Until a process has freed
+ * some large results, its new ones land on fresh pages; the rows on first calls measure that.
+ */
+export async function timeSettledQueries(
+  queries: Record<string, Query>,
+  rows: number,
+): Promise<Trial> {
+  const [first] = Object.values(queries);
+  for (let call = 0; call < 10; call++) await first();
+  return timeQueries(queries, rows);
 }
 
 /** Ignores the order of the rows. */

@@ -7,6 +7,7 @@ import {
   openDuckDB,
   type Query,
   timeQueries,
+  timeSettledQueries,
 } from "./column-timing.js";
 import { AIRPORTS, FLIGHTS, loadFlights, loadRoutes, ROUTES, toFares } from "./flights.js";
 import type { Trial } from "./scenario.js";
@@ -18,7 +19,7 @@ async function timeFromFirst(queries: Record<string, Query>): Promise<Trial> {
   const start = performance.now();
   await queries.distance();
   const first = ((performance.now() - start) * 1e6) / ROWS;
-  const { metrics, checksum } = await timeQueries(queries, ROWS);
+  const { metrics, checksum } = await timeSettledQueries(queries, ROWS);
   return { metrics: { ...metrics, first }, checksum };
 }
 

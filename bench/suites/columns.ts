@@ -126,6 +126,7 @@ const flights: Scenario = {
 const tables: Scenario = {
   id: "columns/tables",
   unit: "ns/row",
+  once: true,
   contenders: {
     unboxed: async () => (await engines()).tableQueries.unboxed(),
     DuckDB: async () => (await engines()).tableQueries.DuckDB(),
