@@ -77,7 +77,13 @@ test("`unboxed` loads no hash function, serializer or Node module", () => {
 });
 
 describe("the examples of", () => {
-  for (const name of ["word-list", "apache-arrow", "d3-dsv", "@uwdata/flechette"]) {
+  for (const name of [
+    "word-list",
+    "apache-arrow",
+    "d3-dsv",
+    "@uwdata/flechette",
+    "vega-datasets",
+  ]) {
     const link = join(project, "node_modules", name);
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(resolve("node_modules", name), link, "junction");

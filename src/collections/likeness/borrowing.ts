@@ -6,17 +6,17 @@
 export function lendThroughConstructor<T extends object>(prototype: T): () => T | undefined {
   const { constructor: Class } = prototype;
   let lent: T | undefined;
-  function take(): T | undefined {
+  function takeLoan(): T | undefined {
     const instance = lent;
     lent = undefined;
     return instance;
   }
   Object.defineProperty(prototype, "constructor", {
     get(this: T) {
-      if (lent === undefined) Promise.resolve().then(take);
+      if (lent === undefined) Promise.resolve().then(takeLoan);
       lent = this;
       return Class;
     },
   });
-  return take;
+  return takeLoan;
 }

@@ -36,7 +36,7 @@ function definePrinting<T extends object>(
   defineMethod(prototype, Symbol.for("nodejs.util.inspect.custom"), custom);
 }
 
-function take<T>(items: Iterable<T>, limit: number): T[] {
+function firstOf<T>(items: Iterable<T>, limit: number): T[] {
   const first: T[] = [];
   for (const item of items) {
     if (first.length >= limit) break;
@@ -51,7 +51,7 @@ const classNameOf = (collection: object): string => collection.constructor.name;
 export function inspectAs(builtin: Builtin, prototype: object): void {
   definePrinting<Set<never>>(prototype, classNameOf, (collection, limit, inspect) => {
     const { size } = collection;
-    const sample = new builtin(take(collection, limit));
+    const sample = new builtin(firstOf(collection, limit));
     // Node counts the "more items" by `size`.
     defineMethod(sample, "size", size);
     return inspect(sample).replace(/\w+\(\d+\)/, `${classNameOf(collection)}(${size})`);
@@ -63,7 +63,7 @@ export function inspectAsList(prototype: object): void {
   definePrinting<unknown[]>(prototype, classNameOf, (list, limit, inspect) => {
     const { length } = list;
     // Node looks at one element more than it prints.
-    const sample = Object.assign(take(list, limit + 1), { length });
+    const sample = Object.assign(firstOf(list, limit + 1), { length });
     return `${classNameOf(list)}(${length}) ${inspect(sample)}`;
   });
 }
@@ -80,7 +80,7 @@ export function inspectIteratorAs({ name }: Builtin, Iterator: IteratorClass): v
   definePrinting<object>(Iterator.prototype, nameOf, (iterator, limit, inspect) => {
     const [copy, yieldsPairs] = Iterator.fork(iterator as never);
     // One over the limit shows that there are more. To count them would be to visit them all.
-    return inspect(new Map(take(copy as Iterable<unknown>, limit + 1).entries()).values())
+    return inspect(new Map(firstOf(copy as Iterable<unknown>, limit + 1).entries()).values())
       .replace("Map Iterator", yieldsPairs ? `${name} Entries` : nameOf())
       .replace(/1 (more item)(?=\s*}$)/, "$1s");
   });
