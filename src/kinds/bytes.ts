@@ -1,10 +1,14 @@
 import { isBytes } from "../base/bytes.js";
+import { copyBytes } from "../base/copy-bytes.js";
 import { wrongType } from "../base/errors.js";
 import { plainArray } from "../base/plain-array.js";
 import type { Block } from "../snapshot/block.js";
 import type { KeyColumn, OnStranger, Role } from "./column.js";
-import { checkByteRange, stage, stageBytes } from "./records/key-stage.js";
+import { LONGEST_RECORD } from "./records/record.js";
 import { RecordColumn } from "./records/record-column.js";
+import { checkByteRange, keyStage, tooLongForRecord } from "./records/stage.js";
+
+const isByteKey = (key: unknown): key is Uint8Array => isBytes(key) && key.length <= LONGEST_RECORD;
 
 /** Any `Uint8Array`, by its contents. It can be a key but not a value. */
 export class BytesColumn
@@ -13,38 +17,36 @@ export class BytesColumn
 {
   readonly id = 7;
 
-  constructor() {
-    super(stage);
-  }
-
   decode(bytes: Uint8Array, start: number, end: number): Uint8Array {
-    return bytes.slice(start, end);
+    return copyBytes(bytes, start, end);
   }
 
   refusal(value: unknown, role: Role): Error {
+    if (isBytes(value)) return tooLongForRecord(value.length);
     return wrongType(`The ${role} must be a Uint8Array`, value);
   }
 
   stage(key: unknown): boolean {
-    if (!isBytes(key)) return false;
-    stageBytes(key, 0, key.length);
+    if (!isByteKey(key)) return false;
+    keyStage.copy(key, 0, key.length);
     return true;
   }
 
   stageRange(bytes: Uint8Array, start: number, end: number): boolean {
-    this.requireRange(bytes, start, end);
+    checkByteRange(bytes, start, end);
+    if (end - start > LONGEST_RECORD) return false;
+    keyStage.copy(bytes, start, end);
     return true;
   }
 
   requireRange(bytes: Uint8Array, start: number, end: number): void {
-    checkByteRange(bytes, start, end);
-    stageBytes(bytes, start, end);
+    if (!this.stageRange(bytes, start, end)) throw tooLongForRecord(end - start);
   }
 
   batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): ArrayLike<Uint8Array> {
     return plainArray(input.length, (index) => {
       const key = input[index];
-      if (isBytes(key)) return key;
+      if (isByteKey(key)) return key;
       onStranger(index, key);
       return new Uint8Array(0);
     });
@@ -55,6 +57,6 @@ export class BytesColumn
   }
 
   stageSaved(block: Block): void {
-    stageBytes(block.bytes, block.take(block.takeLength()), block.offset);
+    keyStage.copy(block.bytes, block.take(block.takeLength()), block.offset);
   }
 }

@@ -1,9 +1,12 @@
+import type { Codec } from "../serializers/codec.js";
+import { toCodec } from "../serializers/custom.js";
+import { borrowDraft, returnDraft } from "../serializers/draft.js";
 import { checkSerializer } from "../serializers/option.js";
 import type { Serializer } from "../serializers/serializer.js";
-import type { Block } from "../snapshot/block.js";
+import { type Block, invalid } from "../snapshot/block.js";
 import type { KeyColumn, OnStranger, Role, ValueColumn } from "./column.js";
-import { HEADER_BYTES, Stage } from "./records/record.js";
 import { RecordColumn } from "./records/record-column.js";
+import { Stage } from "./records/stage.js";
 
 /** Whatever a serializer can write, stored as its bytes. Keys are equal when their bytes are. */
 export class PackedColumn<T = unknown>
@@ -12,37 +15,28 @@ export class PackedColumn<T = unknown>
 {
   readonly id = 5;
   declare serializer: Serializer<T>;
-  #fixedSize: number | undefined = undefined;
-  /** The stage that the next record is written to; absent while one is being written. */
-  #spare: Stage | undefined = undefined;
-
-  /** A stage of its own: a key and a value are staged together, and serializers are user code. */
-  constructor(staged: Stage = new Stage()) {
-    super(staged);
-  }
+  #codec!: Codec<T>;
 
   configure(options: unknown, role: Role): void {
     this.serializer = checkSerializer(options, `${role}s`);
-    this.#fixedSize = this.serializer.fixedSize;
+    this.#codec = toCodec(this.serializer);
+    // A value waits on its stage while the key's serializer runs, which may use any other map.
+    if (role === "value") this.staged = new Stage();
   }
 
   decode(bytes: Uint8Array, start: number): T {
     return this.serializer.read(bytes, start);
   }
 
+  /** All user code runs before the stage is touched: a getter may look something up in this map. */
   #encode(value: unknown): void {
-    const size = this.#fixedSize ?? this.serializer.sizeOf(value as T);
-    // A getter of `value` may look something up in this very map, which stages another record.
-    const stage = this.#spare ?? new Stage();
-    this.#spare = undefined;
-    stage.reserve(size);
-    const written = this.serializer.write(value as T, stage.bytes, HEADER_BYTES);
-    if (written !== size) {
-      throw new TypeError(`A serializer promised ${size} bytes and wrote ${written}`);
+    const draft = borrowDraft();
+    try {
+      this.#codec.append(value as T, draft);
+      this.staged.copy(draft.bytes, 0, draft.length);
+    } finally {
+      returnDraft(draft);
     }
-    stage.seal(size);
-    this.#spare = this.staged;
-    this.staged = stage;
   }
 
   /** The serializer's own error. */
@@ -62,7 +56,8 @@ export class PackedColumn<T = unknown>
   /** Encodes each element once, so that no user code runs while the map is being changed. */
   coerce(input: ArrayLike<unknown>, onStranger: OnStranger): PackedColumn<T> {
     const { length } = input;
-    const records = new PackedColumn<T>(this.staged);
+    const records = new PackedColumn<T>();
+    records.staged = this.staged;
     records.resize(length, 0);
     for (let i = 0; i < length; i++) {
       const value = input[i];
@@ -70,7 +65,6 @@ export class PackedColumn<T = unknown>
         onStranger(i, value);
         this.staged.seal(0);
       }
-      records.staged = this.staged;
       records.store(i);
     }
     return records;
@@ -85,6 +79,7 @@ export class PackedColumn<T = unknown>
 
   set(entry: number, _prepared: T): void {
     this.store(entry);
+    this.#vacateStage();
   }
 
   scatter(entries: Int32Array, source: PackedColumn<T>): void {
@@ -92,11 +87,18 @@ export class PackedColumn<T = unknown>
       this.stageStored(i, source);
       this.store(entries[i]);
     }
+    this.#vacateStage();
   }
 
   load(entry: number, block: Block): void {
     this.stageSaved(block);
     this.store(entry);
+    this.#vacateStage();
+  }
+
+  /** Or the stage would hold the size of a huge value after it is deleted. */
+  #vacateStage(): void {
+    this.staged.reserve(0);
   }
 
   // As keys
@@ -120,6 +122,14 @@ export class PackedColumn<T = unknown>
 
   /** Goes through the serializer, which finds bytes that it could not have written. */
   stageSaved(block: Block): void {
-    this.#encode(block.takeItem(this.serializer));
+    const value = block.takeItem(this.serializer);
+    try {
+      this.#encode(value);
+    } catch (cause) {
+      const problem = "malformed, or was written with another serializer";
+      throw Object.assign(invalid(`${problem}: what was read cannot be written: ${cause}`), {
+        cause,
+      });
+    }
   }
 }

@@ -1,51 +1,23 @@
 import { plainArray } from "../base/plain-array.js";
-import { decodeWtf8, encodeWtf8, isWellFormed } from "../base/text/wtf8.js";
+import { decodeWtf8, isWellFormed } from "../base/text/wtf8.js";
 import { type Block, invalid } from "../snapshot/block.js";
 import type { KeyColumn, OnStranger, Role } from "./column.js";
-import { checkByteRange, stage, stageBytes } from "./records/key-stage.js";
-import { HEADER_BYTES } from "./records/record.js";
+import { MOST_KEYS_AHEAD, ReadAhead } from "./records/read-ahead.js";
+import { isAsciiRecord, LONGEST_RECORD } from "./records/record.js";
 import { RecordColumn } from "./records/record-column.js";
+import { checkByteRange, keyStage, tooLongForRecord } from "./records/stage.js";
+import { stageText } from "./records/stage-text.js";
 import { ofAnotherType } from "./refusal.js";
 
-const encoder = /* @__PURE__ */ new TextEncoder();
+/** Reads count as a run while each is at most this many entries on, which allows for holes. */
+const LONGEST_STRIDE = 16;
+/** A shorter run of reads is not worth decoding ahead for. */
+const SHORTEST_RUN = 8;
 
-/** From this length on, the engine's encoder repays the cost of calling it. */
-const LONG_TEXT = 64;
-
-/** Stages `text` as if it were ASCII, four characters to a word, and returns whether it is. */
-function stageAscii(text: string): boolean {
-  const { length } = text;
-  stage.reserve(length);
-  if (length >= LONG_TEXT) {
-    stage.seal(length);
-    const room = stage.bytes.subarray(HEADER_BYTES, HEADER_BYTES + length);
-    return encoder.encodeInto(text, room).read === length;
-  }
-  const { view } = stage;
-  let seen = 0;
-  let i = 0;
-  for (; i + 4 <= length; i += 4) {
-    const a = text.charCodeAt(i);
-    const b = text.charCodeAt(i + 1);
-    const c = text.charCodeAt(i + 2);
-    const d = text.charCodeAt(i + 3);
-    seen |= a | b | c | d;
-    view.setInt32(HEADER_BYTES + i, a | (b << 8) | (c << 16) | (d << 24), true);
-  }
-  let tail = 0;
-  for (let j = length - 1; j >= i; j--) {
-    const unit = text.charCodeAt(j);
-    seen |= unit;
-    tail = (tail << 8) | unit;
-  }
-  view.setInt32(HEADER_BYTES + i, tail, true);
-  stage.words[0] = length;
-  return seen < 0x80;
-}
-
-function stageAnyText(text: string): void {
-  stage.reserve(text.length * 3);
-  stage.seal(encodeWtf8(text, stage.bytes, HEADER_BYTES) - HEADER_BYTES);
+/** Stages bytes, and returns whether they are the text of a key. */
+function stageTextBytes(bytes: Uint8Array, start: number, end: number, isSaved: boolean): boolean {
+  keyStage.copy(bytes, start, end);
+  return isAsciiRecord(keyStage.words, 0) || isWellFormed(bytes, start, end, isSaved);
 }
 
 /** Any string, stored as WTF-8. It can be a key but not a value. */
@@ -54,9 +26,48 @@ export class StringColumn
   implements KeyColumn<string, ArrayLike<string>>
 {
   readonly id = 4;
+  /** The entry that was read last, and how many reads in ascending order led to it. */
+  #lastRead = 0;
+  #run = 0;
+  #ahead: ReadAhead | undefined = undefined;
 
-  constructor() {
-    super(stage);
+  override get(entry: number): string {
+    const ahead = this.#ahead;
+    if (ahead === undefined || !ahead.holds(entry)) return this.#read(entry);
+    this.#lastRead = entry;
+    return ahead.get(entry);
+  }
+
+  /** Decodes as far ahead as the run has come, so that at most half of the work is wasted. */
+  #read(entry: number): string {
+    const stride = entry - this.#lastRead;
+    this.#run = stride > 0 && stride <= LONGEST_STRIDE ? this.#run + 1 : 0;
+    this.#lastRead = entry;
+    if (this.#run >= SHORTEST_RUN) {
+      this.#ahead ??= new ReadAhead();
+      const ahead = this.#ahead;
+      if (ahead.fill(this.layout, entry, this.#run)) {
+        this.#run = Math.min(this.#run + ahead.end - entry, MOST_KEYS_AHEAD);
+        return ahead.get(entry);
+      }
+    }
+    this.#ahead = undefined;
+    return super.get(entry);
+  }
+
+  override store(entry: number): void {
+    if (this.#ahead?.holds(entry)) this.#forgetRun();
+    super.store(entry);
+  }
+
+  override move(to: number, from: number, count: number): void {
+    this.#forgetRun();
+    super.move(to, from, count);
+  }
+
+  #forgetRun(): void {
+    this.#ahead = undefined;
+    this.#run = 0;
   }
 
   decode(bytes: Uint8Array, start: number, end: number): string {
@@ -69,19 +80,20 @@ export class StringColumn
 
   stage(key: unknown): boolean {
     if (typeof key !== "string") return false;
-    if (!stageAscii(key)) stageAnyText(key);
+    stageText(key);
     return true;
   }
 
   /** Stages the string that the bytes spell, or returns false if they are not UTF-8. */
   stageRange(bytes: Uint8Array, start: number, end: number): boolean {
     checkByteRange(bytes, start, end);
-    return stageBytes(bytes, start, end) || isWellFormed(bytes, start, end, false);
+    return end - start <= LONGEST_RECORD && stageTextBytes(bytes, start, end, false);
   }
 
   /** Like `stageRange`, for a write: it throws where that returns false. */
   requireRange(bytes: Uint8Array, start: number, end: number): void {
     if (this.stageRange(bytes, start, end)) return;
+    if (end - start > LONGEST_RECORD) throw tooLongForRecord(end - start);
     throw new RangeError(
       `Bytes ${start} to ${end} are not valid UTF-8: decode them in their own encoding first`,
     );
@@ -101,11 +113,8 @@ export class StringColumn
   }
 
   stageSaved(block: Block): void {
-    const length = block.takeLength();
-    const start = block.take(length);
-    const { bytes } = block;
-    const end = start + length;
-    if (!stageBytes(bytes, start, end) && !isWellFormed(bytes, start, end, true)) {
+    const start = block.take(block.takeLength());
+    if (!stageTextBytes(block.bytes, start, block.offset, true)) {
       throw invalid("malformed: a key is not valid text");
     }
   }

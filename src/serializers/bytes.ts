@@ -1,20 +1,10 @@
 import { isBytes } from "../base/bytes.js";
 import { checkCount } from "../base/checks.js";
+import { copyBytes } from "../base/copy-bytes.js";
 import { wrongType } from "../base/errors.js";
-import { Codec } from "./codec.js";
+import { DirectCodec } from "./codec.js";
 import { PrefixedCodec } from "./prefixed.js";
 import type { Serializer } from "./serializer.js";
-
-/** Up to this length a loop beats `subarray` and `set`. */
-const SHORT_COPY = 64;
-
-/** A copy as a plain `Uint8Array`. The `slice` of a `Buffer` would be a view. */
-export function copyBytes(bytes: Uint8Array, start: number, end: number): Uint8Array {
-  if (end - start > SHORT_COPY) return new Uint8Array(bytes.subarray(start, end));
-  const copy = new Uint8Array(end - start);
-  for (let i = 0; i < copy.length; i++) copy[i] = bytes[start + i];
-  return copy;
-}
 
 class BinaryCodec extends PrefixedCodec<Uint8Array> {
   constructor(littleEndian: boolean) {
@@ -36,7 +26,7 @@ class BinaryCodec extends PrefixedCodec<Uint8Array> {
   }
 }
 
-class FixedBytesCodec extends Codec<Uint8Array> {
+class FixedBytesCodec extends DirectCodec<Uint8Array> {
   declare readonly fixedSize: number;
 
   sizeOf(value: Uint8Array): number {

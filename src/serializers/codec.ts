@@ -1,11 +1,12 @@
 import { HOST_IS_LITTLE_ENDIAN } from "../base/byte-order.js";
+import { copyBytes, copyInto } from "../base/copy-bytes.js";
 import { checkOffset, checkRoom } from "./bounds.js";
+import { borrowDraft, type Draft, returnDraft } from "./draft.js";
 import type { Serializer } from "./serializer.js";
 
 /**
- * The base of every serializer here. Each operation checks and then acts: `sizeOf` vets a value
- * for `put`, and `sizeAt` vets a range for `get`. So a record is checked whole before its first
- * byte is written, and its fields are not checked again.
+ * The base of every serializer here. Each operation checks and then acts, so a value is checked
+ * whole before its first byte is written. `sizeAt` vets a range for `get`.
  */
 export abstract class Codec<T> implements Serializer<T> {
   // Declared only: as class fields they would start out undefined, and V8 would no longer treat
@@ -24,8 +25,12 @@ export abstract class Codec<T> implements Serializer<T> {
 
   abstract sizeOf(value: T): number;
 
-  /** Writes a value that `sizeOf` accepted, where there is room, and returns its size. */
-  abstract put(value: T, bytes: Uint8Array, offset: number): number;
+  abstract encode(value: T): Uint8Array;
+
+  abstract write(value: T, bytes: Uint8Array, offset: number): number;
+
+  /** Checks `value` and adds its bytes to `draft`, reading no part of it twice. */
+  abstract append(value: T, draft: Draft): void;
 
   /** Reads a value from a range that `sizeAt` accepted. */
   abstract get(bytes: Uint8Array, offset: number): T;
@@ -52,26 +57,12 @@ export abstract class Codec<T> implements Serializer<T> {
     return false;
   }
 
-  encode(value: T): Uint8Array {
-    const bytes = new Uint8Array(this.sizeOf(value));
-    this.put(value, bytes, 0);
-    return bytes;
-  }
-
   decode(bytes: Uint8Array): T {
     const size = this.sizeAt(bytes, 0);
     if (size !== bytes.length) {
       throw new RangeError(`Too many bytes: ${this.name} takes ${size} of ${bytes.length}`);
     }
     return this.get(bytes, 0);
-  }
-
-  write(value: T, bytes: Uint8Array, offset: number): number {
-    const size = this.sizeOf(value);
-    checkOffset(bytes, offset);
-    checkRoom(this.name, size, bytes, offset);
-    this.put(value, bytes, offset);
-    return size;
   }
 
   read(bytes: Uint8Array, offset: number): T {
@@ -91,8 +82,66 @@ export abstract class Codec<T> implements Serializer<T> {
   }
 }
 
+/** A format of values that cannot change while they are written: `sizeOf` vets one for `put`. */
+export abstract class DirectCodec<T> extends Codec<T> {
+  /** Writes a value that `sizeOf` accepted, where there is room, and returns its size. */
+  abstract put(value: T, bytes: Uint8Array, offset: number): number;
+
+  encode(value: T): Uint8Array {
+    const bytes = new Uint8Array(this.sizeOf(value));
+    this.put(value, bytes, 0);
+    return bytes;
+  }
+
+  write(value: T, bytes: Uint8Array, offset: number): number {
+    const size = this.sizeOf(value);
+    checkOffset(bytes, offset);
+    checkRoom(this.name, size, bytes, offset);
+    this.put(value, bytes, offset);
+    return size;
+  }
+
+  append(value: T, draft: Draft): void {
+    const offset = draft.extend(this.sizeOf(value));
+    this.put(value, draft.bytes, offset);
+  }
+}
+
+/** A format of values that may differ each time they are read, and so go through a draft. */
+export abstract class DraftedCodec<T> extends Codec<T> {
+  sizeOf(value: T): number {
+    const draft = this.#draftOf(value);
+    const { length } = draft;
+    returnDraft(draft);
+    return length;
+  }
+
+  encode(value: T): Uint8Array {
+    const draft = this.#draftOf(value);
+    const bytes = copyBytes(draft.bytes, 0, draft.length);
+    returnDraft(draft);
+    return bytes;
+  }
+
+  write(value: T, bytes: Uint8Array, offset: number): number {
+    const draft = this.#draftOf(value);
+    const { length } = draft;
+    checkOffset(bytes, offset);
+    checkRoom(this.name, length, bytes, offset);
+    copyInto(draft.bytes, 0, length, bytes, offset);
+    returnDraft(draft);
+    return length;
+  }
+
+  #draftOf(value: T): Draft {
+    const draft = borrowDraft();
+    this.append(value, draft);
+    return draft;
+  }
+}
+
 /** A format with a byte order. A subclass's constructor takes that order and nothing else. */
-export abstract class OrderedCodec<T> extends Codec<T> {
+export abstract class OrderedCodec<T> extends DirectCodec<T> {
   declare readonly littleEndian: boolean;
 
   constructor(littleEndian: boolean, name: string, fixedSize: number | undefined, id?: number) {

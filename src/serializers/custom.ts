@@ -1,7 +1,8 @@
 import { checkCount } from "../base/checks.js";
 import { wrongType } from "../base/errors.js";
 import { checkOffset, checkRoom } from "./bounds.js";
-import { Codec } from "./codec.js";
+import { Codec, DraftedCodec } from "./codec.js";
+import type { Draft } from "./draft.js";
 import type { Serializer } from "./serializer.js";
 
 /** What `defineSerializer` needs: `write`, `read`, and `fixedSize` or both size methods. */
@@ -11,11 +12,11 @@ export type SerializerDefinition<T> = Pick<Serializer<T>, "write" | "read"> &
 
 type Source<T> = Pick<Serializer<T>, "write" | "read"> & Partial<Serializer<T>>;
 
-/** Takes the trial writes of small values. Nothing reads it. */
-const scratch = /* @__PURE__ */ new Uint8Array(256);
+/** Arrays of zeros for `write`, by their length. One is taken off while it is lent. */
+const blanks: (Uint8Array | undefined)[] = /* @__PURE__ */ Array.from({ length: 257 });
 
 /** Gives a user's serializer the guarantees of a `Codec`, assuming as little as it can. */
-class CustomCodec<T> extends Codec<T> {
+class CustomCodec<T> extends DraftedCodec<T> {
   readonly #source: Source<T>;
 
   constructor(source: Source<T>) {
@@ -32,22 +33,26 @@ class CustomCodec<T> extends Codec<T> {
     return twin === this.#source ? this : toCodec(twin);
   }
 
-  // The source may notice a bad value only halfway through writing it, so it gets a trial run.
-  sizeOf(value: T): number {
-    const size = (this.#source.sizeOf?.(value) ?? this.fixedSize) as number;
-    checkCount("The result of sizeOf", size);
-    const trial = size <= scratch.length ? scratch : new Uint8Array(size);
-    const written = this.#source.write(value, trial, 0);
-    const promised = this.fixedSize ?? size;
-    if (written === size && size === promised) return size;
-    throw wrongType(
-      `sizeOf and write must both return the size, ${promised}`,
-      written === promised ? size : written,
-    );
+  // The source always gets what `encode` would give it: zeros, of just the right length. So it may
+  // skip bytes, write to the end of the array, or throw halfway.
+  append(value: T, draft: Draft): void {
+    const size = this.#promisedSize(value);
+    const isKept = size < blanks.length;
+    const blank = (isKept && blanks[size]) || new Uint8Array(size);
+    if (isKept) blanks[size] = undefined;
+    const written = this.#source.write(value, blank, 0);
+    if (written !== size) throw brokenPromise(size, written);
+    draft.append(blank);
+    if (!isKept) return;
+    for (let i = 0; i < size; i++) blank[i] = 0;
+    blanks[size] = blank;
   }
 
-  put(value: T, bytes: Uint8Array, offset: number): number {
-    return this.#source.write(value, bytes, offset);
+  #promisedSize(value: T): number {
+    const size = (this.#source.sizeOf?.(value) ?? this.fixedSize) as number;
+    checkCount("The result of sizeOf", size);
+    if (size !== (this.fixedSize ?? size)) throw brokenPromise(this.fixedSize as number, size);
+    return size;
   }
 
   get(bytes: Uint8Array, offset: number): T {
@@ -75,6 +80,10 @@ class CustomCodec<T> extends Codec<T> {
     checkCount("The result of sizeAt", size);
     return size;
   }
+}
+
+function brokenPromise(size: number, result: unknown): TypeError {
+  return wrongType(`sizeOf and write must both return the size, ${size}`, result);
 }
 
 /** `serializer` itself if it is one of ours, or else a wrapper around it. */

@@ -1,4 +1,5 @@
 import type { Codec } from "./codec.js";
+import type { Draft } from "./draft.js";
 import { DoubleCodec, IntCodec, LongCodec } from "./numbers.js";
 
 /**
@@ -28,11 +29,16 @@ export class Field {
     return this.codec.sizeOf(value);
   }
 
-  put(value: unknown, bytes: Uint8Array, offset: number): number {
-    if (this.int !== undefined) return this.int.put(value as number, bytes, offset);
-    if (this.double !== undefined) return this.double.put(value as number, bytes, offset);
-    if (this.long !== undefined) return this.long.put(value as bigint, bytes, offset);
-    return this.codec.put(value, bytes, offset);
+  append(value: unknown, draft: Draft): void {
+    const { int, double, long } = this;
+    if (int === undefined && double === undefined && long === undefined) {
+      this.codec.append(value, draft);
+      return;
+    }
+    const offset = draft.extend(this.sizeOf(value));
+    if (int !== undefined) int.put(value as number, draft.bytes, offset);
+    else if (double !== undefined) double.put(value as number, draft.bytes, offset);
+    else long?.put(value as bigint, draft.bytes, offset);
   }
 
   get(bytes: Uint8Array, offset: number): unknown {

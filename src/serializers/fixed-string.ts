@@ -8,7 +8,7 @@ import {
   indexOfUnencodable,
   resolveCharset,
 } from "../base/text/charset.js";
-import { Codec } from "./codec.js";
+import { DirectCodec } from "./codec.js";
 import type { Serializer } from "./serializer.js";
 
 /** The settings of `fixedString`. */
@@ -21,7 +21,7 @@ export interface FixedStringOptions {
   readonly truncate?: boolean;
 }
 
-class FixedStringCodec extends Codec<string> {
+class FixedStringCodec extends DirectCodec<string> {
   declare readonly fixedSize: number;
   readonly #charset: Charset;
   readonly #truncate: boolean;

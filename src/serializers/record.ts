@@ -1,11 +1,11 @@
 import { checkOffset } from "./bounds.js";
-import { Codec } from "./codec.js";
+import { type Codec, DraftedCodec } from "./codec.js";
 import { Field } from "./field.js";
 
 export type Codecs = readonly Codec<unknown>[];
 
 /** Fields one after another, with nothing between them. */
-export abstract class RecordCodec<T> extends Codec<T> {
+export abstract class RecordCodec<T> extends DraftedCodec<T> {
   declare readonly fields: readonly Field[];
 
   constructor(name: string, codecs: Codecs) {

@@ -1,9 +1,9 @@
 import { getInt16, putInt16 } from "../base/byte-order.js";
 import { describe, wrongType } from "../base/errors.js";
-import { Codec, OrderedCodec } from "./codec.js";
+import { DirectCodec, OrderedCodec } from "./codec.js";
 import type { Serializer } from "./serializer.js";
 
-class BooleanCodec extends Codec<boolean> {
+class BooleanCodec extends DirectCodec<boolean> {
   constructor() {
     super("boolean", 1, 1);
   }
@@ -44,7 +44,7 @@ class CharCodec extends OrderedCodec<string> {
   }
 }
 
-class NothingCodec extends Codec<null> {
+class NothingCodec extends DirectCodec<null> {
   constructor() {
     super("nothing", 0, 11);
   }

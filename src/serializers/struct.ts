@@ -1,10 +1,15 @@
 import { inContext, wrongType } from "../base/errors.js";
 import type { Codec } from "./codec.js";
 import { toCodec } from "./custom.js";
+import type { Draft } from "./draft.js";
 import { type Codecs, RecordCodec } from "./record.js";
 import type { Serializer } from "./serializer.js";
 
 type Struct = Record<string, unknown>;
+
+function checkStruct(value: Struct): void {
+  if (typeof value !== "object" || value === null) throw wrongType("struct takes an object", value);
+}
 
 class StructCodec extends RecordCodec<Struct> {
   readonly #keys: readonly string[];
@@ -18,26 +23,33 @@ class StructCodec extends RecordCodec<Struct> {
     return new StructCodec(this.#keys, codecs);
   }
 
-  sizeOf(value: Struct): number {
+  // It writes nothing, so that measuring a large value does not copy it.
+  override sizeOf(value: Struct): number {
     const { fields } = this;
-    if (typeof value !== "object" || value === null) {
-      throw wrongType("struct takes an object", value);
-    }
+    checkStruct(value);
     let size = 0;
     let i = 0;
     try {
       for (; i < fields.length; i++) size += fields[i].sizeOf(value[this.#keys[i]]);
     } catch (cause) {
-      throw inContext(`Field "${this.#keys[i]}"`, cause);
+      throw this.#inField(i, cause);
     }
     return size;
   }
 
-  put(value: Struct, bytes: Uint8Array, offset: number): number {
+  append(value: Struct, draft: Draft): void {
     const { fields } = this;
-    let at = offset;
-    for (let i = 0; i < fields.length; i++) at += fields[i].put(value[this.#keys[i]], bytes, at);
-    return at - offset;
+    checkStruct(value);
+    let i = 0;
+    try {
+      for (; i < fields.length; i++) fields[i].append(value[this.#keys[i]], draft);
+    } catch (cause) {
+      throw this.#inField(i, cause);
+    }
+  }
+
+  #inField(index: number, cause: unknown): unknown {
+    return inContext(`Field "${this.#keys[index]}"`, cause);
   }
 
   get(bytes: Uint8Array, offset: number): Struct {

@@ -3,7 +3,8 @@ import { inContext, wrongType } from "../base/errors.js";
 import { checkOffset, checkRoom } from "./bounds.js";
 import type { Codec } from "./codec.js";
 import { toCodec } from "./custom.js";
-import { IntCodec, isInt32 } from "./numbers.js";
+import type { Draft } from "./draft.js";
+import { badInteger, IntCodec, isInt32 } from "./numbers.js";
 import { type Codecs, RecordCodec } from "./record.js";
 import type { Serializer } from "./serializer.js";
 
@@ -14,12 +15,16 @@ class TupleCodec extends RecordCodec<unknown[]> {
     return tupleOf(codecs);
   }
 
-  sizeOf(values: unknown[]): number {
-    const { fields } = this;
+  protected checkShape(values: unknown[]): void {
     if (!Array.isArray(values)) throw wrongType("tuple takes an array", values);
-    if (values.length !== fields.length) {
-      throw new RangeError(`tuple takes ${fields.length} elements, not ${values.length}`);
+    if (values.length !== this.fields.length) {
+      throw new RangeError(`tuple takes ${this.fields.length} elements, not ${values.length}`);
     }
+  }
+
+  override sizeOf(values: unknown[]): number {
+    const { fields } = this;
+    this.checkShape(values);
     let size = 0;
     let i = 0;
     try {
@@ -30,11 +35,15 @@ class TupleCodec extends RecordCodec<unknown[]> {
     return size;
   }
 
-  put(values: unknown[], bytes: Uint8Array, offset: number): number {
+  append(values: unknown[], draft: Draft): void {
     const { fields } = this;
-    let at = offset;
-    for (let i = 0; i < fields.length; i++) at += fields[i].put(values.at(i), bytes, at);
-    return at - offset;
+    this.checkShape(values);
+    let i = 0;
+    try {
+      for (; i < fields.length; i++) fields[i].append(values.at(i), draft);
+    } catch (cause) {
+      throw inContext(`Element ${i}`, cause);
+    }
   }
 
   get(bytes: Uint8Array, offset: number): unknown[] {
@@ -48,7 +57,7 @@ class TupleCodec extends RecordCodec<unknown[]> {
   }
 }
 
-/** The commonest composite key, with no call per element. `TupleCodec` reports its errors. */
+/** The commonest composite key, with no call per element. */
 class IntTupleCodec extends TupleCodec {
   declare readonly fixedSize: number;
   declare readonly littleEndian: boolean;
@@ -58,21 +67,15 @@ class IntTupleCodec extends TupleCodec {
     this.littleEndian = littleEndian;
   }
 
-  override sizeOf(values: unknown[]): number {
-    const count = this.fixedSize >> 2;
-    let isValid = Array.isArray(values) && values.length === count;
-    for (let i = 0; isValid && i < count; i++) isValid = isInt32(values[i]);
-    return isValid ? this.fixedSize : super.sizeOf(values);
-  }
-
-  override write(values: unknown[], bytes: Uint8Array, offset: number): number {
-    const size = this.sizeOf(values);
-    checkOffset(bytes, offset);
-    checkRoom(this.name, size, bytes, offset);
-    for (let i = 0; i < values.length; i++) {
-      putInt32(values[i] as number, bytes, offset + 4 * i, this.littleEndian);
+  override append(values: unknown[], draft: Draft): void {
+    this.checkShape(values);
+    const offset = draft.extend(this.fixedSize);
+    const { bytes } = draft;
+    for (let i = 0, count = this.fixedSize >> 2; i < count; i++) {
+      const value = values[i];
+      if (!isInt32(value)) throw inContext(`Element ${i}`, badInteger("int", 32, value));
+      putInt32(value as number, bytes, offset + 4 * i, this.littleEndian);
     }
-    return size;
   }
 
   override read(bytes: Uint8Array, offset: number): number[] {

@@ -1,6 +1,7 @@
 import { describe, inContext } from "../base/errors.js";
-import { Codec } from "./codec.js";
+import { type Codec, DraftedCodec } from "./codec.js";
 import { toCodec } from "./custom.js";
+import type { Draft } from "./draft.js";
 import type { Serializer } from "./serializer.js";
 
 function defaultStandIn(serializerName: string): unknown {
@@ -27,10 +28,9 @@ function defaultStandIn(serializerName: string): unknown {
 
 // Values are compared with the stand-in by their bytes. That serves every type, and catches a value
 // that only becomes the stand-in once it is cut or rounded.
-class NullableCodec<T> extends Codec<T | null> {
+class NullableCodec<T> extends DraftedCodec<T | null> {
   readonly #inner: Codec<T>;
   readonly #nullBytes: Uint8Array;
-  readonly #scratch: Uint8Array;
 
   constructor(inner: Codec<T>, standIn: T) {
     super(inner.name, inner.fixedSize);
@@ -40,7 +40,6 @@ class NullableCodec<T> extends Codec<T | null> {
     } catch (cause) {
       throw inContext("Bad stand-in for null", cause);
     }
-    this.#scratch = new Uint8Array(this.#nullBytes.length);
   }
 
   override get nullable(): boolean {
@@ -53,19 +52,18 @@ class NullableCodec<T> extends Codec<T | null> {
     return new NullableCodec(inner.native, inner.get(this.#nullBytes, 0));
   }
 
-  sizeOf(value: T | null): number {
-    if (value === null) return this.#nullBytes.length;
-    const size = this.#inner.sizeOf(value);
-    if (size !== this.#nullBytes.length) return size;
-    this.#inner.put(value, this.#scratch, 0);
-    if (!this.#isNullAt(this.#scratch, 0)) return size;
-    throw new RangeError(`${describe(value)} is the stand-in for null and would read back as null`);
-  }
-
-  put(value: T | null, bytes: Uint8Array, offset: number): number {
-    if (value !== null) return this.#inner.put(value, bytes, offset);
-    bytes.set(this.#nullBytes, offset);
-    return this.#nullBytes.length;
+  append(value: T | null, draft: Draft): void {
+    if (value === null) {
+      draft.append(this.#nullBytes);
+      return;
+    }
+    const start = draft.length;
+    this.#inner.append(value, draft);
+    if (draft.length - start === this.#nullBytes.length && this.#isNullAt(draft.bytes, start)) {
+      throw new RangeError(
+        `${describe(value)} is the stand-in for null and would read back as null`,
+      );
+    }
   }
 
   get(bytes: Uint8Array, offset: number): T | null {

@@ -103,7 +103,7 @@ describe("in still time", () => {
     expect([readings(exact), readings(coarse)].flat()).toEqual([9, 0, 1, 1]);
   });
 
-  test.todo("purgeStale gives back the memory of long keys", () => {
+  test("purgeStale gives back the memory of long keys", () => {
     const cache = new StringLruCache({ ttl: 5 });
     for (const i of range(100)) cache.set(`${i}`.padEnd(100_000 + i), i, { ttl: i === 50 ? 0 : 5 });
     vi.advanceTimersByTime(6);

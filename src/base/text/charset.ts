@@ -1,6 +1,8 @@
 // Text to bytes as Java's String.getBytes does it, and strictly back. Encoding never fails: what a
 // charset cannot hold becomes "?", or U+FFFD in UTF-16. Decoding refuses malformed bytes.
 import { describe } from "../errors.js";
+import { decodeOnPlatform, LONG_TEXT, platformEncoder } from "./platform.js";
+import { decodeWtf8, isWellFormed, UNITS_PER_CALL } from "./wtf8.js";
 
 /** The six charsets that every Java platform has. */
 export type Charset = "UTF-8" | "UTF-16" | "UTF-16BE" | "UTF-16LE" | "ISO-8859-1" | "US-ASCII";
@@ -8,15 +10,8 @@ export type Charset = "UTF-8" | "UTF-16" | "UTF-16BE" | "UTF-16LE" | "ISO-8859-1
 const QUESTION_MARK = 0x3f;
 const REPLACEMENT = 0xfffd;
 const BYTE_ORDER_MARK = 0xfeff;
-/** From about this length the engine's codec repays the cost of calling it. */
-const LONG_TEXT = 64;
-/** How many code units go to one `String.fromCharCode`: far below any limit on arguments. */
-const UNITS_PER_CALL = 4096;
 const SURROGATE = /[\ud800-\udfff]/;
 const NOT_ASCII = /[\u0080-\uffff]/;
-
-let encoder: TextEncoder | undefined;
-let decoder: TextDecoder | undefined;
 
 /** The charset with this name or alias, in any case, with or without its hyphens. */
 export function resolveCharset(name: string): Charset {
@@ -168,8 +163,8 @@ function utf8Length(text: string): number {
 
 function encodeUtf8(text: string, bytes: Uint8Array, offset: number): number {
   // TextEncoder differs from Java only on lone surrogates.
-  if (text.length >= LONG_TEXT && !SURROGATE.test(text)) {
-    encoder ??= new TextEncoder();
+  const encoder = text.length >= LONG_TEXT ? platformEncoder() : undefined;
+  if (encoder !== undefined && !SURROGATE.test(text)) {
     return encoder.encodeInto(text, bytes.subarray(offset, offset + 3 * text.length)).written;
   }
   let at = offset;
@@ -236,18 +231,8 @@ function decodeLatin1(bytes: Uint8Array, start: number, end: number): string {
 }
 
 function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
-  if (end - start < LONG_TEXT) {
-    let at = start;
-    while (at < end && bytes[at] < 0x80) at++;
-    if (at === end) return decodeLatin1(bytes, start, end);
-  }
-  const view = bytes.subarray(start, end);
-  decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-  try {
-    // Browsers refuse to decode shared memory.
-    return decoder.decode(view.buffer instanceof ArrayBuffer ? view : new Uint8Array(view));
-  } catch (cause) {
-    if (!(cause instanceof TypeError)) throw cause;
-    throw new RangeError(`Malformed UTF-8 between offsets ${start} and ${end}`, { cause });
-  }
+  const text = end - start < LONG_TEXT ? undefined : decodeOnPlatform(bytes, start, end);
+  if (text !== undefined) return text;
+  if (isWellFormed(bytes, start, end, false)) return decodeWtf8(bytes, start, end);
+  throw new RangeError(`Malformed UTF-8 between offsets ${start} and ${end}`);
 }

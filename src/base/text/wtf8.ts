@@ -1,5 +1,6 @@
 // WTF-8 is UTF-8 that also encodes a lone surrogate, in three bytes. Every string has exactly one
 // encoding, and valid UTF-8 is already that encoding.
+import { decodeOnPlatform, LONG_TEXT } from "./platform.js";
 
 /** Writes `text` at `start` and returns the end. `bytes` needs room for three per code unit. */
 export function encodeWtf8(text: string, bytes: Uint8Array, start: number): number {
@@ -70,10 +71,15 @@ export function isWellFormed(
 }
 
 /** How many code units go to `fromCharCode` at once: few enough for any stack. */
-const UNITS_PER_CALL = 4096;
+export const UNITS_PER_CALL = 4096;
 
-/** Decodes well-formed bytes. `TextDecoder` would replace the lone surrogates. */
+/** Decodes well-formed bytes. */
 export function decodeWtf8(bytes: Uint8Array, start: number, end: number): string {
+  const text = end - start < LONG_TEXT ? undefined : decodeOnPlatform(bytes, start, end);
+  return text ?? decodePoints(bytes, start, end);
+}
+
+function decodePoints(bytes: Uint8Array, start: number, end: number): string {
   let text = "";
   for (let at = start; at < end; ) {
     const stop = Math.min(end, at + UNITS_PER_CALL);

@@ -16,7 +16,6 @@ const KEPT_WHEN_EMPTY = 1 << 12;
 /** The address of no record: the start of page 0, which holds none. */
 const NOWHERE = 0;
 const PAGE_ZERO = /* @__PURE__ */ new Int32Array(1);
-const NO_WORDS = /* @__PURE__ */ new Int32Array(0);
 
 /** Records of any length, appended to pages so that growing copies nothing, with an address each. */
 export class Arena implements Layout {
@@ -32,8 +31,8 @@ export class Arena implements Layout {
   /** Where the next small record goes, and the words left in its page. */
   nextAddress = NOWHERE;
   freeWords = 0;
-  /** The page that `reserve` made for a large record. */
-  private largePage: Int32Array = NO_WORDS;
+  /** The page that `reserve` made for a large record, or else page 0. */
+  private largePage: Int32Array = PAGE_ZERO;
 
   constructor(addresses: Int32Array) {
     this.addresses = addresses;
@@ -41,6 +40,10 @@ export class Arena implements Layout {
 
   get byteLength(): number {
     return this.addresses.byteLength + this.heldWords * 4;
+  }
+
+  get end(): number {
+    return this.addresses.length;
   }
 
   pageNumberOf(entry: number): number {
@@ -57,19 +60,23 @@ export class Arena implements Layout {
   }
 
   reserve(wordCount: number): void {
-    // Reclaiming visits every entry and live word, so it waits for as much garbage to pay for it.
-    if (this.deadWords > this.liveWords + this.addresses.length + 256) this.reclaim();
-    this.allocate(wordCount);
+    if (this.hasRoom(wordCount)) return;
+    if (this.pages.length === MOST_PAGES && this.deadWords > 0) this.reclaim();
+    this.allocate(wordCount, this.heldWords);
+  }
+
+  private hasRoom(wordCount: number): boolean {
+    const isLarge = wordCount > LARGE_RECORD;
+    return isLarge ? wordCount === this.largePage.length : wordCount <= this.freeWords;
   }
 
   /** Pages double until they are full size. */
-  private allocate(wordCount: number, pageWords: number = this.heldWords): void {
-    const isLarge = wordCount > LARGE_RECORD;
-    if (isLarge ? wordCount === this.largePage.length : wordCount <= this.freeWords) return;
+  private allocate(wordCount: number, pageWords: number): void {
+    if (this.hasRoom(wordCount)) return;
     if (this.pages.length === MOST_PAGES) {
       throw new RangeError("The collection holds as many bytes as it can: at least 8 GiB");
     }
-    if (isLarge) {
+    if (wordCount > LARGE_RECORD) {
       this.largePage = new Int32Array(wordCount);
     } else {
       const length = Math.min(Math.max(wordCount, pageWords, SMALLEST_PAGE_WORDS), PAGE_WORDS);
@@ -85,12 +92,14 @@ export class Arena implements Layout {
 
   put(entry: number, source: Int32Array, start: number): void {
     const count = wordsFor(source[start]);
-    if (count !== this.wordsAt(entry)) {
+    const replaced = this.wordsAt(entry);
+    if (count !== replaced) {
       this.forget(entry);
       this.addresses[entry] = this.claim(count);
     }
-    this.largePage = NO_WORDS;
+    this.largePage = PAGE_ZERO;
     copyRecord(source, start, this.pages[this.pageNumberOf(entry)], this.offsetOf(entry));
+    if (replaced > 0) this.reclaimIfWasteful();
   }
 
   private claim(count: number): number {
@@ -122,6 +131,17 @@ export class Arena implements Layout {
     if (this.liveWords === 0 && this.heldWords > KEPT_WHEN_EMPTY) {
       Object.assign(this, new Arena(this.addresses));
     }
+    this.reclaimIfWasteful();
+  }
+
+  /** Reclaiming visits every entry and live word, so it waits for as much garbage to pay for it. */
+  private reclaimIfWasteful(): void {
+    if (this.deadWords <= this.liveWords + this.addresses.length + 256) return;
+    try {
+      this.reclaim();
+    } catch {
+      // With no memory to copy into, the records are whole where they are.
+    }
   }
 
   move(to: number, from: number, count: number): void {
@@ -148,6 +168,6 @@ export class Arena implements Layout {
   }
 
   state(end: number): State {
-    return { ...this, addresses: this.addresses.subarray(0, end), largePage: NO_WORDS };
+    return { ...this, addresses: this.addresses.subarray(0, end), largePage: PAGE_ZERO };
   }
 }

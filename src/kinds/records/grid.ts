@@ -2,8 +2,8 @@ import type { State } from "../column.js";
 import type { Layout } from "./layout.js";
 import { copyRecord } from "./record.js";
 
-const PAGE_BITS = 14;
-const PAGE_RECORDS = 1 << PAGE_BITS;
+const GRID_PAGE_BITS = 14;
+const GRID_PAGE_RECORDS = 1 << GRID_PAGE_BITS;
 /** In place of a record's length: the entry is a hole. */
 const VACANT = -1;
 
@@ -20,7 +20,6 @@ export class Grid implements Layout {
   /** The words in each record; 0 until the first one comes. */
   width = 0;
   capacity = 0;
-  /** No entry from here on has a record. */
   end = 0;
 
   get byteLength(): number {
@@ -28,46 +27,46 @@ export class Grid implements Layout {
   }
 
   pageNumberOf(entry: number): number {
-    return entry >> PAGE_BITS;
+    return entry >> GRID_PAGE_BITS;
   }
 
   offsetOf(entry: number): number {
-    return (entry & (PAGE_RECORDS - 1)) * this.width;
+    return (entry & (GRID_PAGE_RECORDS - 1)) * this.width;
   }
 
   isVacant(entry: number): boolean {
-    return this.pages[entry >> PAGE_BITS][this.offsetOf(entry)] === VACANT;
+    return this.pages[entry >> GRID_PAGE_BITS][this.offsetOf(entry)] === VACANT;
   }
 
   reserve(wordCount: number): void {
-    if (this.end >> PAGE_BITS < this.pages.length) return;
-    const records = this.end === 0 ? Math.min(this.capacity, PAGE_RECORDS) : PAGE_RECORDS;
+    if (this.end >> GRID_PAGE_BITS < this.pages.length) return;
+    const records = this.end === 0 ? Math.min(this.capacity, GRID_PAGE_RECORDS) : GRID_PAGE_RECORDS;
     this.pages.push(new Int32Array(records * wordCount));
     this.width = wordCount;
   }
 
   put(entry: number, source: Int32Array, start: number): void {
-    copyRecord(source, start, this.pages[entry >> PAGE_BITS], this.offsetOf(entry));
+    copyRecord(source, start, this.pages[entry >> GRID_PAGE_BITS], this.offsetOf(entry));
     if (entry >= this.end) this.end = entry + 1;
   }
 
   release(from: number, count: number): void {
     for (let entry = from; entry < Math.min(from + count, this.end); entry++) {
-      this.pages[entry >> PAGE_BITS][this.offsetOf(entry)] = VACANT;
+      this.pages[entry >> GRID_PAGE_BITS][this.offsetOf(entry)] = VACANT;
     }
   }
 
   move(to: number, from: number, count: number): void {
     for (let i = 0; i < count; i++) {
-      this.put(to + i, this.pages[(from + i) >> PAGE_BITS], this.offsetOf(from + i));
+      this.put(to + i, this.pages[(from + i) >> GRID_PAGE_BITS], this.offsetOf(from + i));
       this.release(from + i, 1);
     }
   }
 
   resize(capacity: number, end: number): void {
     // The page of `end` stays, since it may have been reserved.
-    const pages = this.pages.slice(0, (end >> PAGE_BITS) + 1);
-    const firstLength = Math.min(capacity, PAGE_RECORDS) * this.width;
+    const pages = this.pages.slice(0, (end >> GRID_PAGE_BITS) + 1);
+    const firstLength = Math.min(capacity, GRID_PAGE_RECORDS) * this.width;
     if (pages.length > 0 && pages[0].length !== firstLength) {
       pages[0] = new Int32Array(firstLength);
       pages[0].set(this.pages[0].subarray(0, firstLength));

@@ -3,6 +3,8 @@ import type { State, Storage } from "../column.js";
 /** Where a column's records lie: each in one piece, in one of several pages. */
 export interface Layout extends Storage {
   readonly pages: Int32Array[];
+  /** No entry from here on has a record. Every hole before it can be read, as a length of 0 or less. */
+  readonly end: number;
   pageNumberOf(entry: number): number;
   /** In words, from the start of its page. */
   offsetOf(entry: number): number;

@@ -7,66 +7,57 @@ import { sink } from "../prefetch.js";
 import { Arena } from "./arena.js";
 import { Grid, WIDEST_GRID } from "./grid.js";
 import type { Layout } from "./layout.js";
-import {
-  copyRecord,
-  HEADER_BYTES,
-  hashRecord,
-  hashRecordKeyed,
-  type Stage,
-  wordsFor,
-} from "./record.js";
+import { copyRecord, HEADER_BYTES, hashRecord, hashRecordKeyed, wordsFor } from "./record.js";
+import { keyStage, type Stage } from "./stage.js";
 
 /**
  * What the kinds that are stored as bytes share. A subclass fills the stage and decodes. The records
  * lie in a grid until one differs from the others in length, and in an arena from then on.
  */
 export abstract class RecordColumn<T> {
-  declare staged: Stage;
-  #layout: Layout = new Grid();
+  staged: Stage = keyStage;
+  protected layout: Layout = new Grid();
   /** The second key of the keyed hash, or 0 while the usual hash serves. */
   #secret = 0;
   /** Views of the layout's pages as bytes, made when first read. */
-  #byteViews: Uint8Array[] = [];
+  #byteViews: Uint8Array[] | undefined = undefined;
   /** The list of pages that those belong to. A layout that drops or replaces a page starts a new one. */
   #viewedPages: Int32Array[] | undefined = undefined;
-
-  constructor(staged: Stage) {
-    this.staged = staged;
-  }
 
   abstract decode(bytes: Uint8Array, start: number, end: number): T;
 
   get byteLength(): number {
-    return this.#layout.byteLength;
+    return this.layout.byteLength;
   }
 
   private pageOf(entry: number): Int32Array {
-    return this.#layout.pages[this.#layout.pageNumberOf(entry)];
+    return this.layout.pages[this.layout.pageNumberOf(entry)];
   }
 
   private bytePageOf(entry: number): Uint8Array {
-    const { pages } = this.#layout;
-    const number = this.#layout.pageNumberOf(entry);
-    this.dropStaleViews();
+    const { pages } = this.layout;
+    const number = this.layout.pageNumberOf(entry);
+    if (this.#byteViews === undefined) {
+      this.#byteViews = [];
+      this.#viewedPages = pages;
+    }
     const views = this.#byteViews;
     while (views.length <= number) views.push(new Uint8Array(pages[views.length].buffer));
     return views[number];
   }
 
   private dropStaleViews(): void {
-    if (this.#viewedPages === this.#layout.pages) return;
-    this.#viewedPages = this.#layout.pages;
-    this.#byteViews = [];
+    if (this.#viewedPages !== this.layout.pages) this.#viewedPages = this.#byteViews = undefined;
   }
 
   get(entry: number): T {
-    const offset = this.#layout.offsetOf(entry);
+    const offset = this.layout.offsetOf(entry);
     const start = offset * 4 + HEADER_BYTES;
     return this.decode(this.bytePageOf(entry), start, start + this.pageOf(entry)[offset]);
   }
 
   save(entry: number, block: Block): void {
-    const offset = this.#layout.offsetOf(entry);
+    const offset = this.layout.offsetOf(entry);
     const start = offset * 4 + HEADER_BYTES;
     block.appendItem(this.bytePageOf(entry), start, start + this.pageOf(entry)[offset]);
   }
@@ -74,7 +65,7 @@ export abstract class RecordColumn<T> {
   /** Stages the record of an entry of this column, or of another. */
   stageStored(entry: number, source: RecordColumn<T> = this): void {
     const page = source.pageOf(entry);
-    const offset = source.#layout.offsetOf(entry);
+    const offset = source.layout.offsetOf(entry);
     this.staged.reserve(page[offset]);
     copyRecord(page, offset, this.staged.words, 0);
   }
@@ -84,7 +75,7 @@ export abstract class RecordColumn<T> {
   }
 
   hashAt(entry: number, seed: number): number {
-    return this.hashOf(this.pageOf(entry), this.#layout.offsetOf(entry), seed);
+    return this.hashOf(this.pageOf(entry), this.layout.offsetOf(entry), seed);
   }
 
   private hashOf(words: Int32Array, start: number, seed: number): number {
@@ -99,7 +90,7 @@ export abstract class RecordColumn<T> {
 
   matches(entry: number): boolean {
     const page = this.pageOf(entry);
-    const offset = this.#layout.offsetOf(entry);
+    const offset = this.layout.offsetOf(entry);
     const { words } = this.staged;
     // The lengths come first, so the loop never reads past the stored record.
     for (let i = 0, count = wordsFor(words[0]); i < count; i++) {
@@ -110,18 +101,18 @@ export abstract class RecordColumn<T> {
 
   prefetch(entries: Int32Array, count: number): void {
     for (let i = 0; i < count; i++) {
-      sink[0] = this.pageOf(entries[i])[this.#layout.offsetOf(entries[i])];
+      sink[0] = this.pageOf(entries[i])[this.layout.offsetOf(entries[i])];
     }
   }
 
   /** Makes room for the staged record, so that storing it cannot fail. */
   reserve(): void {
     const count = wordsFor(this.staged.words[0]);
-    const layout = this.#layout;
+    const layout = this.layout;
     if (layout instanceof Grid && count !== layout.width) {
       if (layout.width > 0 || count > WIDEST_GRID) this.leaveGrid(layout);
     }
-    this.#layout.reserve(count);
+    this.layout.reserve(count);
     this.dropStaleViews();
   }
 
@@ -130,25 +121,27 @@ export abstract class RecordColumn<T> {
     for (let entry = 0; entry < grid.end; entry++) {
       if (!grid.isVacant(entry)) arena.adopt(entry, grid, (grid.end - entry) * grid.width);
     }
-    this.#layout = arena;
+    this.layout = arena;
+    this.dropStaleViews();
   }
 
   store(entry: number): void {
     this.reserve();
-    this.#layout.put(entry, this.staged.words, 0);
+    this.layout.put(entry, this.staged.words, 0);
+    this.dropStaleViews();
   }
 
   release(from: number, count: number): void {
-    this.#layout.release(from, count);
+    this.layout.release(from, count);
     this.dropStaleViews();
   }
 
   move(to: number, from: number, count: number): void {
-    this.#layout.move(to, from, count);
+    this.layout.move(to, from, count);
   }
 
   resize(capacity: number, end: number): void {
-    this.#layout.resize(capacity, end);
+    this.layout.resize(capacity, end);
     this.dropStaleViews();
   }
 
@@ -161,15 +154,16 @@ export abstract class RecordColumn<T> {
   }
 
   state(end: number): State {
-    const layout = this.#layout;
+    const layout = this.layout;
     return { isGrid: layout instanceof Grid, layout: layout.state(end), secret: this.#secret };
   }
 
   restore(state: State): void {
-    this.#layout = Object.assign(
+    this.layout = Object.assign(
       state.isGrid ? new Grid() : new Arena(new Int32Array(0)),
       state.layout,
     );
     this.#secret = state.secret as number;
+    this.dropStaleViews();
   }
 }

@@ -1,0 +1,73 @@
+import { HOST_IS_LITTLE_ENDIAN } from "../../base/byte-order.js";
+import { decodeWtf8 } from "../../base/text/wtf8.js";
+import type { Layout } from "./layout.js";
+import { wordsFor } from "./record.js";
+
+// A key that is sliced from the text keeps all of it alive, so the text is kept short.
+export const MOST_KEYS_AHEAD = 128;
+const MOST_BYTES_AHEAD = 2048;
+
+/** Where the keys' bytes are joined. The last word of a key may reach past them. */
+const joined = /* @__PURE__ */ new Uint8Array(MOST_BYTES_AHEAD + 4);
+const joinedView = /* @__PURE__ */ (() => new DataView(joined.buffer))();
+
+/**
+ * The string keys of a run of entries, decoded as one text and sliced as they are asked for. Making
+ * a string costs several times as much as slicing one.
+ */
+export class ReadAhead {
+  /** The entries that it holds: from `first` up to `end`. */
+  first = 0;
+  end = 0;
+  #text = "";
+  /** Where each key starts in the text, and then where the last one ends. */
+  readonly #starts: number[] = [0];
+
+  /** Decodes up to `count` entries from `first`, and returns whether even that one fits. */
+  fill(layout: Layout, first: number, count: number): boolean {
+    const { pages } = layout;
+    const starts = this.#starts;
+    const stop = Math.min(first + Math.min(count, MOST_KEYS_AHEAD), layout.end);
+    let entry = first;
+    let at = 0;
+    for (let units = 0; entry < stop; entry++) {
+      const page = pages[layout.pageNumberOf(entry)];
+      const offset = layout.offsetOf(entry);
+      // A hole has a length of 0 or less.
+      const length = Math.max(page[offset], 0);
+      if (at + length > MOST_BYTES_AHEAD) break;
+      let seen = 0;
+      for (let i = 1, words = wordsFor(length); i < words; i++) {
+        const word = page[offset + i];
+        seen |= word;
+        joinedView.setInt32(at + 4 * i - 4, word, HOST_IS_LITTLE_ENDIAN);
+      }
+      units += (seen & 0x80808080) === 0 ? length : countUnits(at, at + length);
+      at += length;
+      starts[entry - first + 1] = units;
+    }
+    this.#text = decodeWtf8(joined, 0, at);
+    this.first = first;
+    this.end = entry;
+    return entry > first;
+  }
+
+  holds(entry: number): boolean {
+    return entry >= this.first && entry < this.end;
+  }
+
+  get(entry: number): string {
+    const index = entry - this.first;
+    return this.#text.substring(this.#starts[index], this.#starts[index + 1]);
+  }
+}
+
+/** The UTF-16 code units in joined bytes: one for each first byte, and two if it starts four. */
+function countUnits(start: number, end: number): number {
+  let units = 0;
+  for (let at = start; at < end; at++) {
+    const byte = joined[at];
+    units += Number((byte & 0xc0) !== 0x80) + Number(byte >= 0xf0);
+  }
+  return units;
+}
