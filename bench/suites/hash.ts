@@ -1,5 +1,6 @@
-// Each function beside the fastest pure JavaScript package found for it. Every contender hashes
-// the same printable ASCII, since some peers take only strings, and they are handed it ready-made.
+// Each function beside the fastest pure JavaScript package found for it, or for xxHash64, which is
+// WebAssembly, beside xxhash-wasm. Every contender hashes the same printable ASCII, since some peers
+// take only strings, and they are handed it ready-made.
 import { nanosPerOperation } from "../measure.js";
 import { distinctInts } from "../random.js";
 import type { Row, Scenario, Trial } from "../scenario.js";
@@ -42,6 +43,7 @@ function measure<Input = Uint8Array, Result = number>(
 const FUNCTIONS = [
   "murmur3_32",
   "xxHash32",
+  "xxHash64",
   "murmur3_128",
   "sipHash24",
   "farmHashFingerprint64",
@@ -98,6 +100,15 @@ const PEERS: Record<Name, Record<string, Runner>> = {
       return measure(sizes, { hash: (bytes) => xxHash32(bytes, 0) | 0 });
     },
   },
+  xxHash64: {
+    async "xxhash-wasm"(sizes) {
+      const { h64Raw } = await (await import("xxhash-wasm")).default();
+      return measure(sizes, {
+        hash: (bytes) => h64Raw(bytes),
+        lowWord: (hash) => Number(BigInt.asIntN(32, hash)),
+      });
+    },
+  },
   murmur3_128: {
     async "murmur-hash"(sizes) {
       const { hash128x64 } = await import("murmur-hash");
@@ -149,13 +160,17 @@ function scenario(id: string, name: Name, sizes: Size[], goals?: Partial<Row>): 
   };
 }
 
-const GOALS = { floor: 1, target: 1.2 };
+const GOALS: Partial<Record<Name, Record<Size, Partial<Row>>>> = {
+  murmur3_32: { "16B": { floor: 1, target: 1.2 }, "1MiB": { floor: 1, target: 1.2 } },
+  xxHash32: { "16B": { floor: 1, target: 1.2 }, "1MiB": { floor: 1, target: 1.2 } },
+  xxHash64: { "16B": { floor: 0.7, target: 1.5 }, "1MiB": { floor: 0.2, target: 0.8 } },
+};
 
-export const scenarios: Scenario[] = FUNCTIONS.flatMap((name) =>
-  name === "murmur3_32" || name === "xxHash32"
-    ? [
-        { ...scenario(`${name}/16B`, name, ["16B"], GOALS), quick: true },
-        scenario(`${name}/1MiB`, name, ["1MiB"], GOALS),
-      ]
-    : [scenario(name, name, ["16B", "1MiB"])],
-);
+export const scenarios: Scenario[] = FUNCTIONS.flatMap((name) => {
+  const goals = GOALS[name];
+  if (!goals) return [scenario(name, name, ["16B", "1MiB"])];
+  return [
+    { ...scenario(`${name}/16B`, name, ["16B"], goals["16B"]), quick: true },
+    scenario(`${name}/1MiB`, name, ["1MiB"], goals["1MiB"]),
+  ];
+});

@@ -3,7 +3,7 @@ import { wrongType } from "../base/errors.js";
 import { checkLong } from "./arguments.js";
 import { highHalf, lowHalf, splitLong } from "./bits.js";
 import { Word64 } from "./functions/word64.js";
-import { HashCode } from "./hashers/hash-code.js";
+import { type HashCode, isHashCode } from "./hashers/hash-code.js";
 
 /** A linear congruential generator: its multiplier is 2862933555777941757. */
 const MULTIPLIER = /* @__PURE__ */ new Word64(0x27bb2ee6, 0x87b0b0fd);
@@ -27,7 +27,7 @@ export function consistentHash(input: bigint | HashCode, buckets: number): numbe
 }
 
 function seedOf(input: bigint | HashCode): Word64 {
-  if (input instanceof HashCode) return new Word64(input.high, input.low);
+  if (isHashCode(input)) return new Word64(input.high, input.low);
   if (typeof input !== "bigint") throw wrongType("The input must be a bigint or a HashCode", input);
   splitLong(checkLong("The input", input));
   return new Word64(highHalf(), lowHalf());

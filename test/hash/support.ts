@@ -8,6 +8,7 @@ import {
   murmur3_128,
   sipHash24,
   xxHash32,
+  xxHash64,
 } from "../../src/hash/index.js";
 
 export const fromHex = (hex) => Buffer.from(hex, "hex");
@@ -20,6 +21,7 @@ export const FUNCTIONS = Object.entries({
   sipHash24: sipHash24(-7n, 11n),
   farmHashFingerprint64: farmHashFingerprint64(),
   xxHash32: xxHash32(-7),
+  xxHash64: xxHash64(-7n),
   jenkinsOneAtATime: jenkinsOneAtATime(),
   jenkinsLookup2: jenkinsLookup2(-7),
 });

@@ -46,7 +46,7 @@ function small(value: number): Word64 {
 }
 
 /** A new register holding the 8 bytes at `at`. */
-function load(bytes: Uint8Array, at: number): Word64 {
+function registerAt(bytes: Uint8Array, at: number): Word64 {
   return new Word64(readWord(bytes, at + 4), readWord(bytes, at));
 }
 
@@ -74,23 +74,23 @@ function hash4To7(bytes: Uint8Array, start: number, end: number, factor: Word64)
 }
 
 function hash8To16(bytes: Uint8Array, start: number, end: number, factor: Word64): Word64 {
-  const a = load(bytes, start).add(K2);
-  const b = load(bytes, end - 8);
+  const a = registerAt(bytes, start).add(K2);
+  const b = registerAt(bytes, end - 8);
   const u = operand.set(b).rotateRight(37).multiply(factor).add(a);
   return combine(u, a.rotateRight(25).add(b).multiply(factor), factor);
 }
 
 function hash17To64(bytes: Uint8Array, start: number, end: number, factor: Word64): Word64 {
   const isShort = end - start <= 32;
-  const a = load(bytes, start).multiply(isShort ? K1 : K2);
-  const c = load(bytes, end - 8).multiply(factor);
-  const s = load(bytes, end - 16).multiply(K2);
-  const t = load(bytes, start + 8);
+  const a = registerAt(bytes, start).multiply(isShort ? K1 : K2);
+  const c = registerAt(bytes, end - 8).multiply(factor);
+  const s = registerAt(bytes, end - 16).multiply(K2);
+  const t = registerAt(bytes, start + 8);
   foldFour(a, t, c, s, K2);
   const firstHalf = combine(s.copy(), t, factor);
   if (isShort) return firstHalf;
 
-  const e = load(bytes, start + 16).multiply(factor);
+  const e = registerAt(bytes, start + 16).multiply(factor);
   t.read(bytes, start + 24);
   s.add(operand.read(bytes, end - 32)).multiply(factor);
   firstHalf.add(operand.read(bytes, end - 24)).multiply(factor);
@@ -105,7 +105,7 @@ function foldFour(a: Word64, b: Word64, c: Word64, d: Word64, key: Word64): void
 }
 
 function hashOver64(bytes: Uint8Array, start: number, end: number): Word64 {
-  const state = new LongState(load(bytes, start));
+  const state = new LongState(registerAt(bytes, start));
   for (let at = start; at + 64 < end; at += 64) state.pass(bytes, at, K1, false);
   const factor = small(2 * (state.z.low & 0xff)).add(K1);
   state.w0.add(small((end - start - 1) & 63)).add(state.v0.add(state.w0));

@@ -13,7 +13,7 @@ export function jenkinsOneAtATime(): HashFunction {
 }
 
 export function oneAtATime(bytes: Uint8Array, offset: number, length: number | undefined): number {
-  return finalise(absorbBytes(0, bytes, offset, checkRange(bytes, offset, length)));
+  return finaliseOneAtATime(absorbBytes(0, bytes, offset, checkRange(bytes, offset, length)));
 }
 
 class OneAtATime extends AbstractHashFunction {
@@ -45,7 +45,7 @@ class OneAtATimeHasher extends CheckedHasher {
   }
 
   protected endStream(): HashCode {
-    return HashCode.fromWords(32, finalise(this.#h));
+    return HashCode.fromWords(32, finaliseOneAtATime(this.#h));
   }
 }
 
@@ -61,7 +61,7 @@ function absorbBytes(initial: number, bytes: Uint8Array, start: number, end: num
   return h;
 }
 
-function finalise(h: number): number {
+function finaliseOneAtATime(h: number): number {
   const product = Math.imul(h, 9);
   return Math.imul(product ^ (product >>> 11), 32769);
 }

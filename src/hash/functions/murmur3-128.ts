@@ -40,16 +40,16 @@ class Murmur128 extends ChunkedHashFunction {
   }
 
   start(state: Int32Array): void {
-    save(state, this.#seed, this.#seed);
+    saveRegisters(state, this.#seed, this.#seed);
   }
 
   absorb(state: Int32Array, bytes: Uint8Array, start: number, end: number): void {
-    load(state);
+    loadRegisters(state);
     for (let at = start; at < end; at += 16) {
       stirG(word.read(bytes, at));
       stirH(word.read(bytes, at + 8));
     }
-    save(state, g, h);
+    saveRegisters(state, g, h);
   }
 
   finish(
@@ -59,23 +59,23 @@ class Murmur128 extends ChunkedHashFunction {
     end: number,
     length: number,
   ): HashCode {
-    load(state);
+    loadRegisters(state);
     if (start < end) g.xor(scrambleForG(readPadded(bytes, start, end)));
     if (start + 8 < end) h.xor(scrambleForH(readPadded(bytes, start + 8, end)));
     word.setNumber(length);
     h.xor(word).add(g.xor(word).add(h));
-    avalanche(g).add(avalanche(h));
+    avalancheMurmur(g).add(avalancheMurmur(h));
     h.add(g);
     return HashCode.fromWords(128, g.low, g.high, [h.low, h.high]);
   }
 }
 
-function load(state: Int32Array): void {
+function loadRegisters(state: Int32Array): void {
   g.setHalves(state[0], state[1]);
   h.setHalves(state[2], state[3]);
 }
 
-function save(state: Int32Array, first: Word64, second: Word64): void {
+function saveRegisters(state: Int32Array, first: Word64, second: Word64): void {
   state[0] = first.high;
   state[1] = first.low;
   state[2] = second.high;
@@ -102,6 +102,6 @@ function stirH(input: Word64): void {
   h.xor(scrambleForH(input)).rotateLeft(31).add(g).multiply(FIVE).add(H_STEP);
 }
 
-function avalanche(x: Word64): Word64 {
+function avalancheMurmur(x: Word64): Word64 {
   return x.xorShift(33).multiply(FINAL_1).xorShift(33).multiply(FINAL_2).xorShift(33);
 }

@@ -35,7 +35,7 @@ class Murmur32 extends ChunkedHashFunction {
     end: number,
     length: number,
   ): HashCode {
-    return finalise(absorbTail(state[0], bytes, start, end), length);
+    return finaliseMurmur(absorbMurmurTail(state[0], bytes, start, end), length);
   }
 
   // The state is one word, so the one-shot calls keep it in a register.
@@ -43,11 +43,11 @@ class Murmur32 extends ChunkedHashFunction {
     const end = checkRange(bytes, offset, length);
     const tail = end - ((end - offset) & 3);
     const h = absorbWords(this.#seed, bytes, offset, tail);
-    return finalise(tail < end ? absorbTail(h, bytes, tail, end) : h, end - offset);
+    return finaliseMurmur(tail < end ? absorbMurmurTail(h, bytes, tail, end) : h, end - offset);
   }
 
   override hashInt(value: number): HashCode {
-    return finalise(absorbWord(this.#seed, checkInt("An int", value)), 4);
+    return finaliseMurmur(absorbWord(this.#seed, checkInt("An int", value)), 4);
   }
 }
 
@@ -63,23 +63,23 @@ function absorbWord(h: number, word: number): number {
 }
 
 function absorbWords(initial: number, bytes: Uint8Array, start: number, end: number): number {
-  if (end - start >= LONG_RUN) return absorbView(initial, viewOfRange(bytes, start, end));
+  if (end - start >= LONG_RUN) return absorbMurmurView(initial, viewOfRange(bytes, start, end));
   let h = initial | 0;
   for (let at = start; at < end; at += 4) h = absorbWord(h, readWord(bytes, at));
   return h;
 }
 
-function absorbView(initial: number, view: DataView): number {
+function absorbMurmurView(initial: number, view: DataView): number {
   let h = initial | 0;
   for (let at = 0, end = view.byteLength; at < end; at += 4)
     h = absorbWord(h, view.getInt32(at, true));
   return h;
 }
 
-function absorbTail(h: number, bytes: Uint8Array, start: number, end: number): number {
+function absorbMurmurTail(h: number, bytes: Uint8Array, start: number, end: number): number {
   return h ^ scramble(readPaddedWord(bytes, start, end));
 }
 
-function finalise(h: number, length: number): HashCode {
+function finaliseMurmur(h: number, length: number): HashCode {
   return HashCode.fromWords(32, murmurHash3(h ^ length));
 }

@@ -10,7 +10,7 @@ const P3 = 0xc2b2ae3d | 0;
 const P4 = 0x27d4eb2f;
 const P5 = 0x165667b1;
 
-/** xxHash's XXH32, the fastest function here on long input. The seed is a 32-bit integer. */
+/** xxHash's XXH32. The seed is a 32-bit integer. */
 export function xxHash32(seed = 0): HashFunction {
   return new XxHash32(checkInt("The seed", seed));
 }
@@ -36,7 +36,7 @@ class XxHash32 extends ChunkedHashFunction {
 
   absorb(lanes: Int32Array, bytes: Uint8Array, start: number, end: number): void {
     if (end - start >= LONG_RUN) {
-      absorbView(lanes, viewOfRange(bytes, start, end));
+      absorbXxView(lanes, viewOfRange(bytes, start, end));
       return;
     }
     for (let at = start, lane = 0; at < end; at += 4, lane = (lane + 1) & 3) {
@@ -52,7 +52,7 @@ class XxHash32 extends ChunkedHashFunction {
     length: number,
   ): HashCode {
     const h = length < 16 ? this.#seed + P5 : merge(lanes[0], lanes[1], lanes[2], lanes[3]);
-    return avalanche(absorbTail((h + (length | 0)) | 0, bytes, start, end));
+    return avalancheXx(absorbXxTail((h + (length | 0)) | 0, bytes, start, end));
   }
 
   // Short input keeps the lanes in registers, with no trip through the state array.
@@ -63,7 +63,7 @@ class XxHash32 extends ChunkedHashFunction {
     const tail = end - (count & 15);
     const merged = count < 16 ? (this.#seed + P5) | 0 : hashChunks(this.#seed, bytes, offset, tail);
     const h = (merged + count) | 0;
-    return avalanche(tail < end ? absorbTail(h, bytes, tail, end) : h);
+    return avalancheXx(tail < end ? absorbXxTail(h, bytes, tail, end) : h);
   }
 }
 
@@ -88,7 +88,7 @@ function hashChunks(seed: number, bytes: Uint8Array, start: number, end: number)
   return merge(a, b, c, d);
 }
 
-function absorbView(lanes: Int32Array, view: DataView): void {
+function absorbXxView(lanes: Int32Array, view: DataView): void {
   let a = lanes[0];
   let b = lanes[1];
   let c = lanes[2];
@@ -109,7 +109,7 @@ function merge(a: number, b: number, c: number, d: number): number {
   return (rotateLeft(a, 1) + rotateLeft(b, 7) + rotateLeft(c, 12) + rotateLeft(d, 18)) | 0;
 }
 
-function absorbTail(initial: number, bytes: Uint8Array, start: number, end: number): number {
+function absorbXxTail(initial: number, bytes: Uint8Array, start: number, end: number): number {
   let h = initial | 0;
   let at = start;
   for (; at + 4 <= end; at += 4) {
@@ -119,7 +119,7 @@ function absorbTail(initial: number, bytes: Uint8Array, start: number, end: numb
   return h;
 }
 
-function avalanche(h: number): HashCode {
+function avalancheXx(h: number): HashCode {
   const a = Math.imul(h ^ (h >>> 15), P2);
   const b = Math.imul(a ^ (a >>> 13), P3);
   return HashCode.fromWords(32, b ^ (b >>> 16));

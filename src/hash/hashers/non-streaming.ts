@@ -1,3 +1,4 @@
+import { copyInto } from "../../base/copy-bytes.js";
 import { checkRange } from "../arguments.js";
 import type { HashCode } from "./hash-code.js";
 import { AbstractHashFunction, checkExpectedSize, type HashFunction } from "./hash-function.js";
@@ -41,10 +42,7 @@ class BufferingHasher extends CheckedHasher {
   override putBytes(bytes: Uint8Array, offset = 0, length?: number): this {
     const count = checkRange(bytes, offset, length) - offset;
     const start = this.#extend(count);
-    const buffer = this.#buffer;
-    // A short copy takes less time than making the subarray.
-    if (count > SMALL_ARRAY) buffer.set(bytes.subarray(offset, offset + count), start);
-    else for (let i = 0; i < count; i++) buffer[start + i] = bytes[offset + i];
+    copyInto(bytes, offset, offset + count, this.#buffer, start);
     return this;
   }
 

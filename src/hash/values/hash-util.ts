@@ -3,6 +3,7 @@
 
 import { isBytes } from "../../base/bytes.js";
 import { checkInteger, checkType } from "../../base/checks.js";
+import { isDate } from "../../base/date.js";
 import { wrongType } from "../../base/errors.js";
 import { checkChar, checkInt, checkLong } from "../arguments.js";
 import { highHalf, lowHalf, splitDouble, splitLong } from "../bits.js";
@@ -126,7 +127,7 @@ function instanceHashCode(value: { hashCode?: unknown }): number {
     throw wrongType("The result of hashCode() must be a number or a bigint", code);
   }
   if (isBytes(value)) return binaryHashCode(value);
-  if (value instanceof Date) return dateHashCode(value.getTime());
+  if (isDate(value)) return dateHashCode(value.getTime());
   throw wrongType(
     "The value must be a primitive, a Date, bytes or an object with hashCode()",
     value,

@@ -3,6 +3,7 @@
 import { checkBytes } from "../../base/bytes.js";
 import { checkInteger, checkType } from "../../base/checks.js";
 import { outOfRange, wrongType } from "../../base/errors.js";
+import { encodeText } from "../../base/text/charset.js";
 import { checkLong } from "../arguments.js";
 import { jenkinsLookup2 } from "../functions/jenkins-lookup2.js";
 import { xxHash32 } from "../functions/xx-hash32.js";
@@ -24,8 +25,11 @@ export interface HashPicker {
 
 const LOOKUP2 = /* @__PURE__ */ jenkinsLookup2();
 const XX_HASH = /* @__PURE__ */ xxHash32();
-/** Unlike Java, and like .NET, it writes U+FFFD for a lone surrogate. */
-const UTF8 = /* @__PURE__ */ new TextEncoder();
+
+/** Unlike Java, .NET writes U+FFFD for a lone surrogate. */
+function dotNetUtf8(text: string): Uint8Array {
+  return encodeText(text.replace(/\p{Surrogate}/gu, "\ufffd"), "UTF-8");
+}
 
 /** The default hash of Orleans 3: Jenkins' lookup2. */
 export function v3Hash(bytes: Uint8Array): number {
@@ -45,7 +49,7 @@ export function v7Hash(bytes: Uint8Array): number {
 export function v3StringKeyHash(grainType: string, bytes: Uint8Array): number {
   checkType("The grain type", grainType, "string");
   const { length } = checkBytes(bytes);
-  const name = UTF8.encode(grainType);
+  const name = dotNetUtf8(grainType);
   if (name.length === length && name.every((byte, i) => byte === bytes[i])) return v3Hash(bytes);
   return LOOKUP2.newHasher().putBytes(bytes).putLong(0n).hash().asInt();
 }
@@ -63,7 +67,7 @@ export function grainKeyBytes(
   if (extension === undefined || extension === null) return head.reverse();
   checkType("The extension", extension, "string");
   if (kind === "string") throw new TypeError("A string key has no extension");
-  const tail = UTF8.encode(extension);
+  const tail = dotNetUtf8(extension);
   const bytes = new Uint8Array(head.length + tail.length);
   bytes.set(head);
   bytes.set(tail, head.length);
@@ -76,7 +80,7 @@ function keyBytes(kind: KeyKind, key: bigint | number | string): Uint8Array {
     throw outOfRange('The kind of key must be "long", "guid" or "string"', kind);
   }
   if (typeof key !== "string") throw wrongType(`A ${kind} key must be a string`, key);
-  return kind === "guid" ? guidBytes(key) : UTF8.encode(key);
+  return kind === "guid" ? guidBytes(key) : dotNetUtf8(key);
 }
 
 function asLong(key: bigint | number | string): bigint {
