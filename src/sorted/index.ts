@@ -1,1 +1,3 @@
-export {};
+export * from "../generated/sorted-classes.js";
+export type { Bound, RangeOptions } from "./bounds.js";
+export { Int32PriorityQueue, type PriorityQueueOptions } from "./queue/priority-queue.js";
