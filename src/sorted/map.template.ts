@@ -10,7 +10,7 @@ import { checkSerializer } from "../serializers/option.js";
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
-import type { AnyTable } from "../table/any-table.js";
+import { type AnyTable, TABLE } from "../table/any-table.js";
 import { checkInput, checkOutput, checkSameLength } from "../table/bulk-input.js";
 import type { ValuesOption } from "../table/options.js";
 import { type Bound, checkBound, type RangeOptions } from "./bounds.js";
@@ -280,6 +280,11 @@ export class TemplateSortedMap<V, K extends Key = Key> {
   static [SINK](options: unknown): [object, Sink] {
     const map = new this();
     return [map, sinkOf(map.#table, checkSerializer(options, "values"))];
+  }
+
+  /** @internal */
+  [TABLE](): AnyTable {
+    return this.#table;
   }
 
   /** For copying and saving, which use only the part of a column that `LeafValues` has. */

@@ -8,6 +8,7 @@ import type { Value as Key, ValueArray as KeyArray } from "../kinds/placeholders
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
+import { type AnyTable, TABLE } from "../table/any-table.js";
 import { type Bound, checkBound, type RangeOptions } from "./bounds.js";
 import * as bulk from "./tree/bulk.template.js";
 import type { TemplateCursor } from "./tree/cursor.template.js";
@@ -253,6 +254,11 @@ export class TemplateSortedSet<K extends Key = Key> {
   static [SINK](): [object, Sink] {
     const set = new this();
     return [set, sinkOf(set.#tree)];
+  }
+
+  /** @internal */
+  [TABLE](): AnyTable {
+    return this.#tree;
   }
 }
 

@@ -13,6 +13,7 @@ import {
 } from "../../snapshot/contents.js";
 import { fillFromBytes } from "../../snapshot/read.js";
 import { toBytes } from "../../snapshot/write.js";
+import { TABLE } from "../../table/any-table.js";
 import { Heap } from "./heap.js";
 
 /** How a priority queue orders its items. */
@@ -80,6 +81,7 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
     const table = this.#table;
     const isValid = typeof priority === "number" && !Number.isNaN(priority);
     checkNumber("The priority", priority, isValid, "a number that can be compared");
+    checkNumber("The item", item, table.keys.fits(item), "an int32");
     const entry = table.insert(item);
     if (table.size > heap.size) heap.add(entry, priority * this.#sign);
     else heap.reweigh(entry, priority * this.#sign);
@@ -217,6 +219,11 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
   static [SINK](options: PriorityQueueOptions): [object, Sink] {
     const queue = new this(options);
     return [queue, queue.#sink()];
+  }
+
+  /** @internal */
+  [TABLE](): object {
+    return this.#table;
   }
 }
 
