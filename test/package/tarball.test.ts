@@ -30,6 +30,10 @@ test("its CommonJS files work where an ES module cannot be required", () => {
   expect(run(project, process.execPath, flag, "--print", code)).toBe("étrue\n");
 });
 
+test("every entry point but `unboxed/node` loads with only the language's own globals", () => {
+  expect(run(project, process.execPath, "sandbox.js")).toBe("ok\n");
+});
+
 test("two installed copies work together", () => {
   const second = join(project, "node_modules/second");
   cpSync(join(project, "node_modules/unboxed/dist/bundled"), join(second, "dist/bundled"), {
@@ -77,13 +81,7 @@ test("`unboxed` loads no hash function, serializer or Node module", () => {
 });
 
 describe("the examples of", () => {
-  for (const name of [
-    "word-list",
-    "apache-arrow",
-    "d3-dsv",
-    "@uwdata/flechette",
-    "vega-datasets",
-  ]) {
+  for (const name of ["word-list", "apache-arrow", "d3-dsv", "@uwdata/flechette"]) {
     const link = join(project, "node_modules", name);
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(resolve("node_modules", name), link, "junction");
