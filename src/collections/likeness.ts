@@ -8,8 +8,6 @@ import { type IteratorClass, inspectAs } from "./likeness/printing.js";
 import { inspectIteratorAs, serveJest } from "./likeness/server-tools.js";
 import { callOnMapProxy, callOnProxy, serveVue } from "./likeness/vue.js";
 
-export { defineMethod, inspectAs };
-
 type Refillable = Set<never> & { clone(): Refillable };
 
 /**
@@ -67,27 +65,6 @@ function passFor(
       fill(this, items);
     },
   };
-}
-
-/** For the classes that have yet to move to `passForSet`, `passForMap` or `resemble`. */
-export function contentsAs(builtin: Builtin): PropertyDescriptor {
-  return {
-    enumerable: true,
-    configurable: true,
-    get(this: Refillable) {
-      return new builtin(this);
-    },
-  };
-}
-
-/** For the classes that have yet to move to `passForSet` or `passForMap`. */
-export function conformTo(
-  builtin: Builtin,
-  own: object,
-  prototype: object,
-  fork: IteratorClass["fork"],
-): void {
-  (builtin === Set ? passForSet : passForMap)(own as never, { prototype, fork });
 }
 
 /** Checks a `forEach` callback and binds its `this`: a plain call is faster than `call` or `apply`. */

@@ -2,7 +2,10 @@
 import { Int32LruCache, Int32Set, LongToFloat64Map, PackedMap, StringToInt32Map } from "unboxed";
 import { factorize, hashJoin } from "unboxed/columns";
 import { murmur3_32 } from "unboxed/hash";
+import { Int32List } from "unboxed/lists";
 import { int, tuple, utf8 } from "unboxed/serializers";
+import { Int32SortedSet } from "unboxed/sorted";
+import { UnorderedInt32Set } from "unboxed/unordered";
 
 export function check(actual, expected) {
   if (String(actual) !== expected) throw new Error(`Expected ${expected}, got ${actual}`);
@@ -25,6 +28,9 @@ check(new PackedMap({ keys: tuple(int, int), values: utf8 }).set([1, 2], "é").g
 const text = { keys: int, values: utf8 };
 const shared = PackedMap.attach(new PackedMap(text).set(1, "é".repeat(500)).share(), text);
 check(shared.get(1).length, "500");
+
+check([new UnorderedInt32Set(many).size, new Int32List(many).length], "70000,100000");
+check([...new Int32SortedSet([2, -1])], "-1,2");
 
 check(factorize(many).uniques.length, "70000");
 check(hashJoin(["a", "b"], ["b"], { how: "left" }).right, "-1,0");

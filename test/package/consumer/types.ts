@@ -22,8 +22,12 @@ import {
 } from "unboxed";
 import { factorize, groupBy } from "unboxed/columns";
 import { murmur3_32 } from "unboxed/hash";
+import { Int32List } from "unboxed/lists";
 import { load, save } from "unboxed/node";
 import { double, int, struct, tuple, utf8 } from "unboxed/serializers";
+import type * as sorted from "unboxed/sorted";
+import { Int32SortedMap } from "unboxed/sorted";
+import type * as unordered from "unboxed/unordered";
 
 export const maps: [Map<number, Date>, Map<bigint, bigint>, ReadonlyMap<string, number>] = [
   new Int32Map<Date>(),
@@ -87,6 +91,15 @@ export async function reload(): Promise<[StringLruCache<string>, Int32ToInt32Lru
   ];
 }
 
+export async function reloadOthers(): Promise<[Int32List, Int32SortedMap<string>]> {
+  await save("list.bin", new Int32List([1]));
+  await save("sorted.bin", new Int32SortedMap<string>(), { values: utf8 });
+  return [
+    await load("list.bin", Int32List),
+    await load("sorted.bin", Int32SortedMap<string>, { values: utf8 }),
+  ];
+}
+
 type UserId = string & { readonly brand: "user" };
 type NodeId = number & { readonly brand: "node" };
 declare const user: UserId;
@@ -138,7 +151,7 @@ type Misfits<Module> = {
         : never
     : never;
 }[keyof Module];
-declare const misfit: Misfits<typeof unboxed>;
+declare const misfit: Misfits<typeof unboxed & typeof unordered & typeof sorted>;
 export const noMisfit: never = misfit;
 
 // @ts-expect-error: its keys are bigints
