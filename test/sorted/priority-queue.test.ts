@@ -8,33 +8,34 @@ import { Int32ToFloat64Map } from "unboxed";
 import { load, save } from "unboxed/node";
 import { Int32PriorityQueue } from "unboxed/sorted";
 import { expect, onTestFinished, test } from "vitest";
-import { checkInvariants, failingAllocation, tableOf } from "../support/internals.js";
+import { PADDING, ROOT } from "../../src/sorted/queue/heap.js";
+import { failingAllocation, tableOf } from "../support/internals.js";
 import { assemble } from "../support/saved.js";
 import { scattered } from "./support.js";
 
 function checkHeap(queue) {
-  checkInvariants(queue);
-  const { values: heap, size } = tableOf(queue);
-  assert.equal(heap.size, size);
-  const [entries, weights, places] = [heap.entries.array, heap.weights.array, heap.places.array];
-  for (let place = 0; place < size; place++) {
-    assert(places[entries[place]] === place, "places are the inverse of entries");
+  const { handles, weights, places, table, size, end, capacity } = tableOf(queue);
+  assert(size <= capacity);
+  assert.equal(table ? table.size : places.array.filter(Boolean).length, size);
+  for (let place = ROOT; place < end; place++) {
+    assert(places.get(handles[place]) === place, "places are the inverse of handles");
     assert(
-      place === 0 || weights[(place - 1) >> 2] <= weights[place],
+      place === ROOT || weights[(place >> 2) + 2] <= weights[place],
       "no child is before its parent",
     );
   }
-  for (let i = 0; size > 0 && i < 3; i++) assert.equal(weights[size + i], Infinity);
+  assert(weights.subarray(end, end + PADDING).every((weight) => weight === Infinity));
 }
 
-function filled(count) {
+/** With a `stride` of 1 the items are their own handles. A negative one needs a table. */
+function filled(count, stride = 1) {
   const queue = new Int32PriorityQueue();
-  for (const [item, priority] of scattered(count).entries()) queue.set(item, priority);
+  for (const [i, priority] of scattered(count).entries()) queue.set(i * stride, priority);
   return queue;
 }
 
 test.each(["min", "max"])("a %s queue behaves as its model does", (order) => {
-  const item = fc.oneof(fc.nat(60), fc.nat(60), fc.integer());
+  const item = fc.oneof({ arbitrary: fc.nat(40), weight: 30 }, fc.nat(200), fc.integer());
   const priority = fc.oneof(
     fc.nat(9),
     fc.double({ noNaN: true }),
@@ -44,10 +45,10 @@ test.each(["min", "max"])("a %s queue behaves as its model does", (order) => {
   function play(script) {
     let queue = new Int32PriorityQueue({ order });
     const model = new Map();
-    let iterators: Iterator<unknown>[] | undefined;
+    let [iterator, expected] = [queue[Symbol.iterator](), []];
     const replace = (copy) => {
       queue.clear();
-      [queue, iterators] = [copy, undefined];
+      queue = copy;
     };
     const others = [
       () => queue.trim(),
@@ -65,11 +66,14 @@ test.each(["min", "max"])("a %s queue behaves as its model does", (order) => {
         model.delete(first);
       },
       delete: (item) => assert.equal(queue.delete(item), model.delete(item)),
-      advance: () => assert.deepEqual(iterators[0].next(), iterators[1].next()),
+      advance() {
+        if (expected.length > 0) return assert.deepEqual(iterator.next().value, expected.shift());
+        assert(iterator.next().done);
+        [iterator, expected] = [queue[Symbol.iterator](), [...queue]];
+      },
       other: (item) => others[Math.abs(item) % others.length](),
     };
     for (const [action, item, priority] of script) {
-      if (action === "advance") iterators ??= [queue[Symbol.iterator](), model.entries()];
       steps[action](item, priority);
       checkHeap(queue);
       assert.deepEqual(
@@ -77,22 +81,45 @@ test.each(["min", "max"])("a %s queue behaves as its model does", (order) => {
         [model.has(item), model.get(item), model.size],
       );
     }
-    assert.deepEqual([...queue], [...model]);
-    while (model.size > 0) steps.pop();
+    assert.deepEqual(new Map(queue), model);
+    for (const [item] of queue) {
+      assert.equal(queue.peek(), item);
+      steps.pop();
+    }
   }
   const script = fc.array(fc.tuple(action, item, priority), { minLength: 100, maxLength: 200 });
   fc.assert(fc.property(script, play), { numRuns: 30 });
 });
 
-test("a long queue drains in order, and gives its memory back", () => {
-  const queue = filled(20_000);
-  const { byteLength } = queue;
-  for (let priority = 0; priority < 19_990; priority++) {
-    assert.equal(queue.peekPriority(), priority);
-    assert.equal((queue.pop() * 7919) % 20_000, priority);
-  }
+test.each([1, 100, -7])(
+  "a long queue of items %i apart drains in order, and gives its memory back",
+  (stride) => {
+    const queue = filled(20_000, stride);
+    expect(tableOf(queue).table === undefined).toBe(stride > 0);
+    const { byteLength } = queue;
+    for (let priority = 0; priority < 19_990; priority++) {
+      assert.equal(queue.peekPriority(), priority);
+      assert.equal((Math.abs(queue.pop() / stride) * 7919) % 20_000, priority);
+    }
+    checkHeap(queue);
+    expect(queue.byteLength).toBeLessThan(byteLength / 20);
+  },
+);
+
+test("ids that rise for ever do not take ever more memory", () => {
+  const queue = new Int32PriorityQueue();
+  for (let id = 0; id < 10_000_000; id += 500) queue.set(id, id).delete(id - 1_000_000);
   checkHeap(queue);
-  expect(queue.byteLength).toBeLessThan(byteLength / 20);
+  expect(queue.byteLength).toBeLessThan(200_000);
+});
+
+test("`trim` and `clear` give back the places of sparse ids", () => {
+  const [trimmed, cleared] = [filled(2000, 400), filled(2000, 400)];
+  expect(trimmed.byteLength).toBeGreaterThan(4_000_000);
+  trimmed.trim();
+  cleared.clear();
+  expect(trimmed.byteLength).toBeLessThan(100_000);
+  expect(cleared.byteLength).toBeLessThan(100);
 });
 
 test("bad input is refused, and changes nothing", () => {
@@ -114,13 +141,17 @@ test("bad input is refused, and changes nothing", () => {
 });
 
 test("nothing is lost wherever memory runs out", () => {
-  for (const write of [(queue) => queue.set(-1, -1), (queue) => queue.pop()]) {
+  const writes = [(x) => x.set(-1, -1), (x) => x.set(5000, -1), (x) => x.pop(), (x) => x.trim()];
+  for (const [write, stride] of writes.flatMap((write) => [
+    [write, 1],
+    [write, -7],
+  ])) {
     for (let nth = 0; ; nth++) {
-      const queue = filled(4096);
-      const before = [...queue];
+      const queue = filled(4096, stride);
+      const before = queue.toBytes();
       if (!failingAllocation(nth, () => write(queue))) break;
       checkHeap(queue);
-      assert.deepEqual([...queue], before);
+      assert.deepEqual(queue.toBytes(), before);
     }
   }
 });
@@ -133,7 +164,8 @@ test("a queue prints and compares by its contents", () => {
 
 test("a queue shares its saved format with Int32ToFloat64Map", async () => {
   const map = new Int32ToFloat64Map(filled(5));
-  expect(filled(5).toBytes()).toEqual(map.toBytes());
+  expect(Int32ToFloat64Map.fromBytes(filled(5).toBytes())).toEqual(map);
+  expect(Int32PriorityQueue.fromBytes(map.toBytes())).toEqual(filled(5));
   expect(() => Int32PriorityQueue.fromBytes(map.set(9, NaN).toBytes())).toThrow("entry 5 has NaN");
   const twice = assemble({ keyKind: 1, valueKind: 3, count: 2, blocks: [Buffer.alloc(24)] });
   expect(() => Int32PriorityQueue.fromBytes(twice)).toThrow("entry 1 repeats");

@@ -1,8 +1,6 @@
-import { checkNumber, checkObject } from "../../base/checks.js";
+import { checkCount, checkNumber, checkObject } from "../../base/checks.js";
 import { outOfRange, wrongType } from "../../base/errors.js";
 import { Cloneable, resemble } from "../../collections/likeness/resemble.js";
-import { copyTable } from "../../collections/sharing.js";
-import { Int32Table } from "../../generated/int32-table.js";
 import { invalid, repeatedKey } from "../../snapshot/block.js";
 import {
   changedWhileSaving,
@@ -14,7 +12,11 @@ import {
 import { fillFromBytes } from "../../snapshot/read.js";
 import { toBytes } from "../../snapshot/write.js";
 import { TABLE } from "../../table/any-table.js";
-import { Heap } from "./heap.js";
+import { ROOT } from "./heap.js";
+import { ItemHeap } from "./item-heap.js";
+
+/** Those of `Int32ToFloat64Map`. */
+const SAVED_KINDS = { keyId: 1, valueId: 3 };
 
 /** How a priority queue orders its items. */
 export interface PriorityQueueOptions {
@@ -28,8 +30,9 @@ export interface PriorityQueueOptions {
  * throws.
  */
 export class Int32PriorityQueue<K extends number = number> extends Cloneable {
-  readonly #heap = new Heap();
-  readonly #table = new Int32Table(this.#heap);
+  readonly #heap = new ItemHeap();
+  /** Counts the writes, for a save under way. */
+  #edits = 0;
   /** A priority times this is its weight in the heap, and the other way round. */
   readonly #sign: number = 1;
 
@@ -62,104 +65,100 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
 
   /** Whether `item` is in the queue. */
   has(item: K): boolean {
-    return this.#table.indexOf(item) >= 0;
+    return this.#heap.placeOf(item) !== 0;
   }
 
   /** The priority of `item`, or `undefined` if it is absent. */
   get(item: K): number | undefined {
-    const entry = this.#table.indexOf(item);
-    return entry < 0 ? undefined : this.#priorityOf(entry);
+    const place = this.#heap.placeOf(item);
+    return place === 0 ? undefined : this.#priorityAt(place);
   }
 
-  #priorityOf(entry: number): number {
-    return this.#heap.weightOf(entry) * this.#sign;
+  #priorityAt(place: number): number {
+    return this.#heap.weights[place] * this.#sign;
   }
 
   /** Adds `item`, or changes its priority. Throws if `priority` is NaN. */
   set(item: K, priority: number): this {
-    const heap = this.#heap;
-    const table = this.#table;
+    checkNumber("The item", item, this.#heap.places.fits(item), "an int32");
     const isValid = typeof priority === "number" && !Number.isNaN(priority);
     checkNumber("The priority", priority, isValid, "a number that can be compared");
-    checkNumber("The item", item, table.keys.fits(item), "an int32");
-    const entry = table.insert(item);
-    if (table.size > heap.size) heap.add(entry, priority * this.#sign);
-    else heap.reweigh(entry, priority * this.#sign);
+    this.#heap.set(item | 0, priority * this.#sign);
+    this.#edits++;
     return this;
   }
 
   /** The item that `pop` would remove, or `undefined` if the queue is empty. */
   peek(): K | undefined {
-    const heap = this.#heap;
-    return heap.size === 0 ? undefined : (this.#table.keyAt(heap.entries.get(0)) as K);
+    return this.#heap.size === 0 ? undefined : (this.#heap.itemAt(ROOT) as K);
   }
 
   /** The priority of that item, or `undefined` if the queue is empty. */
   peekPriority(): number | undefined {
-    const heap = this.#heap;
-    return heap.size === 0 ? undefined : heap.weights.get(0) * this.#sign;
+    return this.#heap.size === 0 ? undefined : this.#priorityAt(ROOT);
   }
 
   /** Removes the first item and returns it, or `undefined` if the queue is empty. */
   pop(): K | undefined {
     if (this.#heap.size === 0) return undefined;
-    const entry = this.#heap.entries.get(0);
-    const item = this.#table.keyAt(entry);
-    this.#remove(entry);
+    const item = this.#heap.itemAt(ROOT);
+    this.#heap.remove(ROOT);
+    this.#edits++;
     return item as K;
   }
 
   /** Removes `item`, and returns whether it was in the queue. */
   delete(item: K): boolean {
-    const entry = this.#table.indexOf(item);
-    if (entry >= 0) this.#remove(entry);
-    return entry >= 0;
-  }
-
-  #remove(entry: number): void {
-    const table = this.#table;
-    table.beforeWrite();
-    // The table goes first, since it alone can fail.
-    table.removeAt(entry);
-    this.#heap.remove(entry);
-    table.shrinkIfSparse();
+    const place = this.#heap.placeOf(item);
+    if (place === 0) return false;
+    this.#heap.remove(place);
+    this.#edits++;
+    return true;
   }
 
   /** Removes every item. */
   clear(): void {
-    this.#heap.size = 0;
-    this.#table.clear();
+    this.#heap.clear();
+    this.#edits++;
   }
 
-  /** `[item, priority]` for each item, in the order they were added, and live as a `Map`'s is. */
-  *[Symbol.iterator](): IterableIterator<[K, number]> {
-    const table = this.#table;
-    const cursor = table.cursor();
-    for (let entry = cursor.next(); entry >= 0; entry = cursor.next()) {
-      yield [table.keyAt(entry) as K, this.#priorityOf(entry)];
+  /** `[item, priority]` in the order that `pop` would give them now. It drains a copy of the queue. */
+  [Symbol.iterator](): IterableIterator<[K, number]> {
+    return this.clone().#drain();
+  }
+
+  *#drain(): IterableIterator<[K, number]> {
+    while (this.size > 0) {
+      const priority = this.#priorityAt(ROOT);
+      yield [this.pop() as K, priority];
     }
   }
 
   /** The bytes of backing storage held now. */
   get byteLength(): number {
-    return this.#table.byteLength;
+    return this.#heap.byteLength;
   }
 
   /** Makes room for `capacity` items in all, and keeps it until `trim`. */
   ensureCapacity(capacity: number): void {
-    this.#table.reserve(capacity);
+    checkCount("capacity", capacity);
+    this.#heap.expect(capacity);
+    this.#heap.reserved = Math.max(this.#heap.reserved, capacity);
   }
 
   /** Gives back the memory that the present items do not need. */
   trim(): void {
-    this.#table.trim();
+    this.#heap.trim();
   }
 
   /** An independent copy, which breaks ties as this queue would. */
   clone(): Int32PriorityQueue<K> {
     const copy = new Int32PriorityQueue<K>({ order: this.order });
-    // Copying uses only the part of a column that a heap has.
-    copyTable(this.#table as never, copy.#table as never);
+    const heap = this.#heap;
+    copy.#heap.expect(heap.size);
+    // In the order of the heap, each item stays where it is put.
+    for (let place = ROOT; place < heap.end; place++)
+      copy.#heap.set(heap.itemAt(place), heap.weights[place]);
     return copy;
   }
 
@@ -180,9 +179,8 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
 
   #sink(): Sink {
     return {
-      keyId: this.#table.keys.id,
-      valueId: this.#heap.weights.id,
-      expect: (count) => this.#table.expect(count),
+      ...SAVED_KINDS,
+      expect: (count) => this.#heap.expect(count),
       loadSome: (block) => {
         const { size } = this;
         const item = block.view.getInt32(block.take(4), true);
@@ -197,20 +195,16 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
 
   /** @internal */
   [SOURCE](): Source {
-    const table = this.#table;
-    const cursor = table.cursor();
-    table.guard ??= { readOnly: false, written: false };
-    const { guard } = table;
+    const edits = this.#edits;
+    let place = ROOT;
     return {
-      keyId: table.keys.id,
-      valueId: this.#heap.weights.id,
-      count: table.size,
+      ...SAVED_KINDS,
+      count: this.size,
       saveNext: (block) => {
-        if (guard.written) throw changedWhileSaving();
-        const entry = cursor.next();
-        table.saveKey(entry, block);
-        const offset = block.append(8);
-        block.view.setFloat64(offset, this.#priorityOf(entry), true);
+        if (this.#edits !== edits) throw changedWhileSaving();
+        const offset = block.append(12);
+        block.view.setInt32(offset, this.#heap.itemAt(place), true);
+        block.view.setFloat64(offset + 4, this.#priorityAt(place++), true);
       },
     };
   }
@@ -223,7 +217,7 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
 
   /** @internal */
   [TABLE](): object {
-    return this.#table;
+    return this.#heap;
   }
 }
 
