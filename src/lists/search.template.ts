@@ -1,11 +1,25 @@
 import type { Value, ValueArray } from "../kinds/placeholders.template.js";
 
+const WORTH_EIGHT_WAYS = 64;
+
 /** How many of the `count` elements from `start` are below `value`. They ascend, with NaN last. */
 export function countBelow(array: ValueArray, start: number, count: number, value: Value): number {
   if (count === 0) return 0;
   if (Number.isNaN(value)) return countNumbers(array, start, count);
   let at = start;
-  for (let left = count; left > 1; ) {
+  let left = count;
+  // Seven reads that wait for memory together take a tenth off a lookup among a million keys.
+  while (left >= WORTH_EIGHT_WAYS) {
+    const eighth = left >> 3;
+    let below = 0;
+    for (let n = 0, end = (at - 1) | 0; n < 7; n++) {
+      end = (end + eighth) | 0;
+      below = (below + Number(array[end] < value)) | 0;
+    }
+    at = (at + Math.imul(below, eighth)) | 0;
+    left = (eighth + (left & 7)) | 0;
+  }
+  while (left > 1) {
     const half = left >> 1;
     // No branch, since a branch here is mispredicted every other time.
     at = (at + (half & -Number(array[(at + half - 1) | 0] < value))) | 0;

@@ -139,9 +139,12 @@ export class ItemHeap extends Heap {
       bits |= handles[place];
     }
     const range = 2 ** (32 - Math.clz32(bits));
-    if (bits >= 0 && range <= widest) this.addressDirectly(handles, range);
-    else if (this.table === undefined) this.addressByTable(handles);
-    else handles.set(this.handles.subarray(0, end));
+    const isDirect = bits >= 0 && range <= widest;
+    const { length } = this.places.array;
+    const staysAsItIs = this.table ? !isDirect : isDirect && range <= length && length <= widest;
+    if (staysAsItIs) handles.set(this.handles.subarray(0, end));
+    else if (isDirect) this.addressDirectly(handles, range);
+    else this.addressByTable(handles);
     this.handles = handles;
     this.weights = weights;
     this.capacity = capacity;
@@ -150,6 +153,8 @@ export class ItemHeap extends Heap {
   private addressDirectly(items: Int32Array, range: number): void {
     const places = new Places(this);
     places.resize(range, 0);
+    // A fresh page that is read before it is written faults twice.
+    places.array.fill(0);
     for (let place = ROOT; place < this.end; place++) places.set(items[place], place);
     this.places = places;
     this.table = undefined;
