@@ -51,12 +51,19 @@ function countWords(create: () => Map<string, number>): Trial {
   const words = readFileSync(wordListPath, "utf8").split("\n");
   const ranked = shuffle(Int32Array.from(words.keys()));
   const wordOf = (x: number) => words[ranked[Math.floor(50_000 ** ((x >>> 0) / 2 ** 32))]];
+  const ints = randomInts(MILLION / 2);
+  const text = Array.from(ints, wordOf).join(" ");
   let counts = create();
-  const count = onFresh(parser(randomInts(MILLION / 2), wordOf), (keys) => {
+  const count = (keys: string[]) => {
     counts = create();
     for (let i = 0; i < keys.length; i++) counts.set(keys[i], (counts.get(keys[i]) ?? 0) + 1);
-  });
-  return { metrics: { count }, checksum: `${counts.size} ${counts.get(wordOf(0))}` };
+  };
+  // `JSON.parse` interns short strings, so those come with their hashes and are not fresh.
+  const metrics = {
+    fresh: onFresh(() => text.split(" "), count),
+    interned: onFresh(parser(ints, wordOf), count),
+  };
+  return { metrics, checksum: `${counts.size} ${counts.get(wordOf(0))}` };
 }
 
 /** A map from digests to numbers. */
@@ -141,10 +148,11 @@ export const scenarios: Scenario[] = [
   contest("text/count", [Map, StringToInt32Map], countWords, [
     {
       label: "StringToInt32Map, fresh words: get, then set",
-      metrics: ["count"],
+      metrics: ["fresh"],
       floor: 1.3,
       target: 2.5,
     },
+    { label: "StringToInt32Map, words from JSON.parse: get, then set", metrics: ["interned"] },
   ]),
   {
     id: "text/bytes/speed",

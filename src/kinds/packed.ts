@@ -1,10 +1,10 @@
-import type { Codec } from "../serializers/codec.js";
-import { toCodec } from "../serializers/custom.js";
+import { Appender, appendCustom } from "../serializers/append.js";
 import { borrowDraft, returnDraft } from "../serializers/draft.js";
 import { checkSerializer } from "../serializers/option.js";
 import type { Serializer } from "../serializers/serializer.js";
 import { type Block, invalid } from "../snapshot/block.js";
 import type { KeyColumn, OnStranger, Role, ValueColumn } from "./column.js";
+import { Grid } from "./records/grid.js";
 import { RecordColumn } from "./records/record-column.js";
 import { Stage } from "./records/stage.js";
 
@@ -15,24 +15,29 @@ export class PackedColumn<T = unknown>
 {
   readonly id = 5;
   declare serializer: Serializer<T>;
-  #codec!: Codec<T>;
+  /** The serializer, if it is one of ours. */
+  #appender: Appender<T> | undefined = undefined;
 
   configure(options: unknown, role: Role): void {
     this.serializer = checkSerializer(options, `${role}s`);
-    this.#codec = toCodec(this.serializer);
+    if (this.serializer instanceof Appender) this.#appender = this.serializer;
+    if (role === "key") return;
     // A value waits on its stage while the key's serializer runs, which may use any other map.
-    if (role === "value") this.staged = new Stage();
+    this.staged = new Stage();
+    // The room that `prepare` makes must outlast the table's growth, which would change the layout.
+    this.layout = new Grid();
   }
 
   decode(bytes: Uint8Array, start: number): T {
     return this.serializer.read(bytes, start);
   }
 
-  /** All user code runs before the stage is touched: a getter may look something up in this map. */
-  #encode(value: unknown): void {
+  /** Stages `value`, or throws. All user code runs first: a getter may look something up here. */
+  encode(value: unknown): void {
     const draft = borrowDraft();
     try {
-      this.#codec.append(value as T, draft);
+      if (this.#appender !== undefined) this.#appender.append(value as T, draft);
+      else appendCustom(this.serializer, value as T, draft);
       this.staged.copy(draft.bytes, 0, draft.length);
     } finally {
       returnDraft(draft);
@@ -42,7 +47,7 @@ export class PackedColumn<T = unknown>
   /** The serializer's own error. */
   refusal(value: unknown, _role: Role): Error {
     try {
-      this.#encode(value);
+      this.encode(value);
       return new TypeError("A serializer refused a value and then accepted it");
     } catch (error) {
       return error as Error;
@@ -73,7 +78,7 @@ export class PackedColumn<T = unknown>
   // As values
 
   prepare(value: unknown): void {
-    this.#encode(value);
+    this.encode(value);
     this.reserve();
   }
 
@@ -105,7 +110,7 @@ export class PackedColumn<T = unknown>
 
   stage(key: unknown): boolean {
     try {
-      this.#encode(key);
+      this.encode(key);
       return true;
     } catch {
       return false;
@@ -124,7 +129,7 @@ export class PackedColumn<T = unknown>
   stageSaved(block: Block): void {
     const value = block.takeItem(this.serializer);
     try {
-      this.#encode(value);
+      this.encode(value);
     } catch (cause) {
       const problem = "malformed, or was written with another serializer";
       throw Object.assign(invalid(`${problem}: what was read cannot be written: ${cause}`), {

@@ -1,5 +1,6 @@
 import { HOST_IS_LITTLE_ENDIAN } from "../base/byte-order.js";
 import { copyBytes, copyInto } from "../base/copy-bytes.js";
+import { Appender } from "./append.js";
 import { checkOffset, checkRoom } from "./bounds.js";
 import { borrowDraft, type Draft, returnDraft } from "./draft.js";
 import type { Serializer } from "./serializer.js";
@@ -8,7 +9,7 @@ import type { Serializer } from "./serializer.js";
  * The base of every serializer here. Each operation checks and then acts, so a value is checked
  * whole before its first byte is written. `sizeAt` vets a range for `get`.
  */
-export abstract class Codec<T> implements Serializer<T> {
+export abstract class Codec<T> extends Appender<T> implements Serializer<T> {
   // Declared only: as class fields they would start out undefined, and V8 would no longer treat
   // them as constants.
   /** What error messages call it. */
@@ -18,6 +19,7 @@ export abstract class Codec<T> implements Serializer<T> {
   #native: Codec<T> | undefined;
 
   constructor(name: string, fixedSize: number | undefined, id?: number) {
+    super();
     this.name = name;
     this.fixedSize = fixedSize;
     this.id = id;
@@ -28,9 +30,6 @@ export abstract class Codec<T> implements Serializer<T> {
   abstract encode(value: T): Uint8Array;
 
   abstract write(value: T, bytes: Uint8Array, offset: number): number;
-
-  /** Checks `value` and adds its bytes to `draft`, reading no part of it twice. */
-  abstract append(value: T, draft: Draft): void;
 
   /** Reads a value from a range that `sizeAt` accepted. */
   abstract get(bytes: Uint8Array, offset: number): T;

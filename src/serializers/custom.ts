@@ -1,5 +1,6 @@
 import { checkCount } from "../base/checks.js";
 import { wrongType } from "../base/errors.js";
+import { appendCustom } from "./append.js";
 import { checkOffset, checkRoom } from "./bounds.js";
 import { Codec, DraftedCodec } from "./codec.js";
 import type { Draft } from "./draft.js";
@@ -11,9 +12,6 @@ export type SerializerDefinition<T> = Pick<Serializer<T>, "write" | "read"> &
   ({ readonly fixedSize: number } | Pick<Serializer<T>, "sizeOf" | "sizeAt">);
 
 type Source<T> = Pick<Serializer<T>, "write" | "read"> & Partial<Serializer<T>>;
-
-/** Arrays of zeros for `write`, by their length. One is taken off while it is lent. */
-const blanks: (Uint8Array | undefined)[] = /* @__PURE__ */ Array.from({ length: 257 });
 
 /** Gives a user's serializer the guarantees of a `Codec`, assuming as little as it can. */
 class CustomCodec<T> extends DraftedCodec<T> {
@@ -33,26 +31,8 @@ class CustomCodec<T> extends DraftedCodec<T> {
     return twin === this.#source ? this : toCodec(twin);
   }
 
-  // The source always gets what `encode` would give it: zeros, of just the right length. So it may
-  // skip bytes, write to the end of the array, or throw halfway.
   append(value: T, draft: Draft): void {
-    const size = this.#promisedSize(value);
-    const isKept = size < blanks.length;
-    const blank = (isKept && blanks[size]) || new Uint8Array(size);
-    if (isKept) blanks[size] = undefined;
-    const written = this.#source.write(value, blank, 0);
-    if (written !== size) throw brokenPromise(size, written);
-    draft.append(blank);
-    if (!isKept) return;
-    for (let i = 0; i < size; i++) blank[i] = 0;
-    blanks[size] = blank;
-  }
-
-  #promisedSize(value: T): number {
-    const size = (this.#source.sizeOf?.(value) ?? this.fixedSize) as number;
-    checkCount("The result of sizeOf", size);
-    if (size !== (this.fixedSize ?? size)) throw brokenPromise(this.fixedSize as number, size);
-    return size;
+    appendCustom(this.#source, value, draft);
   }
 
   get(bytes: Uint8Array, offset: number): T {
@@ -80,10 +60,6 @@ class CustomCodec<T> extends DraftedCodec<T> {
     checkCount("The result of sizeAt", size);
     return size;
   }
-}
-
-function brokenPromise(size: number, result: unknown): TypeError {
-  return wrongType(`sizeOf and write must both return the size, ${size}`, result);
 }
 
 /** `serializer` itself if it is one of ours, or else a wrapper around it. */

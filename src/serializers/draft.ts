@@ -1,3 +1,5 @@
+import { copyInto } from "../base/copy-bytes.js";
+
 const SMALLEST_DRAFT = 256;
 const LARGEST_KEPT_DRAFT = 1 << 20;
 const MOST_KEPT_DRAFTS = 4;
@@ -27,7 +29,7 @@ export class Draft {
 
   append(source: Uint8Array): void {
     const start = this.extend(source.length);
-    this.bytes.set(source, start);
+    copyInto(source, 0, source.length, this.bytes, start);
   }
 }
 

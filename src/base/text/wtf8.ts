@@ -1,6 +1,6 @@
 // WTF-8 is UTF-8 that also encodes a lone surrogate, in three bytes. Every string has exactly one
 // encoding, and valid UTF-8 is already that encoding.
-import { decodeOnPlatform, LONG_TEXT } from "./platform.js";
+import { decodeOnPlatform, joinOnPlatform, LONG_TEXT } from "./platform.js";
 
 /** Writes `text` at `start` and returns the end. `bytes` needs room for three per code unit. */
 export function encodeWtf8(text: string, bytes: Uint8Array, start: number): number {
@@ -75,29 +75,50 @@ export const UNITS_PER_CALL = 4096;
 
 /** Decodes well-formed bytes. */
 export function decodeWtf8(bytes: Uint8Array, start: number, end: number): string {
-  const text = end - start < LONG_TEXT ? undefined : decodeOnPlatform(bytes, start, end);
+  // On text that is mostly not ASCII, Node 20's decoder takes three times as long as our loop.
+  const suitsPlatform = end - start >= LONG_TEXT && bytes[start + ((end - start) >> 1)] < 0x80;
+  const text = suitsPlatform ? decodeOnPlatform(bytes, start, end) : undefined;
   return text ?? decodePoints(bytes, start, end);
 }
 
+let decodedUnits: Uint16Array | undefined;
+
 function decodePoints(bytes: Uint8Array, start: number, end: number): string {
+  decodedUnits ??= new Uint16Array(UNITS_PER_CALL + 1);
+  const units = decodedUnits;
   let text = "";
   for (let at = start; at < end; ) {
     const stop = Math.min(end, at + UNITS_PER_CALL);
-    const units = new Array<number>(stop - at);
     let count = 0;
     while (at < stop) {
-      if (bytes[at] < 0x80) {
-        units[count++] = bytes[at++];
-        continue;
+      const lead = bytes[at];
+      if (lead < 0x80) {
+        units[count++] = lead;
+        at += 1;
+      } else if (lead < 0xe0) {
+        units[count++] = ((lead & 0x1f) << 6) | (bytes[at + 1] & 0x3f);
+        at += 2;
+      } else if (lead < 0xf0) {
+        units[count++] =
+          ((lead & 0xf) << 12) | ((bytes[at + 1] & 0x3f) << 6) | (bytes[at + 2] & 0x3f);
+        at += 3;
+      } else {
+        const point = pointAt(bytes, at, 4);
+        units[count++] = 0xd7c0 + (point >> 10);
+        units[count++] = 0xdc00 | (point & 0x3ff);
+        at += 4;
       }
-      const length = sequenceLength(bytes[at]);
-      const point = pointAt(bytes, at, length);
-      if (length === 4) units[count++] = 0xd7c0 + (point >> 10);
-      units[count++] = length === 4 ? 0xdc00 | (point & 0x3ff) : point;
-      at += length;
     }
-    if (count < units.length) units.length = count;
-    text += String.fromCharCode.apply(null, units);
+    text += textOfUnits(units, count);
   }
   return text;
+}
+
+function textOfUnits(units: Uint16Array, count: number): string {
+  const text = count < LONG_TEXT ? undefined : joinOnPlatform(units.subarray(0, count));
+  if (text !== undefined) return text;
+  // `apply` takes a plain array three times as fast as a typed one.
+  const plain = new Array<number>(count);
+  for (let i = 0; i < count; i++) plain[i] = units[i];
+  return String.fromCharCode.apply(null, plain);
 }

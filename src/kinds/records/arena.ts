@@ -7,7 +7,9 @@ import { copyRecord, wordsFor } from "./record.js";
 const OFFSET_BITS = 18;
 const PAGE_WORDS = 1 << OFFSET_BITS;
 const MOST_PAGES = 1 << (32 - OFFSET_BITS);
-const SMALLEST_PAGE_WORDS = 64;
+/** V8 keeps an array of this size on its heap, where it costs a tenth as much to make. */
+const FIRST_PAGE_WORDS = 16;
+const SMALLEST_LATER_PAGE_WORDS = 64;
 /** A record of more words gets a page of its own, which wastes none. */
 const LARGE_RECORD = PAGE_WORDS / 2;
 /** An emptied arena keeps up to this many words, for loops that fill and clear it. */
@@ -16,6 +18,7 @@ const KEPT_WHEN_EMPTY = 1 << 12;
 /** The address of no record: the start of page 0, which holds none. */
 const NOWHERE = 0;
 const PAGE_ZERO = /* @__PURE__ */ new Int32Array(1);
+const NO_ADDRESSES = /* @__PURE__ */ new Int32Array(0);
 
 /** Records of any length, appended to pages so that growing copies nothing, with an address each. */
 export class Arena implements Layout {
@@ -34,7 +37,7 @@ export class Arena implements Layout {
   /** The page that `reserve` made for a large record, or else page 0. */
   private largePage: Int32Array = PAGE_ZERO;
 
-  constructor(addresses: Int32Array) {
+  constructor(addresses: Int32Array = NO_ADDRESSES) {
     this.addresses = addresses;
   }
 
@@ -54,18 +57,18 @@ export class Arena implements Layout {
     return this.addresses[entry] & (PAGE_WORDS - 1);
   }
 
-  private wordsAt(entry: number): number {
+  /** 0 for a hole. */
+  wordsAt(entry: number): number {
     if (this.addresses[entry] === NOWHERE) return 0;
     return wordsFor(this.pages[this.pageNumberOf(entry)][this.offsetOf(entry)]);
   }
 
   reserve(wordCount: number): void {
-    if (this.hasRoom(wordCount)) return;
     if (this.pages.length === MOST_PAGES && this.deadWords > 0) this.reclaim();
     this.allocate(wordCount, this.heldWords);
   }
 
-  private hasRoom(wordCount: number): boolean {
+  hasRoom(wordCount: number): boolean {
     const isLarge = wordCount > LARGE_RECORD;
     return isLarge ? wordCount === this.largePage.length : wordCount <= this.freeWords;
   }
@@ -79,7 +82,8 @@ export class Arena implements Layout {
     if (wordCount > LARGE_RECORD) {
       this.largePage = new Int32Array(wordCount);
     } else {
-      const length = Math.min(Math.max(wordCount, pageWords, SMALLEST_PAGE_WORDS), PAGE_WORDS);
+      const least = this.heldWords === 0 ? FIRST_PAGE_WORDS : SMALLEST_LATER_PAGE_WORDS;
+      const length = Math.min(Math.max(wordCount, pageWords, least), PAGE_WORDS);
       this.nextAddress = this.addPage(new Int32Array(length));
       this.freeWords = length;
     }
@@ -152,7 +156,8 @@ export class Arena implements Layout {
   resize(capacity: number, end: number): void {
     const shrinks = capacity <= this.addresses.length;
     const addresses = new Int32Array(capacity);
-    addresses.set(this.addresses.subarray(0, end));
+    // A view would move a small array off the heap.
+    addresses.set(shrinks ? this.addresses.slice(0, end) : this.addresses);
     this.addresses = addresses;
     if (shrinks && this.heldWords - this.liveWords > this.liveWords >>> 3) this.reclaim();
   }

@@ -38,8 +38,11 @@ export class Grid implements Layout {
     return this.pages[entry >> GRID_PAGE_BITS][this.offsetOf(entry)] === VACANT;
   }
 
+  hasRoom(wordCount: number): boolean {
+    return wordCount === this.width && this.end >> GRID_PAGE_BITS < this.pages.length;
+  }
+
   reserve(wordCount: number): void {
-    if (this.end >> GRID_PAGE_BITS < this.pages.length) return;
     const records = this.end === 0 ? Math.min(this.capacity, GRID_PAGE_RECORDS) : GRID_PAGE_RECORDS;
     this.pages.push(new Int32Array(records * wordCount));
     this.width = wordCount;

@@ -8,7 +8,9 @@ export interface Layout extends Storage {
   pageNumberOf(entry: number): number;
   /** In words, from the start of its page. */
   offsetOf(entry: number): number;
-  /** Makes sure that `put` of a record of `wordCount` words cannot fail. */
+  /** Whether `put` of a record of `wordCount` words cannot fail. */
+  hasRoom(wordCount: number): boolean;
+  /** Makes that so, where it is not. */
   reserve(wordCount: number): void;
   /** Copies in the record at `source[start]`, in place of any that `entry` has. */
   put(entry: number, source: Int32Array, start: number): void;

@@ -28,6 +28,8 @@ export class ReadAhead {
     const { pages } = layout;
     const starts = this.#starts;
     const stop = Math.min(first + Math.min(count, MOST_KEYS_AHEAD), layout.end);
+    const view = joinedView;
+    const littleEndian = HOST_IS_LITTLE_ENDIAN;
     let entry = first;
     let at = 0;
     for (let units = 0; entry < stop; entry++) {
@@ -37,12 +39,12 @@ export class ReadAhead {
       const length = Math.max(page[offset], 0);
       if (at + length > MOST_BYTES_AHEAD) break;
       let seen = 0;
-      for (let i = 1, words = wordsFor(length); i < words; i++) {
-        const word = page[offset + i];
+      for (let i = 0; i < length; i += 4) {
+        const word = page[offset + 1 + (i >> 2)];
         seen |= word;
-        joinedView.setInt32(at + 4 * i - 4, word, HOST_IS_LITTLE_ENDIAN);
+        view.setInt32(at + i, word, littleEndian);
       }
-      units += (seen & 0x80808080) === 0 ? length : countUnits(at, at + length);
+      units += (seen & 0x80808080) === 0 ? length : length - surplusBytes(page, offset);
       at += length;
       starts[entry - first + 1] = units;
     }
@@ -62,12 +64,16 @@ export class ReadAhead {
   }
 }
 
-/** The UTF-16 code units in joined bytes: one for each first byte, and two if it starts four. */
-function countUnits(start: number, end: number): number {
-  let units = 0;
-  for (let at = start; at < end; at++) {
-    const byte = joined[at];
-    units += Number((byte & 0xc0) !== 0x80) + Number(byte >= 0xf0);
+/** How many more bytes than UTF-16 code units the record has. It counts four bytes at a time. */
+function surplusBytes(page: Int32Array, offset: number): number {
+  let surplus = 0;
+  for (let i = offset + wordsFor(page[offset]) - 1; i > offset; i--) {
+    const word = page[i];
+    const continuing = ((word & ~(word << 1)) >>> 7) & 0x01010101;
+    const startingPair = ((word & (word << 1) & (word << 2) & (word << 3)) >>> 7) & 0x01010101;
+    // The product's top byte is the sum of the four.
+    surplus +=
+      (Math.imul(continuing, 0x01010101) >> 24) - (Math.imul(startingPair, 0x01010101) >> 24);
   }
-  return units;
+  return surplus;
 }

@@ -8,15 +8,20 @@ import { Arena } from "./arena.js";
 import { Grid, WIDEST_GRID } from "./grid.js";
 import type { Layout } from "./layout.js";
 import { copyRecord, HEADER_BYTES, hashRecord, hashRecordKeyed, wordsFor } from "./record.js";
+import { arenaOf, gridOf } from "./relayout.js";
 import { keyStage, type Stage } from "./stage.js";
+
+/** Up to this capacity, a grid would cost more to make, and to leave, than it saves. */
+const TINY_COLUMN = 8;
 
 /**
  * What the kinds that are stored as bytes share. A subclass fills the stage and decodes. The records
- * lie in a grid until one differs from the others in length, and in an arena from then on.
+ * of all but a tiny column lie in a grid until one differs from the others in length, and in an
+ * arena from then on.
  */
 export abstract class RecordColumn<T> {
   staged: Stage = keyStage;
-  protected layout: Layout = new Grid();
+  protected layout: Layout = new Arena();
   /** The second key of the keyed hash, or 0 while the usual hash serves. */
   #secret = 0;
   /** Views of the layout's pages as bytes, made when first read. */
@@ -89,8 +94,9 @@ export abstract class RecordColumn<T> {
   }
 
   matches(entry: number): boolean {
-    const page = this.pageOf(entry);
-    const offset = this.layout.offsetOf(entry);
+    const { layout } = this;
+    const page = layout.pages[layout.pageNumberOf(entry)];
+    const offset = layout.offsetOf(entry);
     const { words } = this.staged;
     // The lengths come first, so the loop never reads past the stored record.
     for (let i = 0, count = wordsFor(words[0]); i < count; i++) {
@@ -108,21 +114,19 @@ export abstract class RecordColumn<T> {
   /** Makes room for the staged record, so that storing it cannot fail. */
   reserve(): void {
     const count = wordsFor(this.staged.words[0]);
-    const layout = this.layout;
-    if (layout instanceof Grid && count !== layout.width) {
-      if (layout.width > 0 || count > WIDEST_GRID) this.leaveGrid(layout);
-    }
-    this.layout.reserve(count);
-    this.dropStaleViews();
+    if (!this.layout.hasRoom(count)) this.makeRoom(count);
   }
 
-  private leaveGrid(grid: Grid): void {
-    const arena = new Arena(new Int32Array(grid.capacity));
-    for (let entry = 0; entry < grid.end; entry++) {
-      if (!grid.isVacant(entry)) arena.adopt(entry, grid, (grid.end - entry) * grid.width);
+  private makeRoom(count: number): void {
+    const { layout } = this;
+    if (layout instanceof Grid && count !== layout.width) {
+      if (layout.width > 0 || count > WIDEST_GRID) this.layout = arenaOf(layout);
     }
-    this.layout = arena;
-    this.dropStaleViews();
+    try {
+      this.layout.reserve(count);
+    } finally {
+      this.dropStaleViews();
+    }
   }
 
   store(entry: number): void {
@@ -141,7 +145,11 @@ export abstract class RecordColumn<T> {
   }
 
   resize(capacity: number, end: number): void {
-    this.layout.resize(capacity, end);
+    const { layout } = this;
+    const outgrows = layout instanceof Arena && layout.end <= TINY_COLUMN && capacity > TINY_COLUMN;
+    const grid = outgrows ? gridOf(layout, capacity, end) : undefined;
+    if (grid) this.layout = grid;
+    else layout.resize(capacity, end);
     this.dropStaleViews();
   }
 
@@ -159,10 +167,7 @@ export abstract class RecordColumn<T> {
   }
 
   restore(state: State): void {
-    this.layout = Object.assign(
-      state.isGrid ? new Grid() : new Arena(new Int32Array(0)),
-      state.layout,
-    );
+    this.layout = Object.assign(state.isGrid ? new Grid() : new Arena(), state.layout);
     this.#secret = state.secret as number;
     this.dropStaleViews();
   }

@@ -22,8 +22,12 @@ export function isAsciiRecord(words: Int32Array, start: number): boolean {
 
 export function copyRecord(source: Int32Array, from: number, target: Int32Array, to: number): void {
   const count = wordsFor(source[from]);
-  if (count >= LONG_RECORD) target.set(source.subarray(from, from + count), to);
+  if (count >= LONG_RECORD) copyLongRecord(source, from, target, to);
   else for (let i = 0; i < count; i++) target[to + i] = source[from + i];
+}
+
+function copyLongRecord(source: Int32Array, from: number, target: Int32Array, to: number): void {
+  target.set(source.subarray(from, from + wordsFor(source[from])), to);
 }
 
 /** The usual hash: one round of xxHash32's kind for each word. */
@@ -33,7 +37,8 @@ export function hashRecord(words: Int32Array, start: number, seed: number): numb
   let hash = seed | 0;
   for (let i = start; i < end; i++) {
     hash = (hash + Math.imul(words[i], 0xc2b2ae3d)) | 0;
-    hash = Math.imul(rotateLeft(hash, 17), 0x27d4eb2f);
+    // Spelled out: V8 would check at each word that `rotateLeft` is still the same function.
+    hash = Math.imul((hash << 17) | (hash >>> 15), 0x27d4eb2f);
   }
   return murmurHash3(hash);
 }

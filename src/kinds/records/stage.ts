@@ -39,10 +39,8 @@ export class Stage {
   copy(bytes: Uint8Array, start: number, end: number): void {
     const length = end - start;
     this.reserve(length);
-    const isWhole = length === bytes.length;
-    if (length >= (isWhole ? LONG_ARRAY : LONG_PART)) {
-      this.body.set(isWhole ? bytes : bytes.subarray(start, end));
-      this.seal(length);
+    if (length >= (length === bytes.length ? LONG_ARRAY : LONG_PART)) {
+      this.#copyLong(bytes, start, end);
       return;
     }
     const { view } = this;
@@ -53,6 +51,11 @@ export class Stage {
     for (let j = length - 1; j >= i; j--) tail = (tail << 8) | bytes[start + j];
     view.setInt32(HEADER_BYTES + i, tail, true);
     this.words[0] = length;
+  }
+
+  #copyLong(bytes: Uint8Array, start: number, end: number): void {
+    this.body.set(end - start === bytes.length ? bytes : bytes.subarray(start, end));
+    this.seal(end - start);
   }
 
   #allocate(byteLength: number): void {
