@@ -24,7 +24,7 @@ export class PackedColumn<T = unknown>
     if (role === "key") return;
     // A value waits on its stage while the key's serializer runs, which may use any other map.
     this.staged = new Stage();
-    // The room that `prepare` makes must outlast the table's growth, which would change the layout.
+    // Only keys can move to a grid later.
     this.layout = new Grid();
   }
 

@@ -147,7 +147,8 @@ export abstract class RecordColumn<T> {
   resize(capacity: number, end: number): void {
     const { layout } = this;
     const outgrows = layout instanceof Arena && layout.end <= TINY_COLUMN && capacity > TINY_COLUMN;
-    const grid = outgrows ? gridOf(layout, capacity, end) : undefined;
+    // A value has its room reserved before the table grows, and a new layout would lose that.
+    const grid = outgrows && this.staged === keyStage ? gridOf(layout, capacity, end) : undefined;
     if (grid) this.layout = grid;
     else layout.resize(capacity, end);
     this.dropStaleViews();
