@@ -143,6 +143,27 @@ const tables: Scenario = {
   ),
 };
 
+const onPlainArrays = (contender: string) => async () =>
+  (await import("../column-aggregates.js")).plainArrays(contender);
+
+const plainArrays: Scenario = {
+  id: "columns/plain-arrays",
+  unit: "ns/row",
+  quick: true,
+  contenders: { unboxed: onPlainArrays("unboxed"), loop: onPlainArrays("loop") },
+  rows: rowsAgainst(
+    {
+      uniqueDates: "unique, 500k rows of 3k days (array of Dates)",
+      countDates: "count of 500k rows in 200 groups (array of Dates)",
+      meanDates: "mean of 500k rows in 200 groups (array of Dates)",
+      minText: "min of 500k rows in 200 groups (array of strings)",
+      maxNumbers: "max of 500k rows in 200 groups (array of numbers)",
+    },
+    "loop",
+    {},
+  ),
+};
+
 type MadeUp = typeof import("../column-queries.js");
 
 /** One of the functions of column-queries.ts, run for us and for `peer`. */
@@ -171,6 +192,8 @@ const idsLabel = (form: string) => ({
   ids: `group and sum 1M rows, 100k ids of 36 characters (${form})`,
 });
 
+const quick = (scenario: Scenario): Scenario => ({ ...scenario, quick: true });
+
 const MADE_UP = [
   madeUp(
     "text/array",
@@ -187,17 +210,21 @@ const MADE_UP = [
     { time: "group and sum 3M distinct int32s" },
     { floor: 0.6, target: 1.2 },
   ]),
-  madeUp("100-rows", "hundredRows", "Map", [
-    {
-      ints: "group and sum 100 rows (Int32Array)",
-      text: "group and sum 100 rows (array of strings)",
-    },
-    {},
-  ]),
-  madeUp("first-call", "firstCall", "Map", [
-    { first: "group and sum 1M strings, the first call in a process" },
-    {},
-  ]),
+  quick(
+    madeUp("100-rows", "hundredRows", "Map", [
+      {
+        ints: "group and sum 100 rows (Int32Array)",
+        text: "group and sum 100 rows (array of strings)",
+      },
+      {},
+    ]),
+  ),
+  quick(
+    madeUp("first-call", "firstCall", "Map", [
+      { first: "group and sum 1M strings, the first call in a process" },
+      {},
+    ]),
+  ),
   madeUp(
     "argsort",
     "sorting",
@@ -285,6 +312,7 @@ export const scenarios: Scenario[] = [
   factorizeScenario("100k", 1e5, {}, true),
   flights,
   tables,
+  plainArrays,
   ...MADE_UP,
   ...Object.keys(SHAPES).flatMap((shape) => [3, 30].map((size) => scalingScenario(shape, size))),
   ...[3, 30].map(sortScalingScenario),

@@ -16,7 +16,7 @@ import type { Column, NumericColumn, SumsOf, ValuesOf } from "../types.js";
 import { refuseSecondColumn } from "./arguments.js";
 import { extremeRows } from "./extremes.js";
 import { type Grouping, withSpareGroup } from "./grouping.js";
-import { plainTotals } from "./plain-totals.js";
+import { plainAggregate } from "./plain-aggregates.js";
 import { groupMeans, groupSums } from "./sums.js";
 
 /** Rows grouped by key, in first-seen order. Aggregates give one value per group and skip nulls. */
@@ -74,9 +74,13 @@ function withAggregates<K extends readonly Column[]>(
     (...args: unknown[]) => {
       if (name === "count" && args[0] === undefined) return countCodes(codes, size);
       refuseSecondColumn(name, args);
-      const totals = plainTotals(name, args[0], groups);
-      if (totals) return totals;
-      const column = readColumn(args[0], `the column given to ${name}`);
+      const [input] = args;
+      const columnName = `the column given to ${name}`;
+      if (Array.isArray(input) && input.length === codes.length) {
+        const result = plainAggregate(name, input, columnName, groups);
+        if (result) return result;
+      }
+      const column = readColumn(input, columnName);
       checkLength(column, firstKey);
       return compute(column, groups);
     };

@@ -13,7 +13,7 @@ import {
 } from "../column.js";
 import { scratchBytes, scratchDoubles } from "../scratch.js";
 import { NANOS_PER_MILLI } from "./instants.js";
-import { isDate, isMissing, requireMissing, rowType } from "./row-types.js";
+import { isDate, isMissing, isPresent, requireMissing, typeOfRows } from "./row-types.js";
 
 type Rows = readonly unknown[];
 
@@ -29,11 +29,9 @@ function pickRows(array: Rows, rows: Int32Array, picked: unknown[]): unknown[] {
   return picked;
 }
 
-/** The first value that is not missing sets the type of the column. */
 export function readPlainArray(array: Rows, name: string): AnyColumn {
   const { length } = array;
-  const first = array.findIndex((value) => !isMissing(value));
-  const type = first < 0 ? "numbers" : rowType(array[first]);
+  const type = typeOfRows(array);
   const take = takeFromArray(array, name);
   if (type === "strings") return { kind: "strings", name, length, take, values: array };
 
@@ -58,6 +56,7 @@ export function readPlainArray(array: Rows, name: string): AnyColumn {
       return { kind: "binary", name, length, take, runs, missing: missing() };
     }
   }
+  const first = array.findIndex(isPresent);
   throw new TypeError(
     `Row ${first} of ${name} is ${describe(array[first])}; ` +
       "a column holds numbers, bigints, strings, booleans, Dates or Uint8Arrays",

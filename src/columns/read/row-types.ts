@@ -8,17 +8,26 @@ export function isMissing(value: unknown): value is null | undefined {
   return value === null || value === undefined;
 }
 
+export function isPresent(value: unknown): boolean {
+  return !isMissing(value);
+}
+
 /** Knows the dates of other realms too. */
 export function isDate(value: unknown): value is Date {
   return value instanceof Date || Object.prototype.toString.call(value) === "[object Date]";
 }
 
 /** The type of a value in the plural, as errors say it. */
-export function rowType(value: unknown): string {
+function rowType(value: unknown): string {
   if (typeof value !== "object") return `${typeof value}s`;
   if (isDate(value)) return "Dates";
   if (isBytes(value)) return "Uint8Arrays";
   return Array.isArray(value) ? "arrays" : "objects";
+}
+
+/** The first value that is not missing sets the type of a column. */
+export function typeOfRows(array: readonly unknown[]): string {
+  return rowType(array.find(isPresent) ?? 0);
 }
 
 /** For a row that is not of the column's `type`. */
