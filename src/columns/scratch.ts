@@ -39,5 +39,9 @@ export function scratchDoubles(length: number): Float64Array {
 
 /** A scratch array as a result, which has its buffer to itself: callers may transfer that. */
 export function asResult(ints: Int32Array): Int32Array {
-  return 4 * ints.length > MAX_CUT_BYTES ? ints : ints.slice();
+  if (4 * ints.length > MAX_CUT_BYTES) return ints;
+  // In half the time of `slice`.
+  const result = new Int32Array(ints.length);
+  result.set(ints);
+  return result;
 }

@@ -15,7 +15,7 @@ export class DirectTable implements CodeTable {
 
   /** A table for `keys`, unless they span more than `maxSpan` integers. */
   static fitting(keys: Int32Array, maxSpan: number): DirectTable | undefined {
-    const bounds = Int32Array.of(keys[0], keys[0]);
+    const bounds = new Int32Array(2).fill(keys[0]);
     return findBounds(keys, maxSpan, bounds) ? new DirectTable(bounds[0], bounds[1]) : undefined;
   }
 

@@ -8,6 +8,7 @@ import { scratchInts } from "../scratch.js";
 import type { Coded, CodeTable, Matched, PackedKeys } from "./code-table.js";
 import { DirectTable } from "./direct-table.js";
 import { HashTable } from "./hash-table.js";
+import { MAX_SMALL_ROWS, SmallTable } from "./small-table.js";
 
 const SAMPLE = 1024;
 
@@ -70,7 +71,8 @@ function hasFewKeys(words: Int32Array): boolean {
  */
 function tableFor({ words, width }: PackedKeys, rows: number): CodeTable {
   const direct = width === 1 && !hasFewKeys(words) && DirectTable.fitting(words, 2 * rows);
-  return direct || new HashTable(width, rows);
+  if (direct) return direct;
+  return rows <= MAX_SMALL_ROWS ? new SmallTable(width) : new HashTable(width, rows);
 }
 
 /** Codes keys in first-seen order, and uses them up. */

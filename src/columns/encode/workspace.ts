@@ -67,7 +67,7 @@ export function plainWorkspace(length: number, width: KeyWidth): Workspace {
  * MurmurHash3's finaliser without its outer shifts: they cost a tenth of a small table's time, and
  * the top bits are well mixed without them. A constant, so that loops inline it unchecked.
  */
-const stirWord = (word: number): number => {
+export const stirWord = (word: number): number => {
   const product = Math.imul(word, 0x85ebca6b);
   return Math.imul(product ^ (product >>> 15), 0xc2b2ae35);
 };

@@ -64,12 +64,15 @@ function sumWide({ name, values, missing }: WideNumbers, { codes, size }: Groupi
   return sums;
 }
 
+function canRound(integers: NumberArray): boolean {
+  const signBits = integers instanceof Int32Array ? 1 : 0;
+  return integers.length * 2 ** (8 * integers.BYTES_PER_ELEMENT - signBits) > 2 ** 53;
+}
+
 /** Compensated, unless they are integers and too few for a sum to round. */
 function sumNumbers(values: NumberArray, { codes, size }: Grouping): Float64Array {
   const kernels = kernelsFor(values);
-  const signBits = values instanceof Int32Array ? 1 : 0;
-  const greatestSum = codes.length * 2 ** (8 * values.BYTES_PER_ELEMENT - signBits);
-  if (!isFloats(values) && greatestSum <= 2 ** 53) return kernels.sum(values, codes, size);
+  if (!isFloats(values) && !canRound(values)) return kernels.sum(values, codes, size);
   const sums = new Float64Array(size);
   const errors = scratchDoubles(size);
   kernels.sumWithErrors(values, codes, sums, errors);

@@ -27,7 +27,7 @@ function expectSame(actual, expected) {
 }
 
 test.each(Object.keys(SHAPES))("blocks, growth and load: %s", (shape) => {
-  for (const edge of [1024, 2048, 31_744, 32_768, 130_048]) {
+  for (const edge of [255, 1024, 2048, 31_744, 32_768, 130_048]) {
     for (const distinct of [edge - 1, edge, edge + 1]) {
       for (const rows of [distinct, distinct + 3000]) {
         const codes = ids(distinct, rows);
@@ -85,17 +85,31 @@ function hashOf(...words) {
   return workspace.hashes[0];
 }
 
-test("keys that share a home slot, the last one, stay apart", () => {
-  vi.spyOn(Math, "random").mockReturnValue(0);
-  const keys = [];
-  for (let key = 0; keys.length < 20; key++) if (hashOf(key) >>> 23 === 511) keys.push(key);
-  const column = Int32Array.from([...keys, ...keys]);
-  expect([...unique(column)]).toEqual(keys);
-  const some = column.slice(5, 15);
-  expect(hashJoin(column, some)).toEqual(model.join(column, some, "inner"));
-});
+test.each([2, 20])(
+  "keys that share a home slot, the last one, stay apart in %i copies",
+  (copies) => {
+    vi.spyOn(Math, "random").mockReturnValue(0);
+    const keys = [];
+    for (let key = 0; keys.length < 20; key++) if (hashOf(key) >>> 21 === 2047) keys.push(key);
+    const column = Int32Array.from(Array(copies).fill(keys).flat());
+    expect([...unique(column)]).toEqual(keys);
+    const some = column.slice(5, 15);
+    expect(hashJoin(column, some)).toEqual(model.join(column, some, "inner"));
+  },
+);
 
-test.each([10, 40_000])("64-bit keys with one hash stay apart over %i rows", (rows) => {
+test.each([255, 256])(
+  "%i rows in all, either side of a small table's limit, join alike",
+  (rows) => {
+    for (const shape of Object.values(SHAPES)) {
+      const left = shape(ids(rows - 100, rows - 100).reverse());
+      const right = shape(ids(70, 100));
+      expectSame(hashJoin(left, right, { how: "left" }), model.join(left, right, "left"));
+    }
+  },
+);
+
+test.each([10, 300, 40_000])("64-bit keys with one hash stay apart over %i rows", (rows) => {
   vi.spyOn(Math, "random").mockReturnValue(0);
   const keys = [1, 2, 3].map((second) => [hashOf(second) ^ (hashOf(second) >>> 16), second]);
   expect(keys.map((key) => hashOf(...key))).toEqual([0, 0, 0]);
