@@ -127,6 +127,7 @@ const tables: Scenario = {
   id: "columns/tables",
   unit: "ns/row",
   once: true,
+  quick: true,
   contenders: {
     unboxed: async () => (await engines()).tableQueries.unboxed(),
     DuckDB: async () => (await engines()).tableQueries.DuckDB(),

@@ -23,11 +23,18 @@ export function narrowBigInts(values: BigIntArray, keys: Int32Array): boolean {
   return true;
 }
 
-/** Each group's exact sum as limbs, lowest first. Only the highest is signed or over 22 bits. */
-function sumLimbs(values: BigIntArray, codes: Int32Array, size: number): Float64Array {
-  const words = asWords(values);
-  const topMask = isSigned(values) ? -1 : 2 ** 20 - 1;
-  const limbs = new Float64Array(3 * size);
+export function blankLimbs(size: number): Float64Array {
+  return new Float64Array(3 * size);
+}
+
+/** Adds the 64-bit integers in `words` to the limbs of their groups, lowest first, with no carry. */
+export function addToLimbs(
+  words: Int32Array,
+  signed: boolean,
+  codes: Int32Array,
+  limbs: Float64Array,
+): void {
+  const topMask = signed ? -1 : 2 ** 20 - 1;
   for (let row = 0; row < codes.length; row++) {
     const low = words[2 * row + LOWER_HALF];
     const high = words[2 * row + UPPER_HALF];
@@ -36,6 +43,17 @@ function sumLimbs(values: BigIntArray, codes: Int32Array, size: number): Float64
     limbs[at + 1] += ((low >>> 22) | (high << 10)) & LIMB_MASK;
     limbs[at + 2] += (high >> 12) & topMask;
   }
+}
+
+/** Each group's exact sum as limbs. */
+function sumLimbs(values: BigIntArray, codes: Int32Array, size: number): Float64Array {
+  const limbs = blankLimbs(size);
+  addToLimbs(asWords(values), isSigned(values), codes, limbs);
+  return carryLimbs(limbs);
+}
+
+/** Afterwards, only the highest limb of a sum is signed or over 22 bits. */
+export function carryLimbs(limbs: Float64Array): Float64Array {
   for (let at = 0; at < limbs.length; at += 3) {
     for (let limb = at; limb < at + 2; limb++) {
       limbs[limb + 1] += Math.floor(limbs[limb] / LIMB);
@@ -45,7 +63,7 @@ function sumLimbs(values: BigIntArray, codes: Int32Array, size: number): Float64
   return limbs;
 }
 
-function joinLimbs(limbs: Float64Array, group: number): bigint {
+export function joinLimbs(limbs: Float64Array, group: number): bigint {
   const lower = limbs[3 * group + 1] * LIMB + limbs[3 * group];
   return (BigInt(limbs[3 * group + 2]) << 44n) + BigInt(lower);
 }

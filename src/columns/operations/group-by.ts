@@ -14,6 +14,7 @@ import { missingRows } from "../read/row-types.js";
 import { asResult } from "../scratch.js";
 import type { Column, NumericColumn, SumsOf, ValuesOf } from "../types.js";
 import { refuseSecondColumn } from "./arguments.js";
+import { decimalSums } from "./decimal-sums.js";
 import { extremeRows } from "./extremes.js";
 import { type Grouping, withSpareGroup } from "./grouping.js";
 import { plainAggregate } from "./plain-aggregates.js";
@@ -76,10 +77,10 @@ function withAggregates<K extends readonly Column[]>(
       refuseSecondColumn(name, args);
       const [input] = args;
       const columnName = `the column given to ${name}`;
-      if (Array.isArray(input) && input.length === codes.length) {
-        const result = plainAggregate(name, input, columnName, groups);
-        if (result) return result;
-      }
+      const result = Array.isArray(input)
+        ? plainAggregate(name, input, columnName, groups)
+        : name === "sum" && decimalSums(input, columnName, groups);
+      if (result) return result;
       const column = readColumn(input, columnName);
       checkLength(column, firstKey);
       return compute(column, groups);

@@ -31,13 +31,14 @@ const asNumber = (value: unknown, type: number): number => {
   return type === DATES ? (value as Date).getTime() : +(value === true);
 };
 
-/** The result of `aggregate` for an array with a row for each code, if one pass can give it. */
+/** The result of `aggregate` if the array has a row for each code and one pass can give it. */
 export function plainAggregate(
   aggregate: string,
   array: Rows,
   name: string,
   { codes, size }: Grouping,
 ): ResultColumn | undefined {
+  if (array.length !== codes.length) return undefined;
   const type = TYPES.indexOf(typeOfRows(array));
   if (type < 0 || aggregate === "countDistinct") return undefined;
   if (aggregate === "count") return countRows(array, type, codes, new Int32Array(size));

@@ -4,7 +4,7 @@ import { type AnyColumn, formatCount, MAX_ROWS, type Named, plainResult } from "
 import type { Column, RowReader, TypedColumn } from "../types.js";
 import { readPlainArray } from "./array.js";
 import { readArrow } from "./arrow.js";
-import { isArrowVector } from "./arrow-layout.js";
+import { isArrowVector, type Vector } from "./arrow-layout.js";
 import { fromFlechette, isFlechetteColumn } from "./flechette.js";
 import { readTypedArray } from "./typed-array.js";
 
@@ -22,6 +22,12 @@ export function isColumn(value: unknown): value is Column {
   return Array.isArray(value) || isTypedArray(value) || isArrowVector(value) || isRowReader(value);
 }
 
+/** A column of either Arrow library, in the shape of apache-arrow's. */
+export function asVector(value: unknown): Vector | undefined {
+  const vector: unknown = isFlechetteColumn(value) ? fromFlechette(value) : value;
+  return isArrowVector(vector) ? vector : undefined;
+}
+
 /** Checks a caller's column and brings it into the form that the operations work on. */
 export function readColumn(input: unknown, name: string): AnyColumn {
   const column: unknown = unwrapList(input as BulkInput<unknown>);
@@ -34,8 +40,8 @@ export function readColumn(input: unknown, name: string): AnyColumn {
   checkRows(column.length, name);
   if (isTypedArray(column)) return readTypedArray(column, name);
   if (Array.isArray(column)) return readPlainArray(column, name);
-  const vector: unknown = isFlechetteColumn(column) ? fromFlechette(column) : column;
-  if (isArrowVector(vector)) return readArrow(vector.type, vector.data, name);
+  const vector = asVector(column);
+  if (vector) return readArrow(vector.type, vector.data, name);
   const reader = column as RowReader;
   const rows = plainResult(name, reader.length, (row) => reader.at(row));
   return readPlainArray(rows, name);

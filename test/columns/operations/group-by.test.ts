@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { groupBy } from "../../../src/columns/index.js";
@@ -141,6 +142,24 @@ test("a bigint sum may pass 64 bits on the way, but not at the end", () => {
   expect(groups.sum([-max, -1n, null])).toEqual(BigInt64Array.of(-max - 1n));
   expect(() => groups.sum([max, 0n, 1n])).toThrow(`in group 0 is ${max + 1n}n`);
 });
+
+test.each(["count", "sum", "mean", "min", "max", "first", "last"])(
+  "%s checks every row of a plain array, and knows the Dates of other realms",
+  (name) => {
+    const aggregate = groupBy([0, 0, 0])[name];
+    const values = [1, true, new Date(1), 1n, "1"];
+    for (const first of name === "sum" || name === "mean" ? values.slice(0, -1) : values) {
+      for (const last of values) {
+        if (first === last || [first, last].every((value) => value === 1 || value === 1n)) continue;
+        expect(() => aggregate([first, null, last])).toThrow(
+          `Row 2 of the column given to ${name}`,
+        );
+      }
+    }
+    const times = (last) => Array.from(aggregate([new Date(5), null, last]), Number);
+    expect(times(runInNewContext("new Date(3)"))).toEqual(times(new Date(3)));
+  },
+);
 
 test("refuses bad arguments by name", () => {
   expect(() => groupBy()).toThrow(TypeError);

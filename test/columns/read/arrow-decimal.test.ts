@@ -81,3 +81,16 @@ test("reads a slice, and a dictionary of decimals", () => {
     expect(groupBy([0, 0, 0, 0]).sum(column)).toEqual([2n * large - 3n]);
   }
 });
+
+test.each([7n, 2n ** 100n])("sums long batches with nulls, whose last value is %d", (last) => {
+  const values = Array.from({ length: 9000 }, (_, row) =>
+    row % 7 ? BigInt(row - 4000) << 49n : null,
+  );
+  values.push(last);
+  const type = flechette.decimal(38, 2, 128);
+  const column = flechette.columnFromArray(values, type, { maxBatchRows: 5000 });
+  const sums = [0n, 0n, 0n];
+  for (const [row, value] of values.entries()) sums[row % 3] += value ?? 0n;
+  expect(groupBy(values.map((_, row) => row % 3)).sum(column)).toEqual(sums);
+  expect(() => groupBy([1]).sum(column)).toThrow("the column given to sum has 9001 rows");
+});
