@@ -23,7 +23,7 @@ export function checkChar(value: string | number): number {
 }
 
 /** Returns where the range ends. With no `length` it runs to the end of `bytes`. */
-export function checkRange(bytes: Uint8Array, offset: number, length: number | undefined): number {
+export function checkedEnd(bytes: Uint8Array, offset: number, length: number | undefined): number {
   const isWhole = offset === 0 && length === undefined && bytes instanceof Uint8Array;
   return isWhole ? bytes.length : checkPart(bytes, offset, length);
 }

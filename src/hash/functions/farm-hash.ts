@@ -1,6 +1,6 @@
 // FarmHash Fingerprint64 has one formula for each range of lengths. Each overwrites the registers
 // that it is handed, as every Word64 operation does.
-import { checkRange } from "../arguments.js";
+import { checkedEnd } from "../arguments.js";
 import { HashCode } from "../hashers/hash-code.js";
 import type { HashFunction } from "../hashers/hash-function.js";
 import { AbstractNonStreamingHashFunction } from "../hashers/non-streaming.js";
@@ -24,7 +24,7 @@ class Fingerprint64 extends AbstractNonStreamingHashFunction {
   readonly bits = 64;
 
   hashBytes(bytes: Uint8Array, offset = 0, length?: number): HashCode {
-    const { low, high } = fingerprint(bytes, offset, checkRange(bytes, offset, length));
+    const { low, high } = fingerprint(bytes, offset, checkedEnd(bytes, offset, length));
     return HashCode.fromWords(64, low, high);
   }
 }

@@ -1,4 +1,4 @@
-import { checkRange } from "../arguments.js";
+import { checkedEnd } from "../arguments.js";
 import { HashCode } from "../hashers/hash-code.js";
 import {
   AbstractHashFunction,
@@ -13,7 +13,7 @@ export function jenkinsOneAtATime(): HashFunction {
 }
 
 export function oneAtATime(bytes: Uint8Array, offset: number, length: number | undefined): number {
-  return finaliseOneAtATime(absorbBytes(0, bytes, offset, checkRange(bytes, offset, length)));
+  return finaliseOneAtATime(absorbBytes(0, bytes, offset, checkedEnd(bytes, offset, length)));
 }
 
 class OneAtATime extends AbstractHashFunction {
@@ -34,7 +34,7 @@ class OneAtATimeHasher extends CheckedHasher {
 
   override putBytes(bytes: Uint8Array, offset = 0, length?: number): this {
     this.checkNotEnded();
-    this.#h = absorbBytes(this.#h, bytes, offset, checkRange(bytes, offset, length));
+    this.#h = absorbBytes(this.#h, bytes, offset, checkedEnd(bytes, offset, length));
     return this;
   }
 

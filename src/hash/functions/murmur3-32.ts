@@ -1,4 +1,4 @@
-import { checkInt, checkRange } from "../arguments.js";
+import { checkedEnd, checkInt } from "../arguments.js";
 import { murmurHash3 } from "../hash-common.js";
 import { ChunkedHashFunction } from "../hashers/chunked.js";
 import { HashCode } from "../hashers/hash-code.js";
@@ -40,7 +40,7 @@ class Murmur32 extends ChunkedHashFunction {
 
   // The state is one word, so the one-shot calls keep it in a register.
   override hashBytes(bytes: Uint8Array, offset = 0, length?: number): HashCode {
-    const end = checkRange(bytes, offset, length);
+    const end = checkedEnd(bytes, offset, length);
     const tail = end - ((end - offset) & 3);
     const h = absorbWords(this.#seed, bytes, offset, tail);
     return finaliseMurmur(tail < end ? absorbMurmurTail(h, bytes, tail, end) : h, end - offset);

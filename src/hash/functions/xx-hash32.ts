@@ -1,4 +1,4 @@
-import { checkInt, checkRange } from "../arguments.js";
+import { checkedEnd, checkInt } from "../arguments.js";
 import { ChunkedHashFunction } from "../hashers/chunked.js";
 import { HashCode } from "../hashers/hash-code.js";
 import type { HashFunction } from "../hashers/hash-function.js";
@@ -57,7 +57,7 @@ class XxHash32 extends ChunkedHashFunction {
 
   // Short input keeps the lanes in registers, with no trip through the state array.
   override hashBytes(bytes: Uint8Array, offset = 0, length?: number): HashCode {
-    const end = checkRange(bytes, offset, length);
+    const end = checkedEnd(bytes, offset, length);
     const count = end - offset;
     if (count >= LONG_RUN) return super.hashBytes(bytes, offset, count);
     const tail = end - (count & 15);

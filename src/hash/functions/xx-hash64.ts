@@ -1,5 +1,5 @@
 import { checkNumber } from "../../base/checks.js";
-import { checkLong, checkRange } from "../arguments.js";
+import { checkedEnd, checkLong } from "../arguments.js";
 import { highHalf, lowHalf, splitLong } from "../bits.js";
 import { ChunkedHashFunction } from "../hashers/chunked.js";
 import { HashCode } from "../hashers/hash-code.js";
@@ -91,7 +91,7 @@ class XxHash64 extends ChunkedHashFunction {
   }
 
   override hashBytes(bytes: Uint8Array, offset = 0, length?: number): HashCode {
-    const end = checkRange(bytes, offset, length);
+    const end = checkedEnd(bytes, offset, length);
     const kernel = xxHash64Kernel();
     return kernel !== null && end - offset <= KERNEL_BYTES
       ? kernel.hash(this.#seed, bytes, offset, end)

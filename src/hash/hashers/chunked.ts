@@ -1,6 +1,6 @@
 // What the built-in streaming functions share. Each is a state of a few words and two steps,
 // `absorb` and `finish`, which serve its one-shot calls and its hashers alike.
-import { checkRange } from "../arguments.js";
+import { checkedEnd } from "../arguments.js";
 import type { HashCode } from "./hash-code.js";
 import { AbstractHashFunction, checkExpectedSize } from "./hash-function.js";
 import type { Hasher } from "./hasher.js";
@@ -28,7 +28,7 @@ export abstract class ChunkedHashFunction extends AbstractHashFunction {
   ): HashCode;
 
   override hashBytes(bytes: Uint8Array, offset = 0, length?: number): HashCode {
-    const end = checkRange(bytes, offset, length);
+    const end = checkedEnd(bytes, offset, length);
     const tail = end - ((end - offset) % this.chunkSize);
     this.start(oneShotState);
     if (tail > offset) this.absorb(oneShotState, bytes, offset, tail);

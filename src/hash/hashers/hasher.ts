@@ -1,7 +1,7 @@
 import { checkInteger, checkType } from "../../base/checks.js";
 import { wrongType } from "../../base/errors.js";
 import { encodeInto, resolveCharset } from "../../base/text/charset.js";
-import { checkChar, checkInt, checkLong, checkRange } from "../arguments.js";
+import { checkChar, checkedEnd, checkInt, checkLong } from "../arguments.js";
 import { floatBits, highHalf, lowHalf, splitDouble, splitLong } from "../bits.js";
 import type { HashCode } from "./hash-code.js";
 import { borrowScratch, returnScratch, UNITS_PER_PIECE, writeUnits } from "./scratch.js";
@@ -85,7 +85,7 @@ export abstract class AbstractHasher implements Hasher {
   }
 
   putBytes(bytes: Uint8Array, offset = 0, length?: number): this {
-    const end = checkRange(bytes, offset, length);
+    const end = checkedEnd(bytes, offset, length);
     for (let at = offset; at < end; at++) this.putByte(bytes[at]);
     return this;
   }

@@ -1,5 +1,5 @@
 import { copyInto } from "../../base/copy-bytes.js";
-import { checkRange } from "../arguments.js";
+import { checkedEnd } from "../arguments.js";
 import type { HashCode } from "./hash-code.js";
 import { AbstractHashFunction, checkExpectedSize, type HashFunction } from "./hash-function.js";
 import { CheckedHasher, type Hasher } from "./hasher.js";
@@ -40,7 +40,7 @@ class BufferingHasher extends CheckedHasher {
   }
 
   override putBytes(bytes: Uint8Array, offset = 0, length?: number): this {
-    const count = checkRange(bytes, offset, length) - offset;
+    const count = checkedEnd(bytes, offset, length) - offset;
     const start = this.#extend(count);
     copyInto(bytes, offset, offset + count, this.#buffer, start);
     return this;

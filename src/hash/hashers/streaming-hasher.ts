@@ -1,5 +1,5 @@
 import { checkInteger } from "../../base/checks.js";
-import { checkRange } from "../arguments.js";
+import { checkedEnd } from "../arguments.js";
 import type { HashCode } from "./hash-code.js";
 import { CheckedHasher } from "./hasher.js";
 
@@ -36,7 +36,7 @@ export abstract class AbstractStreamingHasher extends CheckedHasher {
   }
 
   override putBytes(bytes: Uint8Array, offset = 0, length?: number): this {
-    const end = checkRange(bytes, offset, length);
+    const end = checkedEnd(bytes, offset, length);
     this.checkNotEnded();
     let at = offset;
     while (at < end && this.#pendingLength > 0) this.#append(bytes[at++]);

@@ -8,8 +8,8 @@ export const MOST_KEYS_AHEAD = 128;
 const MOST_BYTES_AHEAD = 2048;
 
 /** Where the keys' bytes are joined. The last word of a key may reach past them. */
-const joined = /* @__PURE__ */ new Uint8Array(MOST_BYTES_AHEAD + 4);
-const joinedView = /* @__PURE__ */ (() => new DataView(joined.buffer))();
+const joinedKeys = /* @__PURE__ */ new Uint8Array(MOST_BYTES_AHEAD + 4);
+const joinedKeysView = /* @__PURE__ */ (() => new DataView(joinedKeys.buffer))();
 
 /**
  * The string keys of a run of entries, decoded as one text and sliced as they are asked for. Making
@@ -28,7 +28,7 @@ export class ReadAhead {
     const { pages } = layout;
     const starts = this.#starts;
     const stop = Math.min(first + Math.min(count, MOST_KEYS_AHEAD), layout.end);
-    const view = joinedView;
+    const view = joinedKeysView;
     const littleEndian = HOST_IS_LITTLE_ENDIAN;
     let entry = first;
     let at = 0;
@@ -48,7 +48,7 @@ export class ReadAhead {
       at += length;
       starts[entry - first + 1] = units;
     }
-    this.#text = decodeWtf8(joined, 0, at);
+    this.#text = decodeWtf8(joinedKeys, 0, at);
     this.first = first;
     this.end = entry;
     return entry > first;
