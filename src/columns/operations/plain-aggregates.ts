@@ -58,7 +58,8 @@ export function plainAggregate(
   if (aggregate === "first" || aggregate === "last") {
     isDone = findEnds(array, type, codes, aggregate === "last", rows);
   } else if (fitsDoubles) {
-    isDone = findLeast(array, type, codes, isMin ? 1 : -1, scratchDoubles(size), rows);
+    const least = scratchDoubles(size).fill(Number.NaN);
+    isDone = findLeast(array, type, codes, isMin ? 1 : -1, least, rows);
   } else isDone = findExtremes(array, type, codes, isMin, blankResult(name, size), rows);
   return isDone ? takeFromArray(array, name)(rows) : undefined;
 }
@@ -111,7 +112,7 @@ function findEnds(array: Rows, type: number, codes: Int32Array, isLast: boolean,
   return true;
 }
 
-/** As the kernels' `min`, of the values times `sign`. */
+/** As the kernels' `min`, of the values times `sign`. `least` starts as NaN. */
 function findLeast(
   array: Rows,
   type: number,
@@ -125,6 +126,8 @@ function findLeast(
     if (isOfType(value, type)) {
       const code = codes[row];
       const number = sign * asNumber(value, type);
+      // One test settles nearly every row.
+      if (number >= least[code]) continue;
       if (number < least[code] || rows[code] === NO_ROW || Number.isNaN(number)) {
         least[code] = number;
         rows[code] = row;
@@ -139,14 +142,15 @@ function findExtremes(
   type: number,
   codes: Int32Array,
   isMin: boolean,
-  extremes: (string | bigint)[],
+  extremes: (string | bigint | undefined)[],
   rows: Int32Array,
 ): boolean {
   for (let row = 0; row < codes.length; row++) {
     const value = array[row] as string | bigint;
     if (isOfType(value, type)) {
       const code = codes[row];
-      if (rows[code] === NO_ROW || (isMin ? value < extremes[code] : value > extremes[code])) {
+      const extreme = extremes[code];
+      if (extreme === undefined || (isMin ? value < extreme : value > extreme)) {
         extremes[code] = value;
         rows[code] = row;
       }
