@@ -5,6 +5,9 @@ export const ROOT = 3;
 /** The last parent may lack three of its children. */
 export const PADDING = 3;
 
+/** The weight of the handle being placed. As an argument, a fraction would be boxed at each call. */
+export const stagedWeight: Float64Array = /* @__PURE__ */ new Float64Array(1);
+
 const NO_HANDLES = /* @__PURE__ */ new Int32Array(0);
 const NO_WEIGHTS = /* @__PURE__ */ new Float64Array(0);
 
@@ -46,31 +49,32 @@ export class Heap {
   }
 
   /** There must be room. */
-  protected add(handle: number, weight: number): void {
+  protected add(handle: number): void {
     const place = this.end++;
     this.weights[place + PADDING] = Infinity;
-    this.siftUp(place, handle, weight);
+    this.siftUp(place, handle);
   }
 
   protected removeAt(place: number): void {
     const { handles, weights } = this;
     const last = --this.end;
-    const weight = weights[last];
+    stagedWeight[0] = weights[last];
     weights[last] = Infinity;
     this.places.array[handles[place]] = 0;
-    if (place !== last) this.replace(place, handles[last], weight);
+    if (place !== last) this.replace(place, handles[last]);
   }
 
   /** Puts `handle` in the heap, in the stead of what is at `place`. */
-  protected replace(place: number, handle: number, weight: number): void {
-    if (weight < this.weights[place]) this.siftUp(place, handle, weight);
-    else this.siftDown(place, handle, weight);
+  protected replace(place: number, handle: number): void {
+    if (stagedWeight[0] < this.weights[place]) this.siftUp(place, handle);
+    else this.siftDown(place, handle);
   }
 
-  private siftUp(start: number, handle: number, weight: number): void {
+  private siftUp(start: number, handle: number): void {
     const { handles, weights } = this;
     const places = this.places.array;
-    let place = start;
+    const weight = stagedWeight[0];
+    let place = start | 0;
     while (place > ROOT) {
       const parent = (place >> 2) + 2;
       const above = weights[parent];
@@ -86,11 +90,12 @@ export class Heap {
     places[handle] = place;
   }
 
-  private siftDown(start: number, handle: number, weight: number): void {
+  private siftDown(start: number, handle: number): void {
     const { handles, weights } = this;
     const places = this.places.array;
-    const lastParent = ((this.end - 1) >> 2) + 2;
-    let place = start;
+    const lastParent = (this.end + 7) >> 2;
+    const weight = stagedWeight[0];
+    let place = start | 0;
     while (place <= lastParent) {
       // The least of four, with no branch: each would be mispredicted every other time.
       const first = (place - 2) << 2;

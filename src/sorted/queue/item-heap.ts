@@ -56,20 +56,18 @@ export class ItemHeap extends Heap {
     return this.table === undefined ? handle : this.table.keyAt(handle);
   }
 
-  set(item: number, weight: number): void {
+  /** Gives `item` the staged weight. */
+  set(item: number): void {
     const places = this.places.array;
-    if (
-      this.table !== undefined ||
-      item < 0 ||
-      item >= places.length ||
-      this.size === this.capacity
-    ) {
-      this.setSlowly(item, weight);
-    } else if (places[item] === 0) this.add(item, weight);
-    else this.replace(places[item], item, weight);
+    if (this.table === undefined && item >= 0 && item < places.length) {
+      const place = places[item];
+      if (place !== 0) return void this.replace(place, item);
+      if (this.end < this.handles.length) return void this.add(item);
+    }
+    this.setSlowly(item);
   }
 
-  private setSlowly(item: number, weight: number): void {
+  private setSlowly(item: number): void {
     const { size, capacity } = this;
     if (this.table === undefined || size === capacity) {
       if (this.placeOf(item) === 0)
@@ -78,8 +76,8 @@ export class ItemHeap extends Heap {
     const { table } = this;
     const handle = table === undefined ? item : table.insert(item);
     const isNew = table === undefined ? this.places.get(handle) === 0 : table.size > size;
-    if (isNew) this.add(handle, weight);
-    else this.replace(this.places.get(handle), handle, weight);
+    if (isNew) this.add(handle);
+    else this.replace(this.places.get(handle), handle);
   }
 
   remove(place: number): void {

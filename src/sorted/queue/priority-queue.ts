@@ -12,11 +12,16 @@ import {
 import { fillFromBytes } from "../../snapshot/read.js";
 import { toBytes } from "../../snapshot/write.js";
 import { TABLE } from "../../table/any-table.js";
-import { ROOT } from "./heap.js";
+import { ROOT, stagedWeight } from "./heap.js";
 import { ItemHeap } from "./item-heap.js";
 
 /** Those of `Int32ToFloat64Map`. */
 const SAVED_KINDS = { keyId: 1, valueId: 3 };
+
+function refuse(isItem: boolean, item: unknown, priority: unknown): void {
+  checkNumber("The item", item, isItem, "an int32");
+  checkNumber("The priority", priority, false, "a number that can be compared");
+}
 
 /** How a priority queue orders its items. */
 export interface PriorityQueueOptions {
@@ -80,10 +85,11 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
 
   /** Adds `item`, or changes its priority. Throws if `priority` is NaN. */
   set(item: K, priority: number): this {
-    checkNumber("The item", item, this.#heap.places.fits(item), "an int32");
-    const isValid = typeof priority === "number" && !Number.isNaN(priority);
-    checkNumber("The priority", priority, isValid, "a number that can be compared");
-    this.#heap.set(item | 0, priority * this.#sign);
+    const isItem = typeof item === "number" && (item | 0) === item;
+    if (!isItem || typeof priority !== "number" || Number.isNaN(priority))
+      refuse(isItem, item, priority);
+    stagedWeight[0] = priority * this.#sign;
+    this.#heap.set(item | 0);
     this.#edits++;
     return this;
   }
@@ -157,8 +163,10 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
     const heap = this.#heap;
     copy.#heap.expect(heap.size);
     // In the order of the heap, each item stays where it is put.
-    for (let place = ROOT; place < heap.end; place++)
-      copy.#heap.set(heap.itemAt(place), heap.weights[place]);
+    for (let place = ROOT; place < heap.end; place++) {
+      stagedWeight[0] = heap.weights[place];
+      copy.#heap.set(heap.itemAt(place));
+    }
     return copy;
   }
 

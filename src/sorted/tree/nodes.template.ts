@@ -56,6 +56,7 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
     const start = node << LEAF_BITS;
     this.leafStart = start;
     this.leafEnd = start + count;
+    this.values?.prefetch(start, count);
     return start + countBelow(this.keys.array, start, count, key);
   }
 
