@@ -1,64 +1,64 @@
-import { figure, type Report, type RowResult } from "./results.js";
+export interface Line {
+  readonly name: string;
+  /** One for each size. */
+  readonly costs: readonly number[];
+}
 
-/** The first row of each of these scenarios, as the chart names it. One that we lose is among them. */
-const SPEED = {
-  "tables/int32/1M": "Int32ToInt32Map against Map",
-  "tables/long/1M": "LongSet against Set",
-  "tables/float64/1M": "Float64Set against Set",
-  "tables/string/fresh": "StringSet against Set, fresh strings",
-  "tables/string/same": "StringSet against Set, the same strings again",
-  "bulk/getMany": "getMany against a loop over Map",
-  "caches/int32/500k": "500k-entry cache against the fastest peer",
-};
-const MEMORY = {
-  "memory/int32": "Int32ToInt32Map against Map",
-  "memory/long": "LongSet against Set",
-  "memory/string": "StringSet against Set",
-  "caches/memory": "Cache against the leanest peer",
-};
+export interface Chart {
+  readonly title: string;
+  /** Each ten times the one before. */
+  readonly sizes: readonly string[];
+  readonly lines: readonly Line[];
+}
 
-const WIDTH = 760;
-const BARS_START = 320;
-const BARS_WIDTH = 380;
-const ROW_HEIGHT = 26;
+const [WIDTH, HEIGHT] = [720, 300];
+const [LEFT, RIGHT, TOP, BOTTOM] = [52, 700, 64, 256];
+/** Told apart by their dashes too, for readers who cannot tell the colours. */
+const STYLES = [
+  'stroke="#6e7781" stroke-dasharray="6 4"',
+  'stroke="#0969da"',
+  'stroke="#d1623d" stroke-dasharray="12 3 2 3"',
+];
 
-const text = (x: number, y: number, content: string, attributes = "") =>
-  `<text x="${x.toFixed(1)}" y="${y}" ${attributes}>${content}</text>`;
+const text = (x: number, y: number, content: string | number, attributes = "") =>
+  `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${attributes}>${content}</text>`;
 
-/** Draws the headline ratios as bars from zero, with their spread and a line where they draw level. */
-export function drawChart(report: Report): string {
-  const ratioOf = (id: string) => report.rows[id][0].ratio as NonNullable<RowResult["ratio"]>;
-  const longest = Math.max(...Object.keys({ ...SPEED, ...MEMORY }).map((id) => ratioOf(id).max));
-  const x = (ratio: number) => Number((BARS_START + (ratio / longest) * BARS_WIDTH).toFixed(1));
-  const shapes: string[] = [];
-  let y = 0;
+/** The least of 1, 2 or 5 times a power of ten of which five steps reach `greatest`. */
+function stepFor(greatest: number): number {
+  const power = 10 ** Math.floor(Math.log10(greatest / 5));
+  return power * ([1, 2, 5].find((factor) => factor * power * 5 >= greatest) ?? 10);
+}
 
-  function group(title: string, labels: Record<string, string>, colour: string): void {
-    y += 32;
-    shapes.push(text(16, y, title, 'font-weight="bold"'));
-    const top = y + 6;
-    for (const [id, label] of Object.entries(labels)) {
-      const { median, min, max } = ratioOf(id);
-      y += ROW_HEIGHT;
-      shapes.push(
-        text(BARS_START - 10, y, label, 'text-anchor="end"'),
-        `<path d="M${x(0)} ${y - 4}H${x(median)}" stroke="${median < 1 ? "#d1623d" : colour}" stroke-width="17"/>`,
-        `<path d="M${x(min)} ${y - 4}H${x(max)}" stroke="#24292f"/>`,
-        text(x(Math.max(max, 1)) + 6, y, `${figure(Number(median.toPrecision(2)))}×`),
-      );
-    }
-    shapes.push(`<path d="M${x(1)} ${top}V${y + 10}" stroke="#24292f" stroke-dasharray="3"/>`);
-  }
+/** Draws costs against size, on an axis from zero. */
+export function drawChart({ title, sizes, lines }: Chart): string {
+  const greatest = Math.max(...lines.flatMap(({ costs }) => costs));
+  const step = stepFor(greatest);
+  const steps = Math.ceil(greatest / step);
+  const x = (i: number) => LEFT + 20 + (i / (sizes.length - 1)) * (RIGHT - LEFT - 40);
+  const y = (cost: number) => BOTTOM - (cost / (steps * step)) * (BOTTOM - TOP);
 
-  group("Times as fast", SPEED, "#6aa5e0");
-  group("Times as lean", MEMORY, "#6cbf8b");
-  y += 34;
-  const caption = `Node ${report.node}; about 1M entries. Dashed: level with the peer. Whiskers: the spread of ${report.rounds} rounds.`;
-  shapes.push(text(16, y, caption, 'font-size="12" fill="#57606a"'));
+  const grid = Array.from({ length: steps + 1 }, (_, i) => [
+    `<path d="M${LEFT} ${y(i * step).toFixed(1)}H${RIGHT}" stroke="#d8dee4"/>`,
+    text(LEFT - 8, y(i * step) + 4, i * step, 'text-anchor="end"'),
+  ]);
+  const drawn = lines.map(({ name, costs }, n) => {
+    const stroke = `fill="none" stroke-width="2.5" ${STYLES[n]}`;
+    const points = costs.map((cost, i) => `${x(i).toFixed(1)},${y(cost).toFixed(1)}`);
+    const keyAt = LEFT + [0, 110, 300][n];
+    return [
+      `<polyline points="${points.join(" ")}" ${stroke}/>`,
+      `<path d="M${keyAt} 44h32" ${stroke}/>`,
+      text(keyAt + 38, 48, name),
+    ];
+  });
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${y + 16}" font-family="sans-serif" font-size="13" fill="#24292f">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" font-family="sans-serif" font-size="13" fill="#24292f">`,
     '<rect width="100%" height="100%" fill="#fff"/>',
-    ...shapes,
+    text(16, 22, title, 'font-weight="bold"'),
+    ...grid.flat(),
+    ...sizes.map((size, i) => text(x(i), BOTTOM + 18, size, 'text-anchor="middle"')),
+    text((LEFT + RIGHT) / 2, BOTTOM + 36, "entries", 'text-anchor="middle"'),
+    ...drawn.flat(),
     "</svg>\n",
   ].join("\n");
 }

@@ -22,7 +22,7 @@ const { values: flags, positionals: filters } = parseArgs({
     update: { type: "boolean" },
   },
 });
-const rounds = Number(flags.rounds ?? (flags.quick ? 1 : 5));
+const rounds = Number(flags.rounds ?? (flags.quick ? 1 : 3));
 if (!Number.isInteger(rounds) || rounds < 1) throw new Error("--rounds takes a positive integer");
 if (flags.update && (flags.rounds || flags.quick)) {
   throw new Error(
