@@ -57,11 +57,3 @@ export function roomyCapacity(size: number, loadFactor: number): number {
 export function isSparse(size: number, capacity: number): boolean {
   return size < capacity >> 3 && capacity > SMALL;
 }
-
-/**
- * Whether to write to fresh slots before probing them. A page that is read first faults twice, which
- * makes a fifth of the time of filling a large table. Pages that no key will reach are left alone.
- */
-export function isWorthTouching(slots: Int32Array, size: number): boolean {
-  return size > SMALL && size > slots.length >> 8;
-}

@@ -5,7 +5,7 @@ import { StringColumn as Keys } from "../../kinds/string.js";
 import { HASH, stagedWords } from "../../kinds/word-stage.js";
 import { BATCH, type Hits, select } from "../batch.js";
 import { lowestBit } from "../bits.js";
-import { isWorthTouching, UNREACHED } from "../sizing.js";
+import { UNREACHED } from "../sizing.js";
 import { Entries } from "./entries.js";
 
 /** Set in a slot once a key has found it taken and probed on. */
@@ -245,7 +245,7 @@ export class TemplateIndex {
     this.slots = slots;
     this.mask = slots.length - 1;
     this.relinks = this.nibbles = 0;
-    if (this.mask !== 0 && (isUsed || isWorthTouching(slots, this.entries.size))) slots.fill(0);
+    if (isUsed && this.mask !== 0) slots.fill(0);
     // #region ids
     this.isDirect = this.looksNarrow();
     // #endregion

@@ -7,7 +7,6 @@ import { type Block, repeatedKey } from "../../snapshot/block.js";
 import { BATCH } from "../batch.js";
 import {
   DEFAULT_LOAD_FACTOR,
-  isWorthTouching,
   pastTheLimit,
   roomyCapacity,
   slotsFor,
@@ -192,7 +191,6 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     const slotCount = slotsFor(capacity, loadFactor);
     const next = new (this.constructor as new (values: Values) => this)(blankLike(this.values));
     next.slots = new Int32Array((slotCount + 2) << shift);
-    if (isWorthTouching(next.slots, this.size)) next.slots.fill(0);
     next.taken = new Int32Array(((slotCount + 1) >> 5) + 1);
     next.filter = new Int32Array(((slotCount << shift) >> 4) + 1);
     if (isPaired) layBeside(next.values as Storage, next.slots);
