@@ -1,7 +1,7 @@
 import type { Block } from "../snapshot/block.js";
 import { BigIntColumn } from "./bigint-column.js";
 import type { Role, ValueColumn, WordColumn } from "./column.js";
-import { doesNotFit, ofAnotherType } from "./refusal.js";
+import { doesNotFit, notABigInt } from "./refusal.js";
 import { stagedLong, wordsOf } from "./word-stage.js";
 
 const NO_LONGS = /* @__PURE__ */ new BigInt64Array(0);
@@ -31,7 +31,7 @@ export class LongColumn
   }
 
   refusal(value: unknown, role: Role): Error {
-    if (typeof value !== "bigint") return ofAnotherType(value, role, "bigint", "BigInt");
+    if (typeof value !== "bigint") return notABigInt(value, role);
     const wrapping = `BigInt.asIntN(64, ${role}) to wrap it, in reads too`;
     const isUint64 = role === "key" && BigInt.asUintN(64, value) === value;
     return doesNotFit(

@@ -19,11 +19,18 @@ export function ofAnotherType(
   const family = familyFor(value);
   const keyHome = family ? `a ${family}Set or ${family}Map` : "a built-in Set or Map";
   const home = role === "key" ? keyHome : "a map to any value, such as Int32Map";
-  const isRounded = type === "bigint" && Number.isInteger(value) && !Number.isSafeInteger(value);
-  const cure = isRounded
-    ? "past 2^53 its low digits may already be lost, so read it as a bigint or as text"
-    : `convert it with ${convert}(), or use ${home}`;
-  return new TypeError(`The ${role} ${describe(value)} is not a ${type}: ${cure}`);
+  return new TypeError(
+    `The ${role} ${describe(value)} is not a ${type}: convert it with ${convert}(), or use ${home}`,
+  );
+}
+
+/** `ofAnotherType` for the kinds of bigint. Converting a number that was rounded would hide the loss. */
+export function notABigInt(value: unknown, role: Role): TypeError {
+  if (!Number.isInteger(value) || Number.isSafeInteger(value))
+    return ofAnotherType(value, role, "bigint", "BigInt");
+  return new TypeError(
+    `The ${role} ${value} is not a bigint, and past 2^53 its low digits may already be lost: read it from its source as text, for BigInt()`,
+  );
 }
 
 export function doesNotFit(value: unknown, role: string, kind: string, cure: string): RangeError {

@@ -1,6 +1,6 @@
 import { BigIntColumn } from "./bigint-column.js";
 import type { Role, WordColumn } from "./column.js";
-import { doesNotFit, ofAnotherType } from "./refusal.js";
+import { doesNotFit, notABigInt } from "./refusal.js";
 import { stagedLong, wordsOf } from "./word-stage.js";
 
 const NO_UINT64S = /* @__PURE__ */ new BigUint64Array(0);
@@ -27,7 +27,7 @@ export class Uint64Column extends BigIntColumn<BigUint64Array> implements WordCo
   }
 
   refusal(value: unknown, role: Role): Error {
-    if (typeof value !== "bigint") return ofAnotherType(value, role, "bigint", "BigInt");
+    if (typeof value !== "bigint") return notABigInt(value, role);
     const isLong = BigInt.asIntN(64, value) === value;
     return doesNotFit(
       value,

@@ -1,4 +1,4 @@
-import { describe, inContext } from "../base/errors.js";
+import { inContext, wrongType } from "../base/errors.js";
 import type { KeyColumn, OnStranger, Role } from "../kinds/column.js";
 
 export function isArrayInput(input: unknown): input is ArrayLike<unknown> {
@@ -8,7 +8,7 @@ export function isArrayInput(input: unknown): input is ArrayLike<unknown> {
 /** Returns the length of bulk input. */
 export function checkInput(name: string, input: ArrayLike<unknown>): number {
   if (isArrayInput(input)) return input.length;
-  throw new TypeError(`${name} must be an array or a typed array, not ${describe(input)}`);
+  throw wrongType(`${name} must be an array or a typed array`, input);
 }
 
 export function checkSameLength(keys: ArrayLike<unknown>, name: string, other: ArrayLike<unknown>) {

@@ -28,14 +28,9 @@ export function checkOptions(options: TableOptions): void {
   checkObject("options", options);
   const { expectedSize = 0, loadFactor = 0.5, seed = 0 } = options;
   checkCount("expectedSize", expectedSize);
-  const isFraction = typeof loadFactor === "number" && loadFactor > 0 && loadFactor < 1;
-  checkNumber("loadFactor", loadFactor, isFraction, "above 0 and below 1");
-  const holdsAny = loadFactor >= TINY * 2 ** -30;
-  checkNumber(
-    "loadFactor",
-    loadFactor,
-    holdsAny,
-    "at least 2^-27, as a table has at most 2^30 slots",
-  );
+  // Any less, and the most slots there can be would not hold the first few entries.
+  const isFraction =
+    typeof loadFactor === "number" && loadFactor >= TINY * 2 ** -30 && loadFactor < 1;
+  checkNumber("loadFactor", loadFactor, isFraction, "above 0 and below 1, and at least 2^-27");
   checkNumber("seed", seed, typeof seed === "number" && (seed | 0) === seed, "an int32");
 }

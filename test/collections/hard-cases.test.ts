@@ -123,7 +123,7 @@ describe.each(ALL_COLLECTIONS)(
         );
       }
       for (const loadFactor of [1e-9, 1e-60]) {
-        expect(() => create(null, { loadFactor })).toThrow(/loadFactor must be at least/);
+        expect(() => create(null, { loadFactor })).toThrow(/loadFactor must be .* at least/);
       }
       for (const seed of [0.5, 2 ** 31, 1n]) {
         expect(() => create(null, { seed })).toThrow(/seed must be an int32/);
