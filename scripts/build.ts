@@ -8,18 +8,26 @@ import { join } from "node:path";
 import { build, type OutputOptions, type Plugin } from "rolldown";
 import { asPureExpression } from "./pure-classes.js";
 
-/** These entry points share files, so that each class and namespace exists once. */
-const JOINED = ["index", "columns", "hash", "serializers", "node"];
-/** Each of these is one file with all that it needs, since V8 folds only a file's own constants. */
-const APART = ["unordered", "lists", "sorted"];
-
-// V8 folds a file's own constants into hot code, but loads and checks whatever crosses files.
-const SHARED_FILES = [
-  { name: "common", test: /modules.(hash.hash-common|base.(bytes|checks|errors))/, priority: 1 },
-  { name: "tables", test: /modules.generated..*-(set|map|cache)\.js/ },
+/**
+ * Each of these is one file with all that it needs. V8 folds a file's own constants into hot code, but
+ * loads and checks whatever crosses files; and Node takes 4 ms to load a file.
+ */
+const ENTRY_POINTS = [
+  "index",
+  "hash",
+  "serializers",
+  "columns",
+  "node",
+  "unordered",
+  "lists",
+  "sorted",
 ];
+/** The one module that entry points share. */
+const SHARED = "hash/namespace";
 
-const moduleOf = (name: string) => (name === "index" ? "index.js" : `${name}/index.js`);
+function moduleOf(name: string): string {
+  return name === "index" || name === SHARED ? `${name}.js` : `${name}/index.js`;
+}
 
 const FORMATS: OutputOptions[] = [
   { format: "esm", dir: "dist/bundled" },
@@ -45,13 +53,19 @@ const readCompiled: Plugin = {
 /** The declarations that the entry points lead to. */
 function publicTypes(): Set<string> {
   const typesOf = (module: string) => module.replace(/js$/, "d.ts");
-  const found = new Set([...JOINED, ...APART].map((name) => join(typesOf(moduleOf(name)))));
+  const found = new Set(ENTRY_POINTS.map((name) => join(typesOf(moduleOf(name)))));
   for (const path of found) {
     const text = readFileSync(`dist/modules/${path}`, "utf8");
     for (const [, next] of text.matchAll(/"(\.[^"]*\.js)"/g))
       found.add(join(path, "..", typesOf(next)));
   }
   return found;
+}
+
+function leaveOutShared(name: string, { format }: OutputOptions): Plugin {
+  const up = format === "cjs" && name !== "index" ? ".." : ".";
+  const handler = () => ({ id: `${up}/${SHARED}.js`, external: true });
+  return { name: "leave-out-shared", resolveId: { filter: { id: /\/namespace\.js$/ }, handler } };
 }
 
 function compile(): void {
@@ -72,16 +86,14 @@ function copyTypesAsCommonJs(): void {
   writeFileSync("dist/commonjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
 }
 
-function bundle(names: string[], format: OutputOptions): Promise<unknown> {
+function bundle(name: string, format: OutputOptions): Promise<unknown> {
   return build({
-    input: Object.fromEntries(names.map((name) => [name, `dist/modules/${moduleOf(name)}`])),
+    input: { [name]: `dist/modules/${moduleOf(name)}` },
     external: /^node:/,
     platform: "neutral",
-    plugins: [readCompiled],
+    plugins: [readCompiled, name !== SHARED && leaveOutShared(name, format)],
     output: {
       ...format,
-      chunkFileNames: "shared-[name].js",
-      codeSplitting: names.length > 1 && { groups: SHARED_FILES },
       // The doc comments reach editors through the type declarations.
       comments: { annotation: true, jsdoc: false, legal: false },
       sourcemap: true,
@@ -93,5 +105,5 @@ function bundle(names: string[], format: OutputOptions): Promise<unknown> {
 rmSync("dist", { recursive: true, force: true });
 compile();
 copyTypesAsCommonJs();
-const groups = [JOINED, ...APART.map((name) => [name])];
-await Promise.all(groups.flatMap((names) => FORMATS.map((format) => bundle(names, format))));
+const names = [...ENTRY_POINTS, SHARED];
+await Promise.all(names.flatMap((name) => FORMATS.map((format) => bundle(name, format))));

@@ -1,6 +1,6 @@
 import { murmurHash3 as mixer } from "../hash/hash-common.js";
 
-// Node's bundle has this in the same file as the tables, where V8 calls it with no check.
+// A constant, unlike a function declaration, needs no check that it is still the same function.
 export const murmurHash3 = mixer;
 
 /** Hashes a 64-bit key. The seed is mixed in before the halves meet, so no pair always collides. */
