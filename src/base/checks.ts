@@ -4,13 +4,13 @@ import { outOfRange, wrongType } from "./errors.js";
 export function checkType(
   name: string,
   value: unknown,
-  type: "bigint" | "boolean" | "function" | "number" | "string",
+  type: "bigint" | "boolean" | "number" | "string",
 ): void {
   if (typeof value !== type) throw wrongType(`${name} must be a ${type}`, value);
 }
 
 export function checkFunction(name: string, value: unknown): void {
-  if (typeof value !== "function") checkType(name, value, "function");
+  if (typeof value !== "function") throw wrongType(`${name} must be a function`, value);
 }
 
 export function checkObject(name: string, value: unknown): void {

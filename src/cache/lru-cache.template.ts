@@ -16,7 +16,7 @@ import type {
   LruSetOptions,
 } from "./options.js";
 import { get, has } from "./reading.js";
-import { optionsForLoading, sinkOf } from "./saving.js";
+import { cacheSinkOf, optionsForLoading } from "./saving.js";
 import { settingsOf } from "./settings.js";
 import { Store } from "./store.js";
 import { STORE, UnboxedCache } from "./unboxed-cache.js";
@@ -125,6 +125,6 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
   /** @internal */
   static [SINK](options: unknown): [object, Sink] {
     const cache = new this(optionsForLoading(options));
-    return [cache, sinkOf(cache.#store, options)];
+    return [cache, cacheSinkOf(cache.#store, options)];
   }
 }

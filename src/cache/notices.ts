@@ -4,9 +4,9 @@ import type { Settings } from "./settings.js";
 export type Callback = (value: unknown, key: unknown, reason: string) => void;
 
 // The queue lies in pages, since clearing a large cache would pass the engine's limit on an array.
-const PAGE_BITS = 8;
+const NOTICE_PAGE_BITS = 8;
 
-const placeOf = (notice: number): number => (notice & ((1 << PAGE_BITS) - 1)) * 3;
+const placeOf = (notice: number): number => (notice & ((1 << NOTICE_PAGE_BITS) - 1)) * 3;
 
 const isInsertion = (reason: unknown): boolean =>
   reason === "add" || reason === "replace" || reason === "update";
@@ -35,8 +35,8 @@ export class Notices {
 
   add(value: unknown, key: unknown, reason: AnyDisposeReason | InsertReason): void {
     const notice = this.#length++;
-    if (notice >> PAGE_BITS === this.#pages.length) this.#pages.push([]);
-    const page = this.#pages[notice >> PAGE_BITS];
+    if (notice >> NOTICE_PAGE_BITS === this.#pages.length) this.#pages.push([]);
+    const page = this.#pages[notice >> NOTICE_PAGE_BITS];
     const at = placeOf(notice);
     page[at] = value;
     page[at + 1] = key;
@@ -50,7 +50,7 @@ export class Notices {
     for (let told = 0, done = 0; done < this.#length; done++) {
       while (told < this.#length) this.#tell(told++, this.#dispose, this.#onInsert);
       if (this.#disposeAfter !== undefined) this.#tell(done, this.#disposeAfter, undefined);
-      const page = this.#pages[done >> PAGE_BITS];
+      const page = this.#pages[done >> NOTICE_PAGE_BITS];
       page[placeOf(done)] = page[placeOf(done) + 1] = undefined;
     }
     if (this.#pages.length > 1) this.#pages.length = 1;
@@ -62,7 +62,7 @@ export class Notices {
   }
 
   #tell(notice: number, ifLeft: Callback | undefined, ifInserted: Callback | undefined): void {
-    const page = this.#pages[notice >> PAGE_BITS];
+    const page = this.#pages[notice >> NOTICE_PAGE_BITS];
     const at = placeOf(notice);
     const reason = page[at + 2] as string;
     const callback = this.#onInsert !== undefined && isInsertion(reason) ? ifInserted : ifLeft;

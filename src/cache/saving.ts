@@ -16,7 +16,7 @@ const HAS_SIZE = 16;
 /** In place of a size that is to be dropped, and might be large enough to round the total. */
 const TOO_LARGE = 0;
 
-function kindsOf({ table, values }: Store, options: unknown): Kinds {
+function cacheKindsOf({ table, values }: Store, options: unknown): Kinds {
   const serializer = values.id === SERIALIZED ? checkSerializer(options, "values") : undefined;
   return { keyId: CACHE + table.keys.id, valueId: values.id, serializer };
 }
@@ -29,10 +29,10 @@ function appendNumber(block: Block, number: number): void {
 const takeNumber = (block: Block): number => block.view.getFloat64(block.take(8), true);
 
 /** `copy` is a clone that nothing else can reach, so that the cache may be used while it is saved. */
-export function sourceOf(copy: Store, options: unknown): Source {
+export function cacheSourceOf(copy: Store, options: unknown): Source {
   copy.autopurge?.stop();
   const { table, policy, expiry, budget } = copy;
-  const kinds = kindsOf(copy, options);
+  const kinds = cacheKindsOf(copy, options);
   const offset = expiry === undefined ? 0 : copy.clock.offsetToDate();
   const flags = (expiry ? HAS_EXPIRY : 0) | (budget ? HAS_SIZE : 0);
   const order = new Int32Array(table.size);
@@ -69,7 +69,7 @@ export function optionsForLoading(options: unknown): object {
  * Takes in every entry, so that any repeated key is found, and then drops what does not fit. The
  * user has never had those values, so `dispose` is not told.
  */
-export function sinkOf(store: Store, options: unknown): Sink {
+export function cacheSinkOf(store: Store, options: unknown): Sink {
   const { table, budget, settings } = store;
   const now = store.clock.exact();
   const offset = Date.now() - now;
@@ -111,7 +111,7 @@ export function sinkOf(store: Store, options: unknown): Sink {
   }
 
   return {
-    ...kindsOf(store, options),
+    ...cacheKindsOf(store, options),
     expect(count) {
       left = count;
       table.ceiling = UNREACHED;

@@ -22,7 +22,7 @@ import type {
   LruSetOptions,
 } from "./options.js";
 import { peek } from "./reading.js";
-import { sourceOf } from "./saving.js";
+import { cacheSourceOf } from "./saving.js";
 import { ASSIGNABLE, changeSettings, FIXED } from "./settings.js";
 import type { Store } from "./store.js";
 import { pop, purgeStale, removeKey } from "./writing.js";
@@ -262,7 +262,7 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
 
   /** @internal */
   [SOURCE](options: unknown): Source {
-    return sourceOf(this.clone()[STORE](), options);
+    return cacheSourceOf(this.clone()[STORE](), options);
   }
 }
 

@@ -79,7 +79,8 @@ export class TemplateNumberMap<K extends Key = Key> {
       try {
         for (; i < entries.length; i++) values.add(entries[i], source[i * stride]);
       } catch (error) {
-        for (let j = 0; j < i; j++) values.undoAdd(entries[j], source[j * stride]);
+        // Backwards, so that each sum goes back through values that fitted.
+        for (let j = i - 1; j >= 0; j--) values.add(entries[j], -source[j * stride]);
         throw atIndex(error, i);
       }
     };

@@ -112,10 +112,13 @@ export class PackedMap<K, V> {
   // #region setting
   #set(key: K, value: V): number {
     const values = this.#values;
-    // Preparing a value makes room for its bytes, which a write that is refused must not.
-    this.#table.beforeWrite();
-    values.prepare(value);
-    const entry = this.#table.insert(key);
+    const table = this.#table;
+    // A write that is refused must not make room for its value, so that comes last.
+    table.beforeWrite();
+    values.encode(value);
+    table.require(key);
+    values.reserve();
+    const entry = table.insertStaged();
     values.set(entry, value);
     return entry;
   }

@@ -14,7 +14,7 @@ export interface SharedHandle<Class extends string = string> {
 }
 
 type AnyTypedArray = Int32Array;
-type TypedArrayClass = new (buffer: SharedArrayBuffer) => AnyTypedArray;
+type SharedArrayClass = new (buffer: SharedArrayBuffer) => AnyTypedArray;
 
 /** Copies a state, with `copy` for its typed arrays. An array in an array holds a user's values. */
 function copyState<T>(state: T, copy: (array: AnyTypedArray) => AnyTypedArray): T {
@@ -39,7 +39,7 @@ export function shareTable<Class extends string>(
     throw new TypeError("Sharing needs SharedArrayBuffer: the page must be cross-origin isolated");
   }
   const state = copyState(table.state(), (array) => {
-    const shared = new (array.constructor as TypedArrayClass)(
+    const shared = new (array.constructor as SharedArrayClass)(
       new SharedArrayBuffer(array.byteLength),
     );
     shared.set(array);

@@ -1,6 +1,6 @@
 // fastutil's HashCommon. The tables import it, so it must not import a hash function.
 
-import { checkType } from "../base/checks.js";
+import { checkNumber, checkType } from "../base/checks.js";
 import { outOfRange } from "../base/errors.js";
 import { checkLong } from "./arguments.js";
 import { floatBits, highHalf, lowHalf, splitDouble, splitLong } from "./bits.js";
@@ -114,13 +114,17 @@ function boundedArraySize(expected: number, loadFactor: number, maxBits: number)
 }
 
 function checkSize(size: number, name: string): void {
-  checkType(name, size, "number");
-  if (!(size >= 0 && size <= 2 ** 62)) throw outOfRange(`${name} must be from 0 to 2^62`, size);
+  checkNumber(
+    name,
+    size,
+    typeof size === "number" && size >= 0 && size <= 2 ** 62,
+    "from 0 to 2^62",
+  );
 }
 
 /** fastutil's load factor is a float, and its sizes depend on that rounding. */
 function asFloat(loadFactor: number): number {
-  checkType("The load factor", loadFactor, "number");
-  if (Math.fround(loadFactor) > 0 && loadFactor <= 1) return Math.fround(loadFactor);
-  throw outOfRange("The load factor must be above 0 and at most 1", loadFactor);
+  const isValid = typeof loadFactor === "number" && Math.fround(loadFactor) > 0 && loadFactor <= 1;
+  checkNumber("The load factor", loadFactor, isValid, "above 0 and at most 1");
+  return Math.fround(loadFactor);
 }

@@ -3,6 +3,7 @@ import { copyBytes } from "../base/copy-bytes.js";
 import { wrongType } from "../base/errors.js";
 import { plainArray } from "../base/plain-array.js";
 import type { Block } from "../snapshot/block.js";
+import { passItem } from "../snapshot/items.js";
 import type { KeyColumn, OnStranger, Role } from "./column.js";
 import { LONGEST_RECORD } from "./records/record.js";
 import { RecordColumn } from "./records/record-column.js";
@@ -57,6 +58,6 @@ export class BytesColumn
   }
 
   stageSaved(block: Block): void {
-    keyStage.copy(block.bytes, block.take(block.takeLength()), block.offset);
+    keyStage.copy(block.bytes, passItem(block), block.offset);
   }
 }

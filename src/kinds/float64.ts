@@ -77,9 +77,6 @@ export class Float64Column
     return this.array[entry];
   }
 
-  /** Never needed: adding floats cannot fail. */
-  undoAdd(_entry: number, _delta: number): void {}
-
   scatter(entries: Int32Array, source: Float64Array): void {
     for (let i = 0; i < entries.length; i++) this.array[entries[i]] = source[i];
   }

@@ -64,10 +64,6 @@ export class Int32Column
     return sum;
   }
 
-  undoAdd(entry: number, delta: number): void {
-    this.array[entry] -= delta;
-  }
-
   scatter(entries: Int32Array, source: Int32Array): void {
     for (let i = 0; i < entries.length; i++) this.array[entries[i]] = source[i];
   }

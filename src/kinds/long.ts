@@ -71,10 +71,6 @@ export class LongColumn
     return sum;
   }
 
-  undoAdd(entry: number, delta: bigint): void {
-    this.array[entry] -= delta;
-  }
-
   scatter(entries: Int32Array, source: BigInt64Array): void {
     const to = this.halves;
     const from = wordsOf(source);

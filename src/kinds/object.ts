@@ -2,6 +2,7 @@ import { plainArray } from "../base/plain-array.js";
 import { REMOVED } from "../hash/hash-common.js";
 import type { Serializer } from "../serializers/serializer.js";
 import type { Block } from "../snapshot/block.js";
+import { appendItem, takeItem } from "../snapshot/items.js";
 import type { LiveEntries } from "./column.js";
 import { type OnStranger, type State, toPlainArray, type ValueColumn } from "./column.js";
 
@@ -102,7 +103,7 @@ export class ObjectColumn<V> implements ValueColumn<V> {
   }
 
   save(entry: number, block: Block): void {
-    block.appendItem((block.values as Serializer<V>).encode(this.get(entry)));
+    appendItem(block, (block.values as Serializer<V>).encode(this.get(entry)));
   }
 
   scatter(entries: Int32Array, source: ArrayLike<V>): void {
@@ -110,7 +111,7 @@ export class ObjectColumn<V> implements ValueColumn<V> {
   }
 
   load(entry: number, block: Block): void {
-    this.set(entry, block.takeItem(block.values as Serializer<V>));
+    this.set(entry, takeItem(block, block.values as Serializer<V>));
   }
 
   state(end: number): State {

@@ -1,8 +1,9 @@
-import { Appender, appendCustom } from "../serializers/append.js";
+import { type Appender, appendCustom, isAppender } from "../serializers/append.js";
 import { borrowDraft, returnDraft } from "../serializers/draft.js";
 import { checkSerializer } from "../serializers/option.js";
 import type { Serializer } from "../serializers/serializer.js";
-import { type Block, invalid } from "../snapshot/block.js";
+import type { Block } from "../snapshot/block.js";
+import { takeItem, unreadable } from "../snapshot/items.js";
 import type { KeyColumn, OnStranger, Role, ValueColumn } from "./column.js";
 import { Grid } from "./records/grid.js";
 import { RecordColumn } from "./records/record-column.js";
@@ -20,7 +21,7 @@ export class PackedColumn<T = unknown>
 
   configure(options: unknown, role: Role): void {
     this.serializer = checkSerializer(options, `${role}s`);
-    if (this.serializer instanceof Appender) this.#appender = this.serializer;
+    if (isAppender<T>(this.serializer)) this.#appender = this.serializer;
     if (role === "key") return;
     // A value waits on its stage while the key's serializer runs, which may use any other map.
     this.staged = new Stage();
@@ -127,14 +128,11 @@ export class PackedColumn<T = unknown>
 
   /** Goes through the serializer, which finds bytes that it could not have written. */
   stageSaved(block: Block): void {
-    const value = block.takeItem(this.serializer);
+    const value = takeItem(block, this.serializer);
     try {
       this.encode(value);
     } catch (cause) {
-      const problem = "malformed, or was written with another serializer";
-      throw Object.assign(invalid(`${problem}: what was read cannot be written: ${cause}`), {
-        cause,
-      });
+      throw unreadable(cause, "what was read cannot be written: ");
     }
   }
 }

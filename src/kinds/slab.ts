@@ -4,7 +4,7 @@
 const SLAB_BYTES = 2048;
 const LONGEST_SLICE = 64;
 
-let slab: ArrayBuffer | undefined;
+let slab: ArrayBuffer;
 let used = SLAB_BYTES;
 
 export interface TypedArrayClass<A> {
@@ -15,9 +15,9 @@ export interface TypedArrayClass<A> {
 /** An array of zeros, or `undefined` if it is not tiny. Its buffer is not its own. */
 export function sliceOfSlab<A>(Class: TypedArrayClass<A>, length: number): A | undefined {
   // A multiple of 8, so that an array of any type can follow.
-  const bytes = (length * Class.BYTES_PER_ELEMENT + 7) & ~7;
-  if (length > LONGEST_SLICE || bytes > LONGEST_SLICE) return undefined;
-  if (slab === undefined || used + bytes > SLAB_BYTES) {
+  const bytes = Math.ceil((length * Class.BYTES_PER_ELEMENT) / 8) * 8;
+  if (bytes > LONGEST_SLICE) return undefined;
+  if (used + bytes > SLAB_BYTES) {
     slab = new ArrayBuffer(SLAB_BYTES);
     used = 0;
   }

@@ -1,6 +1,7 @@
 import { plainArray } from "../base/plain-array.js";
 import { decodeWtf8, isWellFormed } from "../base/text/wtf8.js";
 import { type Block, invalid } from "../snapshot/block.js";
+import { passItem } from "../snapshot/items.js";
 import type { KeyColumn, OnStranger, Role } from "./column.js";
 import { MOST_KEYS_AHEAD, ReadAhead } from "./records/read-ahead.js";
 import { isAsciiRecord, LONGEST_RECORD } from "./records/record.js";
@@ -113,7 +114,7 @@ export class StringColumn
   }
 
   stageSaved(block: Block): void {
-    const start = block.take(block.takeLength());
+    const start = passItem(block);
     if (!stageTextBytes(block.bytes, start, block.offset, true)) {
       throw invalid("malformed: a key is not valid text");
     }

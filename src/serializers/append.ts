@@ -1,13 +1,26 @@
 // Any serializer's way into a draft. It is apart from the codecs, which `unboxed` does not load.
 import { checkCount } from "../base/checks.js";
 import { wrongType } from "../base/errors.js";
+import { VERSION } from "../base/version.js";
 import type { Draft } from "./draft.js";
 import type { Serializer } from "./serializer.js";
+
+/** Registered, since each entry point is bundled with a copy of this module. */
+const APPENDS: unique symbol = /* @__PURE__ */ Symbol.for("unboxed.appends");
 
 /** One of our serializers, which are trusted to write straight to a draft. */
 export abstract class Appender<T> {
   /** Checks `value` and adds its bytes to `draft`, reading no part of it twice. */
   abstract append(value: T, draft: Draft): void;
+
+  /** The version whose drafts it knows. */
+  get [APPENDS](): string {
+    return VERSION;
+  }
+}
+
+export function isAppender<T>(serializer: object): serializer is Appender<T> {
+  return (serializer as Appender<T>)[APPENDS] === VERSION;
 }
 
 type Writer<T> = Pick<Serializer<T>, "write"> & Partial<Serializer<T>>;

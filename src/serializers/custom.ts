@@ -11,13 +11,13 @@ export type SerializerDefinition<T> = Pick<Serializer<T>, "write" | "read"> &
   Partial<Pick<Serializer<T>, "id" | "nullable" | "native">> &
   ({ readonly fixedSize: number } | Pick<Serializer<T>, "sizeOf" | "sizeAt">);
 
-type Source<T> = Pick<Serializer<T>, "write" | "read"> & Partial<Serializer<T>>;
+type UserSerializer<T> = Pick<Serializer<T>, "write" | "read"> & Partial<Serializer<T>>;
 
 /** Gives a user's serializer the guarantees of a `Codec`, assuming as little as it can. */
 class CustomCodec<T> extends DraftedCodec<T> {
-  readonly #source: Source<T>;
+  readonly #source: UserSerializer<T>;
 
-  constructor(source: Source<T>) {
+  constructor(source: UserSerializer<T>) {
     super("a custom serializer", source.fixedSize, source.id);
     this.#source = source;
   }
@@ -63,7 +63,7 @@ class CustomCodec<T> extends DraftedCodec<T> {
 }
 
 /** `serializer` itself if it is one of ours, or else a wrapper around it. */
-export function toCodec<T>(serializer: Source<T>): Codec<T> {
+export function toCodec<T>(serializer: UserSerializer<T>): Codec<T> {
   if (serializer instanceof Codec) return serializer;
   if (typeof serializer?.write !== "function" || typeof serializer.read !== "function") {
     throw wrongType("Expected a serializer, with write and read methods", serializer);

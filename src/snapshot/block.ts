@@ -1,6 +1,5 @@
 import { viewOf } from "../base/bytes.js";
 import type { Serializer } from "../serializers/serializer.js";
-import { LENGTH_BYTES } from "./format.js";
 
 export function invalid(problem: string): RangeError {
   return new RangeError(`The saved collection is ${problem}`);
@@ -42,33 +41,11 @@ export class Block {
     return start;
   }
 
-  /** Appends a range of bytes, after its length. */
-  appendItem(source: Uint8Array, start = 0, end: number = source.length): void {
-    const offset = this.append(LENGTH_BYTES + end - start);
-    const { bytes } = this;
-    this.view.setUint32(offset, end - start, true);
-    for (let i = start, to = offset + LENGTH_BYTES; i < end; i++) bytes[to++] = source[i];
-  }
-
   /** Passes over `count` bytes and returns their offset. */
   take(count: number): number {
     const start = this.offset;
     this.offset += count;
     if (this.offset > this.bytes.length) throw invalid("malformed: an entry overruns its block");
     return start;
-  }
-
-  takeLength(): number {
-    return this.view.getUint32(this.take(LENGTH_BYTES), true);
-  }
-
-  /** Decodes what `appendItem` wrote. */
-  takeItem<T>(serializer: Serializer<T>): T {
-    const item = this.bytes.subarray(this.take(this.takeLength()), this.offset);
-    try {
-      return serializer.decode(item);
-    } catch (cause) {
-      throw invalid(`malformed, or was written with another serializer: ${cause}`);
-    }
   }
 }

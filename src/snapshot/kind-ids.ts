@@ -24,8 +24,8 @@ export function leastEntryBytes(keyId: number, valueId: number): number {
 export function className(keyId: number, valueId: number): string {
   const key = KINDS[keyId % CACHE]?.[0];
   const value = KINDS[valueId]?.[0];
-  if (key === undefined || value === undefined) return "an unknown one";
-  if (!key) return value ? `${value}List` : "an unknown one";
+  if (key === undefined || value === undefined || !(key || value)) return "an unknown one";
+  if (!key) return `${value}List`;
   if (!value) return `${key}Set`;
   const family = keyId < CACHE ? "Map" : "LruCache";
   return key + (valueId === SERIALIZED ? family : `To${value}${family}`);

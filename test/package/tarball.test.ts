@@ -86,7 +86,12 @@ describe("the examples of", () => {
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(resolve("node_modules", name), link, "junction");
   }
-  const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
+  const pages = [
+    "README.md",
+    ...readdirSync("docs")
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `docs/${name}`),
+  ];
   const examples = pages.flatMap((page) =>
     [...readFileSync(page, "utf8").matchAll(/^```js\n(.*?)^```/gms)].map(([, code], i) => [
       page,

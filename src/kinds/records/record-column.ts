@@ -1,6 +1,7 @@
 import { plainArray } from "../../base/plain-array.js";
 import { randomInt32 } from "../../base/random.js";
 import type { Block } from "../../snapshot/block.js";
+import { appendItem } from "../../snapshot/items.js";
 import type { LiveEntries } from "../column.js";
 import { type State, toPlainArray } from "../column.js";
 import { sink } from "../prefetch.js";
@@ -64,7 +65,7 @@ export abstract class RecordColumn<T> {
   save(entry: number, block: Block): void {
     const offset = this.layout.offsetOf(entry);
     const start = offset * 4 + HEADER_BYTES;
-    block.appendItem(this.bytePageOf(entry), start, start + this.pageOf(entry)[offset]);
+    appendItem(block, this.bytePageOf(entry), start, start + this.pageOf(entry)[offset]);
   }
 
   /** Stages the record of an entry of this column, or of another. */

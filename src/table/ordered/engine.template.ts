@@ -206,10 +206,11 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   }
 
   state(this: Saveable): State {
-    const { size, end, first, holes } = this.entries;
+    const { epoch: _, ...entries } = this.entries;
+    const { end } = entries;
     const { slots, mask, nibbles, seed, isDirect, loadFactor } = this;
     return {
-      entries: { size, end, first, holes },
+      entries,
       index: { slots, mask, nibbles, seed, isDirect, loadFactor, capacity: end },
       keys: this.keys.state(end),
       values: this.values?.state(end),

@@ -14,7 +14,7 @@ export const ENTRY_SHIFT: number = WIDTH - 1;
 /** Flipped in a key's first word, so that the markers stand for rarer keys than 0 and 1. */
 export const SALT: number = 1 << 31;
 // The first word of a slot that has no key. Its second word is 0.
-const EMPTY = 0;
+const EMPTY_MARKER = 0;
 const REMOVED_MARKER = 1;
 /** What a taken slot for a key that equals a marker holds. */
 const ASIDE = 2;
@@ -23,7 +23,7 @@ const ASIDE = 2;
 export const FIRST_CREDIT = 2048;
 
 /** The slots of every empty table, and its bitmaps. Nothing writes to it. */
-const NO_WORDS = /* @__PURE__ */ new Int32Array(3 * WIDTH);
+const NO_SLOT_WORDS = /* @__PURE__ */ new Int32Array(3 * WIDTH);
 const homes = /* @__PURE__ */ new Int32Array(BATCH);
 
 // Constants, unlike function declarations, need no check that they are still the same functions.
@@ -38,12 +38,12 @@ export type Batch = ReturnType<Keys["batchOf"]>;
 /**
  * Open addressing with the keys in the slots, and linear probing: a hit waits for memory once.
  *
- *     slots   | key value | EMPTY | key value | REMOVED | … | aside | aside |
+ *     slots   | key value | EMPTY_MARKER | key value | REMOVED | … | aside | aside |
  *     taken   one bit for each slot, so that placing and iterating need not wait to read it
  *     filter  one word for every 16 words of slots
  *
  * A key is one or two words. `at` is a slot's offset, and a key's home is `hash & mask`.
- * 1. No slot is EMPTY between a key's home and its own, which is at most `longest` slots on.
+ * 1. No slot is EMPTY_MARKER between a key's home and its own, which is at most `longest` slots on.
  * 2. A key that is not at home has set its bit in its home's word of the filter. So most misses end
  *    at once, with no branch that is hard to predict, and a hit at home never reads the filter.
  * 3. The two keys whose words equal a marker have slots of their own, after the others.
@@ -54,9 +54,9 @@ export type Batch = ReturnType<Keys["batchOf"]>;
  */
 export class TemplateSlots {
   readonly keys = new Keys();
-  slots: Int32Array = NO_WORDS;
-  taken: Int32Array = NO_WORDS;
-  filter: Int32Array = NO_WORDS;
+  slots: Int32Array = NO_SLOT_WORDS;
+  taken: Int32Array = NO_SLOT_WORDS;
+  filter: Int32Array = NO_SLOT_WORDS;
   /** A slot has 2 to the power of this many words. */
   shift = ENTRY_SHIFT;
   /** The offset of the last slot before those aside. */
@@ -107,7 +107,7 @@ export class TemplateSlots {
     for (let at = home, left = this.longest; left > 0; left = (left - 1) | 0) {
       at = (at + stride) & mask;
       if (holds(slots, at, first, second)) return at >> ENTRY_SHIFT;
-      if (holds(slots, at, EMPTY, 0)) break;
+      if (holds(slots, at, EMPTY_MARKER, 0)) break;
     }
     return -1;
   }
@@ -123,7 +123,7 @@ export class TemplateSlots {
 
   /** The first word of the key in a taken slot of `slots`, which are or were this table's. */
   firstAt(slots: Int32Array, mask: number, at: number): number {
-    return at <= mask ? slots[at] : at === mask + (1 << this.shift) ? EMPTY : REMOVED_MARKER;
+    return at <= mask ? slots[at] : at === mask + (1 << this.shift) ? EMPTY_MARKER : REMOVED_MARKER;
   }
 
   /** Lists in `hits` which of `count` keys, at most `BATCH`, have entries. */
@@ -204,10 +204,10 @@ export class TemplateSlots {
     const { slots, mask } = this;
     const at = entry << ENTRY_SHIFT;
     const isAlone = this.isDirect || at > mask;
-    const endsRun = isAlone || holds(slots, (at + (1 << this.shift)) & mask, EMPTY, 0);
+    const endsRun = isAlone || holds(slots, (at + (1 << this.shift)) & mask, EMPTY_MARKER, 0);
     const isHome = isAlone || (this.hashOf(slots[at], secondAt(slots, at)) & mask) === at;
     this.taken[(at >> this.shift) >> 5] &= ~(1 << (at >> this.shift));
-    slots[at] = endsRun ? EMPTY : REMOVED_MARKER;
+    slots[at] = endsRun ? EMPTY_MARKER : REMOVED_MARKER;
     if (IS_WIDE) slots[at + 1] = 0;
     return endsRun && isHome;
   }
