@@ -1,5 +1,7 @@
 // Builds and reads the runs of a column of bytes.
+
 import { viewOf } from "../base/bytes.js";
+import { copyInto } from "../base/copy-bytes.js";
 import { isWellFormed } from "../base/text/wtf8.js";
 import type { ByteRun } from "./column.js";
 import { scratchBytes, scratchInts } from "./scratch.js";
@@ -50,8 +52,7 @@ export function copyRow(
   to: Uint8Array,
   target: number,
 ): number {
-  if (length > 64) to.set(from.subarray(start, start + length), target);
-  else for (let at = 0; at < length; at++) to[target + at] = from[start + at];
+  copyInto(from, start, start + length, to, target);
   return target + length;
 }
 

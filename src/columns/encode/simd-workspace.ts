@@ -1,6 +1,6 @@
 // A workspace in WebAssembly memory, whose passes are those of workspace.wat.
 
-import { HOST_IS_LITTLE_ENDIAN } from "../../base/byte-order.js";
+import { instantiateWasm } from "../../base/wasm.js";
 import { WASM_BASE64 } from "../../generated/workspace-wasm.js";
 import type { KeyWidth } from "./code-table.js";
 import { BLOCK_ROWS, type Workspace } from "./workspace.js";
@@ -16,24 +16,13 @@ type Kernel = Record<Region, WebAssembly.Global> &
 /** Kept between calls: faulting in a fresh memory costs more than SIMD gains. `null` if refused. */
 let instance: Kernel | null | undefined;
 
-function instantiate(): Kernel | null {
-  if (!HOST_IS_LITTLE_ENDIAN) return null;
-  try {
-    const bytes = Uint8Array.from(atob(WASM_BASE64), (char) => char.charCodeAt(0));
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Kernel;
-  } catch {
-    // No WebAssembly, no SIMD, no address space, or a content security policy that forbids it.
-    return null;
-  }
-}
-
 /**
  * An empty table of `length` slots, if WebAssembly can hold it. All of these share one memory, so
  * making one ends the use of the one before, whose entries it inherits.
  */
 export function simdWorkspace(length: number, width: KeyWidth): Workspace | undefined {
   if (length > MAX_SLOTS) return undefined;
-  if (instance === undefined) instance = instantiate();
+  if (instance === undefined) instance = instantiateWasm<Kernel>(WASM_BASE64);
   const kernel = instance;
   if (!kernel) return undefined;
   const view = (region: Region, words: number) =>

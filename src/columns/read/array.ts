@@ -1,5 +1,6 @@
 // Reads plain arrays. Their results are the very values that they hold.
 import { isBytes } from "../../base/bytes.js";
+import { isDate } from "../../base/date.js";
 import { describe } from "../../base/errors.js";
 import { copyIntoRuns, copyRow } from "../byte-runs.js";
 import {
@@ -13,7 +14,7 @@ import {
 } from "../column.js";
 import { scratchBytes, scratchDoubles } from "../scratch.js";
 import { NANOS_PER_MILLI } from "./instants.js";
-import { isDate, isMissing, isPresent, requireMissing, typeOfRows } from "./row-types.js";
+import { isMissing, isPresent, requireMissing, typeOfRows } from "./row-types.js";
 
 type Rows = readonly unknown[];
 

@@ -1,5 +1,6 @@
 // What a row of a plain array may hold.
 import { isBytes } from "../../base/bytes.js";
+import { isDate } from "../../base/date.js";
 import { describe } from "../../base/errors.js";
 import type { AnyColumn } from "../column.js";
 import { scratchBytes } from "../scratch.js";
@@ -10,11 +11,6 @@ export function isMissing(value: unknown): value is null | undefined {
 
 export function isPresent(value: unknown): boolean {
   return !isMissing(value);
-}
-
-/** Knows the dates of other realms too. */
-export function isDate(value: unknown): value is Date {
-  return value instanceof Date || Object.prototype.toString.call(value) === "[object Date]";
 }
 
 /** The type of a value in the plural, as errors say it. */
