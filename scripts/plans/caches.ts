@@ -23,10 +23,10 @@ function numberCache(key: Kind, value: Kind): Variant {
   return {
     ...base,
     overlay: "cache/number-cache.template",
-    imports: { ...base.imports, "kinds/int32": `kinds/${moduleOf(value)}` },
+    imports: { ...base.imports, "kinds/values/int32": `kinds/values/${moduleOf(value)}` },
     identifiers: {
       ...base.identifiers,
-      Int32Column: `${value.name}Column`,
+      Int32Values: `${value.name}Values`,
       V: value.type,
       VALUE_DOMAIN: value.domain,
     },

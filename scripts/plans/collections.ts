@@ -76,11 +76,11 @@ function numberMap(engine: Engine, key: Kind, value: Kind): Variant[] {
   const name = `${engine.prefix}${key.name}To${value.name}Map`;
   return map(name, engine, key, {
     overlay: "collections/number-map.template",
-    imports: { "kinds/int32": `kinds/${moduleOf(value)}` },
+    imports: { "kinds/values/int32": `kinds/values/${moduleOf(value)}` },
     identifiers: {
       ...keyWords(key, "has", "get", "set", "addTo"),
       TemplateNumberMap: name,
-      Int32Column: `${value.name}Column`,
+      Int32Values: `${value.name}Values`,
       V: value.type,
       Value: value.type,
       ValueArray: value.array,

@@ -16,14 +16,14 @@ function list(kind: Kind): Variant[] {
       template: "lists/list.template",
       imports: {
         ...imports,
-        "kinds/int32": `kinds/${moduleOf(kind)}`,
+        "kinds/values/int32": `kinds/values/${moduleOf(kind)}`,
         [SEARCH]: `generated/${searchOf(kind)}`,
       },
       identifiers: {
         ...identifiers,
         TemplateList: name,
         TemplateListIterator: `${name}Iterator`,
-        Int32Column: `${kind.name}Column`,
+        Int32Values: `${kind.name}Values`,
         VALUE_DOMAIN: kind.domain,
       },
     },

@@ -23,8 +23,8 @@ function family(key: Kind): Variant[] {
   const type = { imports: placeholders, identifiers: { Key: key.type } };
   const array = { imports: placeholders, identifiers: { KeyArray: key.array } };
   const column = {
-    imports: { "kinds/int32": `kinds/${moduleOf(key)}` },
-    identifiers: { Int32Column: `${key.name}Column` },
+    imports: { "kinds/values/int32": `kinds/values/${moduleOf(key)}` },
+    identifiers: { Int32Values: `${key.name}Values` },
   };
   const search = { imports: { [SEARCH]: `generated/${searchOf(key)}` }, identifiers: {} };
   const nearest = words({ nearestInt32: `nearest${key.name}` });

@@ -1,6 +1,7 @@
 // What is particular to the caches of unboxed values. Their other members are in lru-cache.template.ts.
-import { Int32Column as Values } from "../kinds/int32.js";
+
 import type { Key } from "../kinds/placeholders.template.js";
+import { Int32Values as Values } from "../kinds/values/int32.js";
 import { SINK, type Sink } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { copyStore, optionsForCopy } from "./copying.js";

@@ -1,7 +1,7 @@
 // What is particular to the maps to unboxed values. Their other members are in map.template.ts.
 import { type BulkInput, unwrapList } from "../base/list-view.js";
-import { Int32Column as Values } from "../kinds/int32.js";
 import type { Key, Value, ValueArray } from "../kinds/placeholders.template.js";
+import { Int32Values as Values } from "../kinds/values/int32.js";
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";

@@ -1,5 +1,5 @@
 import type { Block } from "../snapshot/block.js";
-import type { KeyColumn, OnStranger, Role, ValueColumn, WordColumn } from "./column.js";
+import type { KeyColumn, OnStranger, Role, WordColumn } from "./column.js";
 import { hashHalves } from "./mixer.js";
 import { NumberColumn } from "./number-column.js";
 import { ofAnotherType } from "./refusal.js";
@@ -24,7 +24,7 @@ function stageNumber(key: number): void {
 /** Any number. As a key, -0 is 0 and every NaN is the same; as a value, -0 is kept. */
 export class Float64Column
   extends NumberColumn<number, Float64Array>
-  implements KeyColumn<number, Float64Array>, ValueColumn<number>, WordColumn<number>
+  implements KeyColumn<number, Float64Array>, WordColumn<number>
 {
   constructor() {
     super(NO_FLOAT64S);
@@ -57,35 +57,6 @@ export class Float64Column
     if (Number.isNaN(value)) block.view.setBigInt64(offset, NAN_BITS, true);
     else block.view.setFloat64(offset, value, true);
   }
-
-  // As values
-
-  prepare(value: unknown): void {
-    if (!this.fits(value)) throw this.refusal(value, "value");
-  }
-
-  set(entry: number, value: number): void {
-    this.array[entry] = value;
-  }
-
-  zero(entry: number): void {
-    this.array[entry] = 0;
-  }
-
-  add(entry: number, delta: number): number {
-    this.array[entry] += delta;
-    return this.array[entry];
-  }
-
-  scatter(entries: Int32Array, source: Float64Array): void {
-    for (let i = 0; i < entries.length; i++) this.array[entries[i]] = source[i];
-  }
-
-  load(entry: number, block: Block): void {
-    this.array[entry] = block.view.getFloat64(block.take(8), true);
-  }
-
-  // As keys
 
   stage(key: unknown): boolean {
     if (!this.fits(key)) return false;

@@ -1,5 +1,5 @@
 import type { Block } from "../snapshot/block.js";
-import type { IdColumn, KeyColumn, OnStranger, Role, ValueColumn, WordColumn } from "./column.js";
+import type { IdColumn, KeyColumn, OnStranger, Role, WordColumn } from "./column.js";
 import { murmurHash3 } from "./mixer.js";
 import { NumberColumn } from "./number-column.js";
 import { doesNotFit, ofAnotherType } from "./refusal.js";
@@ -10,7 +10,7 @@ const NO_INT32S = /* @__PURE__ */ new Int32Array(0);
 /** Numbers that are 32-bit signed integers. -0 counts as 0. */
 export class Int32Column
   extends NumberColumn<number, Int32Array>
-  implements KeyColumn<number, Int32Array>, ValueColumn<number>, IdColumn, WordColumn<number>
+  implements KeyColumn<number, Int32Array>, IdColumn, WordColumn<number>
 {
   constructor() {
     super(NO_INT32S);
@@ -42,37 +42,6 @@ export class Int32Column
     const offset = block.append(4);
     block.view.setInt32(offset, this.array[entry], true);
   }
-
-  // As values
-
-  prepare(value: unknown): void {
-    if (!this.fits(value)) throw this.refusal(value, "value");
-  }
-
-  set(entry: number, value: number): void {
-    this.array[entry] = value;
-  }
-
-  zero(entry: number): void {
-    this.array[entry] = 0;
-  }
-
-  add(entry: number, delta: number): number {
-    const sum = this.array[entry] + delta;
-    if ((sum | 0) !== sum) throw doesNotFit(sum, "sum", "an int32", "Long or Float64 values");
-    this.array[entry] = sum;
-    return sum;
-  }
-
-  scatter(entries: Int32Array, source: Int32Array): void {
-    for (let i = 0; i < entries.length; i++) this.array[entries[i]] = source[i];
-  }
-
-  load(entry: number, block: Block): void {
-    this.array[entry] = block.view.getInt32(block.take(4), true);
-  }
-
-  // As keys
 
   stage(key: unknown): boolean {
     if (!this.fits(key)) return false;

@@ -1,6 +1,5 @@
-import type { Block } from "../snapshot/block.js";
 import { BigIntColumn } from "./bigint-column.js";
-import type { Role, ValueColumn, WordColumn } from "./column.js";
+import type { Role, WordColumn } from "./column.js";
 import { doesNotFit, notABigInt } from "./refusal.js";
 import { stagedLong, wordsOf } from "./word-stage.js";
 
@@ -10,10 +9,7 @@ const joined = /* @__PURE__ */ new BigInt64Array(1);
 const joinedWords = /* @__PURE__ */ wordsOf(joined);
 
 /** Bigints that are 64-bit signed integers. */
-export class LongColumn
-  extends BigIntColumn<BigInt64Array>
-  implements ValueColumn<bigint>, WordColumn<bigint>
-{
+export class LongColumn extends BigIntColumn<BigInt64Array> implements WordColumn<bigint> {
   constructor() {
     super(NO_LONGS);
   }
@@ -45,46 +41,6 @@ export class LongColumn
   get(entry: number): bigint {
     return this.array[entry];
   }
-
-  // As values
-
-  prepare(value: unknown): void {
-    if (!this.fits(value)) throw this.refusal(value, "value");
-  }
-
-  set(entry: number, value: bigint): void {
-    this.array[entry] = value;
-  }
-
-  zero(entry: number): void {
-    this.array[entry] = 0n;
-  }
-
-  add(entry: number, delta: bigint): bigint {
-    const before = this.array[entry];
-    // Wrapping keeps V8 in machine integers. A sum has wrapped if it moved against the delta.
-    const sum = BigInt.asIntN(64, before + delta);
-    if (sum < before !== delta < 0n) {
-      throw doesNotFit(before + delta, "sum", "an int64", "a map to any value, such as Int32Map");
-    }
-    this.array[entry] = sum;
-    return sum;
-  }
-
-  scatter(entries: Int32Array, source: BigInt64Array): void {
-    const to = this.halves;
-    const from = wordsOf(source);
-    for (let i = 0; i < entries.length; i++) {
-      to[entries[i] * 2] = from[i * 2];
-      to[entries[i] * 2 + 1] = from[i * 2 + 1];
-    }
-  }
-
-  load(entry: number, block: Block): void {
-    this.array[entry] = block.view.getBigInt64(block.take(8), true);
-  }
-
-  // As keys
 
   stage(key: unknown): boolean {
     if (!this.fits(key)) return false;

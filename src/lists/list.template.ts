@@ -5,8 +5,8 @@ import { checkPlainLength } from "../base/plain-array.js";
 import { Cloneable, resemble } from "../collections/likeness/resemble.js";
 import { withThis } from "../collections/likeness.js";
 import { sortNumbers } from "../columns/sort/sort-numbers.js";
-import { Int32Column } from "../kinds/int32.js";
 import type { Value, ValueArray } from "../kinds/placeholders.template.js";
+import { Int32Values } from "../kinds/values/int32.js";
 import { changedWhileSaving, SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
@@ -20,7 +20,7 @@ import { countBelow, isSame } from "./search.template.js";
  * Anything else reads as absent, and writing it throws.
  */
 export class TemplateList<T extends Value = Value> extends Cloneable {
-  readonly #column = new Int32Column();
+  readonly #column = new Int32Values();
   #length = 0;
   /** Counts the writes, for a save under way. Appending is left out: the length shows it. */
   #edits = 0;

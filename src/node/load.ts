@@ -5,6 +5,7 @@ import type { LruCacheOptions, UnboxedCache } from "../cache/index.js";
 import { SINK, type Sink } from "../snapshot/contents.js";
 import { SERIALIZED } from "../snapshot/kind-ids.js";
 import { readInto } from "../snapshot/read.js";
+import type { PriorityQueueOptions } from "../sorted/index.js";
 import type { PackedMapOptions, ValuesOption } from "../table/options.js";
 import { checkFileOptions, type FileOptions, type Path } from "./file-options.js";
 import { absolutePath, notRegularFile } from "./paths.js";
@@ -27,7 +28,7 @@ export function load<Cache, K, V>(
 export function load<Collection, K, V>(
   path: Path,
   Class: Loadable & (new (...args: never[]) => Collection),
-  options?: FileOptions & Partial<PackedMapOptions<K, V>>,
+  options?: FileOptions & Partial<PackedMapOptions<K, V>> & PriorityQueueOptions,
 ): Promise<Collection>;
 export async function load<Collection>(
   path: Path,

@@ -1,4 +1,4 @@
-import { Int32Column } from "../../kinds/int32.js";
+import { Int32Values } from "../../kinds/values/int32.js";
 
 /** The place of the first handle. Then every four siblings start at a multiple of 4, and 0 is no place. */
 export const ROOT = 3;
@@ -12,7 +12,7 @@ const NO_HANDLES = /* @__PURE__ */ new Int32Array(0);
 const NO_WEIGHTS = /* @__PURE__ */ new Float64Array(0);
 
 /** The place of each handle in a heap. As a table's column, it passes renumbering on to the heap. */
-export class Places extends Int32Column {
+export class Places extends Int32Values {
   declare readonly heap: Heap;
 
   constructor(heap: Heap) {

@@ -1,6 +1,6 @@
 import type { State } from "../../kinds/column.js";
-import { Int32Column as Keys } from "../../kinds/int32.js";
 import type { Value as Key } from "../../kinds/placeholders.template.js";
+import { Int32Values as Keys } from "../../kinds/values/int32.js";
 import { countBelow, isSame } from "../../lists/search.template.js";
 import { TemplateBranches } from "./branches.template.js";
 import type { LeafValues } from "./leaf-values.js";

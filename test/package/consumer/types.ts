@@ -26,7 +26,7 @@ import { Int32List } from "unboxed/lists";
 import { load, save } from "unboxed/node";
 import { double, int, struct, tuple, utf8 } from "unboxed/serializers";
 import type * as sorted from "unboxed/sorted";
-import { Int32SortedMap } from "unboxed/sorted";
+import { Int32PriorityQueue, Int32SortedMap } from "unboxed/sorted";
 import type * as unordered from "unboxed/unordered";
 
 export const maps: [Map<number, Date>, Map<bigint, bigint>, ReadonlyMap<string, number>] = [
@@ -160,3 +160,6 @@ new LongSet().add(1);
 new Int32Map<number>().addTo(1, 1);
 // @ts-expect-error: the handle is of another class
 LongSet.attach(handle);
+
+export const loadQueue = (): Promise<Int32PriorityQueue> =>
+  load("queue.bin", Int32PriorityQueue, { order: "max" });
