@@ -60,7 +60,7 @@ function writeFigures(): void {
     return `## ${title}\n\n${table(["Work", ...nodes], body)}`;
   });
   const versions = reports.map(({ node }) => node).join(" and ");
-  const method = `Measured on ${oldest.machine}, with Node ${versions}, in ${oldest.rounds} rounds.`;
+  const method = `Measured on ${oldest.machine}, with Node ${versions}, in up to ${Math.max(...reports.map(({ rounds }) => rounds))} rounds.`;
   fillIn("docs/figures.md", [method, ...sections].join("\n\n"));
 }
 

@@ -1,4 +1,4 @@
-// npm run bench -- [FILTER ...] [--quick] [--rounds N] [--node newest] [--update]
+// npm run bench -- [FILTER ...] [--quick] [--rounds N] [--repeat WORD,...] [--node newest] [--update]
 import { execFileSync, execSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
@@ -18,17 +18,13 @@ const { values: flags, positionals: filters } = parseArgs({
   options: {
     quick: { type: "boolean" },
     rounds: { type: "string" },
+    repeat: { type: "string" },
     node: { type: "string" },
     update: { type: "boolean" },
   },
 });
 const rounds = Number(flags.rounds ?? (flags.quick ? 1 : 3));
 if (!Number.isInteger(rounds) || rounds < 1) throw new Error("--rounds takes a positive integer");
-if (flags.update && (flags.rounds || flags.quick)) {
-  throw new Error(
-    "--update takes neither --rounds nor --quick: the page states one number of rounds",
-  );
-}
 const cwd = import.meta.dirname;
 const node =
   flags.node === "newest" ? `${cwd}/node_modules/.bin/node` : (flags.node ?? process.execPath);
@@ -37,6 +33,11 @@ function isChosen({ id, quick }: Scenario): boolean {
   return (
     (quick || !flags.quick) && (filters.length === 0 || filters.some((part) => id.includes(part)))
   );
+}
+
+function roundsFor({ id, once }: Scenario): number {
+  const isRepeated = flags.repeat?.split(",").some((part) => id.includes(part)) ?? true;
+  return isRepeated && !once ? rounds : 1;
 }
 
 function runContender(suite: string, id: string, name: string): string {
@@ -52,7 +53,7 @@ function runContender(suite: string, id: string, name: string): string {
 function runScenario(suite: string, scenario: Scenario): Trials {
   const names = Object.keys(scenario.contenders);
   const trials: Trials = Object.fromEntries(names.map((name) => [name, []]));
-  for (let round = 0; round < (scenario.once ? 1 : rounds); round++) {
+  for (let round = 0; round < roundsFor(scenario); round++) {
     for (const name of names) trials[name].push(JSON.parse(runContender(suite, scenario.id, name)));
   }
   const checksums = names.flatMap((name) => trials[name].map((trial) => trial.checksum));
@@ -70,7 +71,8 @@ const report: Report = {
   node: execFileSync(node, ["--version"], { encoding: "utf8" }).trim().slice(1),
   machine: `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB`,
   rounds,
-  rows: flags.update ? readReport(runtime).rows : {},
+  rows: {},
+  ...(flags.update && readReport(runtime)),
 };
 console.log(`Node ${report.node}, ${report.machine}. A ratio above 1 has unboxed ahead.`);
 
