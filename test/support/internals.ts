@@ -38,12 +38,12 @@ function probeIndex(table, entry) {
 const widthOf = (table) => table.keys.array.BYTES_PER_ELEMENT / 4;
 
 function probeSlots(table, entry) {
-  const { slots, mask, shift } = table;
+  const { slots, mask } = table;
   const at = entry * widthOf(table);
   if (at > mask) return 1;
   const [first, second] = [slots[at], widthOf(table) === 2 ? slots[at + 1] : 0];
   assert.equal(table.locate(first, second), entry, "a probe ends before its entry");
-  return (((at - (table.hashOf(first, second) & mask)) & mask) >> shift) + 1;
+  return ((at - (table.hashOf(first, second) & mask)) & mask) / widthOf(table) + 1;
 }
 
 export function meanProbeLength(collection) {
@@ -74,13 +74,13 @@ function checkIndex({ entries, capacity, slots, mask, nibbles }) {
 }
 
 function checkSlots(table) {
-  const { slots, mask, shift, capacity, room, size } = table;
+  const { slots, mask, capacity, room, size } = table;
   let used = 0;
-  for (let at = 0; at <= mask; at += 1 << shift) {
+  for (let at = 0; at <= mask; at += widthOf(table)) {
     if (slots[at] || slots[at + widthOf(table) - 1]) used++;
   }
   assert(room >= 0 && Math.max(size, used) <= capacity - room, "room counts keys and markers");
-  assert(capacity <= mask >> shift, "some slot is always empty");
+  assert(capacity <= mask / widthOf(table), "some slot is always empty");
 }
 
 /** The hash that `collection` gives a key now. */
@@ -100,7 +100,7 @@ export function watchRebuilds(collection) {
   const work = { rebuilds: 0, visited: 0 };
   table[name] = (next = table) => {
     work.rebuilds++;
-    work.visited += table.size + (next.mask >> (next.shift ?? 0));
+    work.visited += table.size + next.mask / (isUnordered(table) ? widthOf(table) : 1);
     return rebuild.call(table, next);
   };
   return work;

@@ -16,7 +16,6 @@ export class TemplateCursor {
   declare private readonly slots: Int32Array;
   declare private readonly taken: Int32Array;
   private mask = 0;
-  private shift = 0;
   /** The word of the bitmap that it is in, and the bits of it that are still to come. */
   private word = 0;
   private ahead = -1;
@@ -29,7 +28,6 @@ export class TemplateCursor {
     this.slots = table.slots;
     this.taken = taken;
     this.mask = table.mask;
-    this.shift = table.shift;
     // The start moves up to the first key, which leaves the order as it is. Otherwise taking and
     // deleting the first key, again and again, would be quadratic.
     for (let left = taken.length; left > 0 && taken[table.start] === 0; left--) {
@@ -43,15 +41,13 @@ export class TemplateCursor {
   next(): number {
     const { taken } = this;
     const bits = taken[this.word] & this.ahead;
-    return bits === 0 || taken !== this.table.taken
-      ? this.search()
-      : this.pass(bits) >> ENTRY_SHIFT;
+    return bits === 0 || taken !== this.table.taken ? this.search() : this.pass(bits);
   }
 
-  /** Steps past the lowest of `bits`, and returns the offset of its slot. */
+  /** Steps past the lowest of `bits`, and returns its slot. */
   private pass(bits: number): number {
     this.ahead = bits & (bits - 1);
-    return ((this.word << 5) | lowestBit(bits)) << this.shift;
+    return (this.word << 5) | lowestBit(bits);
   }
 
   private search(): number {
@@ -59,8 +55,9 @@ export class TemplateCursor {
     for (;;) {
       const bits = taken[this.word] & this.ahead;
       if (bits !== 0) {
-        const at = this.pass(bits);
-        if (taken === table.taken) return at >> ENTRY_SHIFT;
+        const slot = this.pass(bits);
+        if (taken === table.taken) return slot;
+        const at = slot << ENTRY_SHIFT;
         const entry = table.locate(table.firstAt(slots, this.mask, at), secondAt(slots, at));
         if (entry >= 0) return entry;
       } else if (this.left > 0) {

@@ -14,14 +14,7 @@ import {
   UNREACHED,
 } from "../sizing.js";
 import { TemplateCursor } from "./cursor.template.js";
-import {
-  type Values as AnyValues,
-  blankLike,
-  carrierOf,
-  fitsBeside,
-  layApart,
-  layBeside,
-} from "./slot-values.js";
+import { type Values as AnyValues, blankLike, carrierOf, layOut } from "./slot-values.js";
 import {
   ENTRY_SHIFT,
   FIRST_CREDIT,
@@ -58,18 +51,14 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     this.values = values as Values;
   }
 
-  private get isPaired(): boolean {
-    return fitsBeside(this.values, WIDTH);
-  }
-
   /** The most entries there can be, since the slots have at most 2^30 words. */
   private get limit(): number {
-    return maxFill(2 ** 30 / (this.isPaired ? 2 * WIDTH : WIDTH), this.loadFactor);
+    return maxFill(2 ** 30 / WIDTH, this.loadFactor);
   }
 
   get byteLength(): number {
     if (this.mask === 0) return 0;
-    const values = this.isPaired ? 0 : (this.values?.byteLength ?? 0);
+    const values = this.values?.byteLength ?? 0;
     return this.slots.byteLength + this.taken.byteLength + this.filter.byteLength + values;
   }
 
@@ -140,7 +129,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     }
     const roomy = Math.min(roomyCapacity(size, loadFactor), Math.max(this.limit, size + 1));
     // A small table takes some steps of capacity in the slots that it has.
-    const fits = roomy > capacity && slotsFor(roomy, loadFactor) === (this.mask >> this.shift) + 1;
+    const fits = roomy > capacity && slotsFor(roomy, loadFactor) === (this.mask >> ENTRY_SHIFT) + 1;
     if (fits) Object.assign(this, { room: roomy - capacity, capacity: roomy });
     else this.resize(Math.max(capacity, roomy));
   }
@@ -185,18 +174,15 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
 
   /** An empty table like this one. It is of the same class, so that `place` sees no other. */
   private blank(capacity: number, { seed, credit, isDirect }: Hashing): this {
-    const { isPaired, loadFactor, limit } = this;
-    const shift = ENTRY_SHIFT + Number(isPaired);
+    const { loadFactor, limit } = this;
     if (capacity > limit) throw pastTheLimit(capacity, limit);
     const slotCount = slotsFor(capacity, loadFactor);
     const next = new (this.constructor as new (values: Values) => this)(blankLike(this.values));
-    next.slots = new Int32Array((slotCount + 2) << shift);
+    next.slots = new Int32Array((slotCount + 2) << ENTRY_SHIFT);
     next.taken = new Int32Array(((slotCount + 1) >> 5) + 1);
-    next.filter = new Int32Array(((slotCount << shift) >> 4) + 1);
-    if (isPaired) layBeside(next.values as Storage, next.slots);
-    else if (next.values) layApart(next.values, slotCount + 2);
-    next.shift = shift;
-    next.mask = (slotCount - 1) << shift;
+    next.filter = new Int32Array(((slotCount << ENTRY_SHIFT) >> 4) + 1);
+    if (next.values) layOut(next.values, slotCount + 2);
+    next.mask = (slotCount - 1) << ENTRY_SHIFT;
     next.seed = seed;
     next.credit = credit;
     next.isDirect = isDirect ?? this.looksNarrow(slotCount);
@@ -261,11 +247,11 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   }
 
   state(this: Saveable): State {
-    const { slots, taken, filter, shift, mask, seed, isDirect, longest, debt, credit } = this;
+    const { slots, taken, filter, mask, seed, isDirect, longest, debt, credit } = this;
     const { size, capacity, room, start, loadFactor } = this;
-    const values = this.isPaired ? undefined : (this.values as AnyValues | undefined);
+    const values = this.values as AnyValues | undefined;
     return {
-      index: { slots, taken, filter, shift, mask, seed, isDirect, longest, debt, credit },
+      index: { slots, taken, filter, mask, seed, isDirect, longest, debt, credit },
       table: { size, capacity, room, start, loadFactor },
       values: values?.state(slots.length >> ENTRY_SHIFT),
     };
@@ -274,8 +260,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   /** Takes over the arrays of `state`. */
   restore(this: Saveable, state: State): void {
     Object.assign(this, state.index, state.table);
-    if (this.isPaired) layBeside(this.values as Storage, this.slots);
-    else (this.values as AnyValues | undefined)?.restore(state.values as State);
+    (this.values as AnyValues | undefined)?.restore(state.values as State);
   }
 }
 

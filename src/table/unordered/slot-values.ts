@@ -1,6 +1,5 @@
-// The values of an unordered table. Numbers as wide as the keys lie beside them, in the slots; other
-// values lie in an array of their own, with an element for each slot. Either way the map reads them
-// through the same column as an ordered one does, by entry.
+// The values of an unordered table: a column as an ordered map has, with an element for each slot.
+// Beside their keys they would make a miss half as fast, and a hit no faster.
 import type { Storage, ValueColumn } from "../../kinds/column.js";
 import { NumberColumn } from "../../kinds/number-column.js";
 import type { ObjectColumn } from "../../kinds/object.js";
@@ -14,20 +13,8 @@ export type Carry = (from: Int32Array, to: Int32Array, count: number) => void;
 
 const isNumbers = (values: unknown): values is Numbers => values instanceof NumberColumn;
 
-export function fitsBeside(values: Storage | undefined, keyWords: number): boolean {
-  return isNumbers(values) && values.array.BYTES_PER_ELEMENT === keyWords * 4;
-}
-
-/** Points a column that `fitsBeside` at `slots`, one element in, so that a key's entry is its value's. */
-export function layBeside(values: Storage, slots: Int32Array): void {
-  const { constructor: TypedArray, BYTES_PER_ELEMENT } = (values as Numbers).array;
-  (values as Numbers).adopt(
-    new (TypedArray as Int32ArrayConstructor)(slots.buffer, BYTES_PER_ELEMENT),
-  );
-}
-
 /** Gives a new column an element for each slot. */
-export function layApart(values: Storage, slotCount: number): void {
+export function layOut(values: Storage, slotCount: number): void {
   if (isNumbers(values)) values.resize(slotCount, 0);
   else (values as ObjectColumn<unknown>).layOut(slotCount);
 }

@@ -8,7 +8,7 @@ import { lowestBit } from "../bits.js";
 
 export const WIDTH: number = KEY_WORDS;
 const IS_WIDE = WIDTH === 2;
-/** An entry is a slot's offset in words, shifted right by this. */
+/** An entry is a slot's number: its offset in words, shifted right by this. */
 export const ENTRY_SHIFT: number = WIDTH - 1;
 
 /** Flipped in a key's first word, so that the markers stand for rarer keys than 0 and 1. */
@@ -38,14 +38,14 @@ export type Batch = ReturnType<Keys["batchOf"]>;
 /**
  * Open addressing with the keys in the slots, and linear probing: a hit waits for memory once.
  *
- *     slots   | key value | EMPTY_MARKER | key value | REMOVED | … | aside | aside |
+ *     slots   | key | EMPTY_MARKER | key | REMOVED_MARKER | … | aside | aside |
  *     taken   one bit for each slot, so that placing and iterating need not wait to read it
  *     filter  one word for every 16 words of slots
  *
  * A key is one or two words. `at` is a slot's offset, and a key's home is `hash & mask`.
  * 1. No slot is EMPTY_MARKER between a key's home and its own, which is at most `longest` slots on.
  * 2. A key that is not at home has set its bit in its home's word of the filter. So most misses end
- *    at once, with no branch that is hard to predict, and a hit at home never reads the filter.
+ *    at once, with no branch that is hard to predict, and a hit near home never reads the filter.
  * 3. The two keys whose words equal a marker have slots of their own, after the others.
  * 4. Keys never move within an array, and an array that has been replaced is never written again.
  * 5. Ids in a narrow range are their own hashes, and all at home. The first collision ends that.
@@ -57,8 +57,6 @@ export class TemplateSlots {
   slots: Int32Array = NO_SLOT_WORDS;
   taken: Int32Array = NO_SLOT_WORDS;
   filter: Int32Array = NO_SLOT_WORDS;
-  /** A slot has 2 to the power of this many words. */
-  shift = ENTRY_SHIFT;
   /** The offset of the last slot before those aside. */
   mask = 0;
   seed = (Math.random() * 2 ** 32) | 0;
@@ -69,7 +67,7 @@ export class TemplateSlots {
   credit = FIRST_CREDIT;
 
   hashOf(first: number, second: number): number {
-    if (this.isDirect === true) return first << this.shift;
+    if (this.isDirect === true) return first << ENTRY_SHIFT;
     return IS_WIDE ? hashHalves(first, second, this.seed) : murmurHash3(first ^ this.seed);
   }
 
@@ -96,16 +94,18 @@ export class TemplateSlots {
     if (isMarker(first, second)) return this.findAside(first);
     const home = hash & this.mask;
     if (holds(this.slots, home, first, second)) return home >> ENTRY_SHIFT;
+    // Half of the displaced keys are here. In a huge table, that spares them a wait for the filter.
+    const next = (home + WIDTH) & this.mask;
+    if (holds(this.slots, next, first, second)) return next >> ENTRY_SHIFT;
     return (this.filter[home >> 4] & filterBit(hash)) === 0
       ? -1
-      : this.probeOn(home, first, second);
+      : this.probeOn(next, first, second);
   }
 
-  private probeOn(home: number, first: number, second: number): number {
+  private probeOn(from: number, first: number, second: number): number {
     const { slots, mask } = this;
-    const stride = 1 << this.shift;
-    for (let at = home, left = this.longest; left > 0; left = (left - 1) | 0) {
-      at = (at + stride) & mask;
+    for (let at = from, left = this.longest; left > 1; left = (left - 1) | 0) {
+      at = (at + WIDTH) & mask;
       if (holds(slots, at, first, second)) return at >> ENTRY_SHIFT;
       if (holds(slots, at, EMPTY_MARKER, 0)) break;
     }
@@ -113,7 +113,7 @@ export class TemplateSlots {
   }
 
   private asideFor(marker: number): number {
-    return this.mask + ((marker + 1) << this.shift);
+    return this.mask + ((marker + 1) << ENTRY_SHIFT);
   }
 
   private findAside(marker: number): number {
@@ -123,7 +123,7 @@ export class TemplateSlots {
 
   /** The first word of the key in a taken slot of `slots`, which are or were this table's. */
   firstAt(slots: Int32Array, mask: number, at: number): number {
-    return at <= mask ? slots[at] : at === mask + (1 << this.shift) ? EMPTY_MARKER : REMOVED_MARKER;
+    return at <= mask ? slots[at] : at === mask + WIDTH ? EMPTY_MARKER : REMOVED_MARKER;
   }
 
   /** Lists in `hits` which of `count` keys, at most `BATCH`, have entries. */
@@ -156,7 +156,7 @@ export class TemplateSlots {
     if (isMarker(first, second)) return this.placeAside(first);
     const { taken } = this;
     const home = hash & this.mask;
-    const slot = home >> this.shift;
+    const slot = home >> ENTRY_SHIFT;
     const bits = taken[slot >> 5];
     let at = home;
     if ((bits & (1 << slot)) === 0) {
@@ -172,8 +172,8 @@ export class TemplateSlots {
 
   /** Takes the first free slot after `home`, which is `guess` on if that is in the same word of the bitmap. */
   private displace(hash: number, home: number, guess: number): number {
-    const { mask, shift, credit } = this;
-    const last = mask >> shift;
+    const { mask, credit } = this;
+    const last = mask >> ENTRY_SHIFT;
     const steps = guess > 0 && home + guess <= last ? guess : this.stepsToFree(home);
     const debt = (this.debt + steps - (credit >> 6)) | 0;
     if (debt > credit || this.isDirect === true) return -1;
@@ -182,11 +182,11 @@ export class TemplateSlots {
     this.filter[(hash & mask) >> 4] |= filterBit(hash);
     const slot = (home + steps) & last;
     this.taken[slot >> 5] |= 1 << slot;
-    return slot << shift;
+    return slot << ENTRY_SHIFT;
   }
 
   private stepsToFree(from: number): number {
-    const last = this.mask >> this.shift;
+    const last = this.mask >> ENTRY_SHIFT;
     let slot = from;
     while ((this.taken[slot >> 5] & (1 << slot)) !== 0) slot = (slot + 1) & last;
     return (slot - from) & last;
@@ -194,7 +194,7 @@ export class TemplateSlots {
 
   private placeAside(marker: number): number {
     const at = this.asideFor(marker);
-    this.taken[(at >> this.shift) >> 5] |= 1 << (at >> this.shift);
+    this.taken[(at >> ENTRY_SHIFT) >> 5] |= 1 << (at >> ENTRY_SHIFT);
     this.slots[at] = ASIDE;
     return at >> ENTRY_SHIFT;
   }
@@ -204,9 +204,9 @@ export class TemplateSlots {
     const { slots, mask } = this;
     const at = entry << ENTRY_SHIFT;
     const isAlone = this.isDirect || at > mask;
-    const endsRun = isAlone || holds(slots, (at + (1 << this.shift)) & mask, EMPTY_MARKER, 0);
+    const endsRun = isAlone || holds(slots, (at + WIDTH) & mask, EMPTY_MARKER, 0);
     const isHome = isAlone || (this.hashOf(slots[at], secondAt(slots, at)) & mask) === at;
-    this.taken[(at >> this.shift) >> 5] &= ~(1 << (at >> this.shift));
+    this.taken[(at >> ENTRY_SHIFT) >> 5] &= ~(1 << (at >> ENTRY_SHIFT));
     slots[at] = endsRun ? EMPTY_MARKER : REMOVED_MARKER;
     if (IS_WIDE) slots[at + 1] = 0;
     return endsRun && isHome;
