@@ -66,7 +66,12 @@ describe.each(ALL_COLLECTIONS)(
     });
 
     test("a failed allocation throws and leaves the contents", () => {
-      const keys = range(600, (i) => key.nth(i + 500));
+      // As many as it holds before it needs new arrays.
+      let full = 512;
+      const growing = filled(full);
+      const { slots } = tableOf(growing);
+      while (isUnordered && tableOf(put(growing, key.nth(full))).slots === slots) full++;
+      const keys = range(600, (i) => key.nth(i + full - 12));
       const writes = {
         one: (c) => put(c, key.nth(123_456_789)),
         many: (c) =>
@@ -82,7 +87,7 @@ describe.each(ALL_COLLECTIONS)(
       for (const write of Object.values(writes)) {
         let nth = 0;
         for (; ; nth++) {
-          const collection = filled(isUnordered ? 1024 : 512);
+          const collection = filled(full);
           // An unordered table would reuse the room.
           if (!isUnordered) collection.delete(key.nth(3));
           const before = inOrder(collection);

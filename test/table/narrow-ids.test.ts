@@ -1,6 +1,6 @@
 // Ids in a narrow range, which a table addresses directly.
 import { describe, expect, test } from "vitest";
-import { ALL_COLLECTIONS, range } from "../support/classes.js";
+import { ALL_COLLECTIONS, range, subjectNamed } from "../support/classes.js";
 import {
   checkInvariants,
   failingAllocation,
@@ -67,4 +67,11 @@ describe.each(WITH_IDS)("$name", ({ create, filled, put, key, keyName, inOrder, 
     expect(collection.size).toBe(error ? 1000 : 1001);
     checkInvariants(collection);
   });
+});
+
+test("ids fill all the slots of an unordered table, which spreads out if one strays", () => {
+  const set = subjectNamed("UnorderedInt32Set").filled(1_000_000);
+  expect(set.byteLength).toBeLessThan(4.6 * set.size);
+  checkInvariants(set.add(1 << 30));
+  expect(set.size / (tableOf(set).mask + 1)).toBeLessThan(0.8);
 });

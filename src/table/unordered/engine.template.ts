@@ -128,9 +128,12 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
       return;
     }
     const roomy = Math.min(roomyCapacity(size, loadFactor), Math.max(this.limit, size + 1));
-    // A small table takes some steps of capacity in the slots that it has.
-    const fits = roomy > capacity && slotsFor(roomy, loadFactor) === (this.mask >> ENTRY_SHIFT) + 1;
-    if (fits) Object.assign(this, { room: roomy - capacity, capacity: roomy });
+    // Keys that are addressed directly never probe, so they may fill the slots. And a small table
+    // takes some steps of capacity in the slots that it has.
+    const last = this.mask >> ENTRY_SHIFT;
+    const fits = slotsFor(roomy, loadFactor) === last + 1;
+    const inPlace = this.isDirect ? Math.min(last, this.limit) : fits ? roomy : 0;
+    if (inPlace > capacity) Object.assign(this, { room: inPlace - capacity, capacity: inPlace });
     else this.resize(Math.max(capacity, roomy));
   }
 

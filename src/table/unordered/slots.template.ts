@@ -38,12 +38,12 @@ export type Batch = ReturnType<Keys["batchOf"]>;
 /**
  * Open addressing with the keys in the slots, and linear probing: a hit waits for memory once.
  *
- *     slots   | key | EMPTY_MARKER | key | REMOVED_MARKER | … | aside | aside |
+ *     slots   | key | empty | key | removed | … | aside | aside |
  *     taken   one bit for each slot, so that placing and iterating need not wait to read it
  *     filter  one word for every 16 words of slots
  *
  * A key is one or two words. `at` is a slot's offset, and a key's home is `hash & mask`.
- * 1. No slot is EMPTY_MARKER between a key's home and its own, which is at most `longest` slots on.
+ * 1. No slot is empty between a key's home and its own, which is at most `longest` slots on.
  * 2. A key that is not at home has set its bit in its home's word of the filter. So most misses end
  *    at once, with no branch that is hard to predict, and a hit near home never reads the filter.
  * 3. The two keys whose words equal a marker have slots of their own, after the others.
