@@ -1,7 +1,7 @@
 import type { Block } from "../snapshot/block.js";
 import type { KeyColumn, OnStranger, Role, WordColumn } from "./column.js";
 import { hashHalves } from "./mixer.js";
-import { NumberColumn } from "./number-column.js";
+import { NumberColumn, regrown } from "./number-column.js";
 import { ofAnotherType } from "./refusal.js";
 import { stagedLong, stagedNumber, stagedWords, wordsOf } from "./word-stage.js";
 
@@ -26,12 +26,14 @@ export class Float64Column
   extends NumberColumn<number, Float64Array>
   implements KeyColumn<number, Float64Array>, WordColumn<number>
 {
-  constructor() {
-    super(NO_FLOAT64S);
-  }
+  array: Float64Array = NO_FLOAT64S;
 
   get id(): number {
     return 3;
+  }
+
+  resize(capacity: number, end: number): void {
+    this.array = regrown<Float64Array>(Float64Array, this.id, this.array, capacity, end);
   }
 
   newArray(length: number): Float64Array {

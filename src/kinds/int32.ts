@@ -1,7 +1,7 @@
 import type { Block } from "../snapshot/block.js";
 import type { IdColumn, KeyColumn, OnStranger, Role, WordColumn } from "./column.js";
 import { murmurHash3 } from "./mixer.js";
-import { NumberColumn } from "./number-column.js";
+import { NumberColumn, regrown } from "./number-column.js";
 import { doesNotFit, ofAnotherType } from "./refusal.js";
 import { stagedWords } from "./word-stage.js";
 
@@ -12,12 +12,14 @@ export class Int32Column
   extends NumberColumn<number, Int32Array>
   implements KeyColumn<number, Int32Array>, IdColumn, WordColumn<number>
 {
-  constructor() {
-    super(NO_INT32S);
-  }
+  array: Int32Array = NO_INT32S;
 
   get id(): number {
     return 1;
+  }
+
+  resize(capacity: number, end: number): void {
+    this.array = regrown<Int32Array>(Int32Array, this.id, this.array, capacity, end);
   }
 
   newArray(length: number): Int32Array {

@@ -1,5 +1,6 @@
 import { BigIntColumn } from "./bigint-column.js";
 import type { Role, WordColumn } from "./column.js";
+import { regrown } from "./number-column.js";
 import { doesNotFit, notABigInt } from "./refusal.js";
 import { stagedLong, wordsOf } from "./word-stage.js";
 
@@ -10,12 +11,14 @@ const joinedWords = /* @__PURE__ */ wordsOf(joined);
 
 /** Bigints that are 64-bit signed integers. */
 export class LongColumn extends BigIntColumn<BigInt64Array> implements WordColumn<bigint> {
-  constructor() {
-    super(NO_LONGS);
-  }
+  array: BigInt64Array = NO_LONGS;
 
   get id(): number {
     return 2;
+  }
+
+  resize(capacity: number, end: number): void {
+    this.adopt(regrown<BigInt64Array>(BigInt64Array, this.id, this.array, capacity, end));
   }
 
   newArray(length: number): BigInt64Array {

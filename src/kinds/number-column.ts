@@ -14,34 +14,34 @@ interface TypedArray<T> extends ArrayBufferView {
   copyWithin(to: number, start: number, end: number): unknown;
 }
 
+/** An array of `length` that starts with the first `end` elements of `old`, which is then given up. */
+export function regrown<A extends TypedArray<unknown>>(
+  Class: TypedArrayClass<A>,
+  id: number,
+  old: A,
+  length: number,
+  end: number,
+): A {
+  const array = sliceOfSlab(Class, length) ?? takeSpare<A>(id, length) ?? new Class(length);
+  if (end > 0) array.set(end < old.length ? old.subarray(0, end) : old);
+  giveSpare(id, old);
+  return array;
+}
+
 /** What the kinds over one typed array share: the methods that run once for many entries. */
 export abstract class NumberColumn<T, A extends TypedArray<T>> {
-  // Declared, not defined: a field that starts as `undefined` costs V8 a type check at each use.
-  declare array: A;
-
-  constructor(empty: A) {
-    this.array = empty;
-  }
+  abstract array: A;
 
   /** Not a field, which each tiny table would pay for. */
   abstract get id(): number;
+  /** Each kind has its own, as code that sees every kind made tiny maps a third slower to build. */
+  abstract resize(capacity: number, end: number): void;
   abstract newArray(length: number): A;
   abstract fits(value: unknown): value is T;
   abstract refusal(value: unknown, role: Role): Error;
 
   get byteLength(): number {
     return this.array.byteLength;
-  }
-
-  resize(capacity: number, end: number): void {
-    const old = this.array;
-    const array =
-      sliceOfSlab(old.constructor as unknown as TypedArrayClass<A>, capacity) ??
-      takeSpare<A>(this.id, capacity) ??
-      this.newArray(capacity);
-    if (end > 0) array.set(end < old.length ? old.subarray(0, end) : old);
-    this.adopt(array);
-    giveSpare(this.id, old);
   }
 
   adopt(array: A): void {

@@ -9,6 +9,7 @@ let used = SLAB_BYTES;
 
 export interface TypedArrayClass<A> {
   readonly BYTES_PER_ELEMENT: number;
+  new (length: number): A;
   new (buffer: ArrayBuffer, byteOffset: number, length: number): A;
 }
 

@@ -1,5 +1,6 @@
 import { BigIntColumn } from "./bigint-column.js";
 import type { Role, WordColumn } from "./column.js";
+import { regrown } from "./number-column.js";
 import { doesNotFit, notABigInt } from "./refusal.js";
 import { stagedLong, wordsOf } from "./word-stage.js";
 
@@ -10,12 +11,14 @@ const joinedWords = /* @__PURE__ */ wordsOf(joined);
 
 /** Bigints from 0 to 2^64 - 1. They can be keys but not values. */
 export class Uint64Column extends BigIntColumn<BigUint64Array> implements WordColumn<bigint> {
-  constructor() {
-    super(NO_UINT64S);
-  }
+  array: BigUint64Array = NO_UINT64S;
 
   get id(): number {
     return 6;
+  }
+
+  resize(capacity: number, end: number): void {
+    this.adopt(regrown<BigUint64Array>(BigUint64Array, this.id, this.array, capacity, end));
   }
 
   newArray(length: number): BigUint64Array {
