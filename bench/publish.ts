@@ -115,7 +115,7 @@ function writeHeadlines(): void {
   fillIn(
     "README.md",
     table(
-      [`A million keys, on ${nodes[0]}`, "Key present", "Key absent", "Insert", "Less memory"],
+      [`A million keys, on ${nodes[0]}`, "Key present", "Key absent", "Insert", "Memory"],
       body,
     ),
   );
