@@ -3,17 +3,20 @@ import type { KeyColumn, OnStranger, Role, WordColumn } from "./column.js";
 import { hashHalves } from "./mixer.js";
 import { NumberColumn, regrown } from "./number-column.js";
 import { ofAnotherType } from "./refusal.js";
-import { stagedLong, stagedNumber, stagedWords, wordsOf } from "./word-stage.js";
+import {
+  otherNumber,
+  otherWords,
+  stagedLong,
+  stagedNumber,
+  stagedWords,
+  wordsOf,
+} from "./word-stage.js";
 
 const NO_FLOAT64S = /* @__PURE__ */ new Float64Array(0);
 
 /** NaN has many bit patterns. As a key, and when saved, it has this one. */
 const NAN_BITS = 0x7ff8000000000000n;
 const NAN_WORDS = /* @__PURE__ */ wordsOf(/* @__PURE__ */ BigInt64Array.of(NAN_BITS));
-
-// For taking apart a stored key, or putting one together, while another is staged.
-const otherNumber = /* @__PURE__ */ new Float64Array(1);
-const otherWords = /* @__PURE__ */ wordsOf(otherNumber);
 
 function stageNumber(key: number): void {
   // Adding 0 turns -0 into 0.

@@ -2,12 +2,9 @@ import { BigIntColumn } from "./bigint-column.js";
 import type { Role, WordColumn } from "./column.js";
 import { regrown } from "./number-column.js";
 import { doesNotFit, notABigInt } from "./refusal.js";
-import { stagedLong, wordsOf } from "./word-stage.js";
+import { otherLong, otherWords, stagedLong } from "./word-stage.js";
 
 const NO_LONGS = /* @__PURE__ */ new BigInt64Array(0);
-
-const joined = /* @__PURE__ */ new BigInt64Array(1);
-const joinedWords = /* @__PURE__ */ wordsOf(joined);
 
 /** Bigints that are 64-bit signed integers. */
 export class LongColumn extends BigIntColumn<BigInt64Array> implements WordColumn<bigint> {
@@ -52,8 +49,8 @@ export class LongColumn extends BigIntColumn<BigInt64Array> implements WordColum
   }
 
   fromWords(first: number, second: number): bigint {
-    joinedWords[0] = first;
-    joinedWords[1] = second;
-    return joined[0];
+    otherWords[0] = first;
+    otherWords[1] = second;
+    return otherLong[0];
   }
 }

@@ -2,12 +2,9 @@ import { BigIntColumn } from "./bigint-column.js";
 import type { Role, WordColumn } from "./column.js";
 import { regrown } from "./number-column.js";
 import { doesNotFit, notABigInt } from "./refusal.js";
-import { stagedLong, wordsOf } from "./word-stage.js";
+import { otherUint64, otherWords, stagedLong } from "./word-stage.js";
 
 const NO_UINT64S = /* @__PURE__ */ new BigUint64Array(0);
-
-const joined = /* @__PURE__ */ new BigUint64Array(1);
-const joinedWords = /* @__PURE__ */ wordsOf(joined);
 
 /** Bigints from 0 to 2^64 - 1. They can be keys but not values. */
 export class Uint64Column extends BigIntColumn<BigUint64Array> implements WordColumn<bigint> {
@@ -51,8 +48,8 @@ export class Uint64Column extends BigIntColumn<BigUint64Array> implements WordCo
   }
 
   fromWords(first: number, second: number): bigint {
-    joinedWords[0] = first;
-    joinedWords[1] = second;
-    return joined[0];
+    otherWords[0] = first;
+    otherWords[1] = second;
+    return otherUint64[0];
   }
 }

@@ -10,6 +10,14 @@ export const stagedWords: Int32Array = /* @__PURE__ */ new Int32Array(buffer);
 export const stagedLong: BigInt64Array = /* @__PURE__ */ new BigInt64Array(buffer);
 export const stagedNumber: Float64Array = /* @__PURE__ */ new Float64Array(buffer);
 
+// The same again, for putting a stored key together, or taking one apart, while another is staged.
+const otherBuffer = /* @__PURE__ */ new ArrayBuffer(8);
+
+export const otherWords: Int32Array = /* @__PURE__ */ new Int32Array(otherBuffer);
+export const otherLong: BigInt64Array = /* @__PURE__ */ new BigInt64Array(otherBuffer);
+export const otherUint64: BigUint64Array = /* @__PURE__ */ new BigUint64Array(otherBuffer);
+export const otherNumber: Float64Array = /* @__PURE__ */ new Float64Array(otherBuffer);
+
 /** The same memory as int32s. */
 export function wordsOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Int32Array {
   return new Int32Array(buffer, byteOffset, byteLength / 4);

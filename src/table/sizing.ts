@@ -6,7 +6,7 @@ export const DEFAULT_LOAD_FACTOR = 0.8;
 /** Stands for no bound: a table has at most 2^30 slots. Unlike `Infinity`, V8 keeps it unboxed. */
 export const UNREACHED = 2 ** 30 - 1;
 
-/** Arrays of up to 64 bytes live on V8's heap and are 40 times cheaper to make than larger ones. */
+/** The first capacity. Its columns are slices of a slab, and an ordered table needs no slots for it. */
 export const TINY = 8;
 /** Up to here allocation costs more than filling, so capacity grows fourfold. */
 const SMALL = 512;
