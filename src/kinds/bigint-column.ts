@@ -55,7 +55,8 @@ export abstract class BigIntColumn<A extends BigInt64Array | BigUint64Array>
     return hashHalves(this.halves[entry * 2], this.halves[entry * 2 + 1], seed);
   }
 
-  matches(entry: number): boolean {
+  matches(entry: number, last: number): boolean {
+    if (entry > last) return false;
     const { halves } = this;
     return halves[entry * 2] === stagedWords[0] && halves[entry * 2 + 1] === stagedWords[1];
   }

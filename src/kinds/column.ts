@@ -64,7 +64,11 @@ export interface KeyColumn<T, Batch = unknown> extends EntryColumn<T> {
   hash(seed: number): number;
   /** The hash of a stored key. The staged key stays. */
   hashAt(entry: number, seed: number): number;
-  matches(entry: number): boolean;
+  /**
+   * Whether `entry` is at most `last`, and has the staged key. The caller could test the first, but
+   * filling a table would then seldom make this call, and V8 would not inline it for the hits to come.
+   */
+  matches(entry: number, last: number): boolean;
   store(entry: number): void;
   /** Changes to a hash whose collisions depend on the seed, if the usual one's do not. */
   harden?(): void;

@@ -102,7 +102,8 @@ export class Float64Column
     return hashHalves(otherWords[0], otherWords[1], seed);
   }
 
-  matches(entry: number): boolean {
+  matches(entry: number, last: number): boolean {
+    if (entry > last) return false;
     const stored = this.array[entry];
     const staged = stagedNumber[0];
     return stored === staged || (Number.isNaN(stored) && Number.isNaN(staged));

@@ -83,8 +83,8 @@ export class Int32Column
     return murmurHash3(this.array[entry] ^ seed);
   }
 
-  matches(entry: number): boolean {
-    return this.array[entry] === stagedWords[0];
+  matches(entry: number, last: number): boolean {
+    return entry <= last && this.array[entry] === stagedWords[0];
   }
 
   store(entry: number): void {

@@ -94,7 +94,8 @@ export abstract class RecordColumn<T> {
     this.#secret = randomInt32() | 1;
   }
 
-  matches(entry: number): boolean {
+  matches(entry: number, last: number): boolean {
+    if (entry > last) return false;
     const { layout } = this;
     const page = layout.pages[layout.pageNumberOf(entry)];
     const offset = layout.offsetOf(entry);

@@ -105,7 +105,7 @@ export class TemplateIndex {
     const { mask } = this;
     const slot = this.slots[hash & mask];
     const entry = entryIn(slot, slotTag(hash, mask));
-    if (entry <= mask && this.keys.matches(entry)) return entry;
+    if (this.keys.matches(entry, mask)) return entry;
     return slot >= 0 ? -1 : this.probeOn(hash);
   }
 
@@ -117,7 +117,7 @@ export class TemplateIndex {
       at = (at + step) & mask;
       const slot = slots[at];
       const entry = entryIn(slot, tag);
-      if (entry <= mask && keys.matches(entry)) return entry;
+      if (keys.matches(entry, mask)) return entry;
       if (slot >= 0) return -1;
     }
     this.rehash();
@@ -130,7 +130,7 @@ export class TemplateIndex {
     let alike = ~(((unlike & 0x77777777) + 0x77777777) | unlike) & 0x88888888;
     for (; alike !== 0; alike &= (alike - 1) | 0) {
       const entry = lowestBit(alike) >> 2;
-      if (this.keys.matches(entry)) return entry;
+      if (this.keys.matches(entry, entry)) return entry;
     }
     return -1;
   }
@@ -157,7 +157,7 @@ export class TemplateIndex {
     keys.prefetch(entries, hits.count);
     for (let n = hits.count - 1; n >= 0; n--) {
       keys.stageAt(batch, from + positions[n]);
-      if (keys.matches(entries[n])) continue;
+      if (keys.matches(entries[n], this.mask)) continue;
       entries[n] = this.find();
       if (entries[n] < 0) hits.drop(n);
     }
