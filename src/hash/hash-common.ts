@@ -107,7 +107,8 @@ export function arraySize(expected: number, loadFactor: number): number {
 function boundedArraySize(expected: number, loadFactor: number, maxBits: number): number {
   checkSize(expected, "The expected size");
   const slots = Math.ceil(expected / asFloat(loadFactor));
-  if (slots <= 2 ** maxBits) return nextPowerOfTwo(slots);
+  // The first test spares the usual sizes a call to `pow`.
+  if (slots <= 2 ** 30 || slots <= 2 ** maxBits) return nextPowerOfTwo(slots);
   throw new RangeError(
     `${expected} entries at load factor ${loadFactor} need over 2^${maxBits} slots`,
   );

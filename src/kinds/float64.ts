@@ -36,7 +36,7 @@ export class Float64Column
   }
 
   resize(capacity: number, end: number): void {
-    this.array = regrown<Float64Array>(Float64Array, this.id, this.array, capacity, end);
+    this.array = regrown<Float64Array>(Float64Array, this.array, capacity, end);
   }
 
   newArray(length: number): Float64Array {

@@ -19,7 +19,7 @@ export class Int32Column
   }
 
   resize(capacity: number, end: number): void {
-    this.array = regrown<Int32Array>(Int32Array, this.id, this.array, capacity, end);
+    this.array = regrown<Int32Array>(Int32Array, this.array, capacity, end);
   }
 
   newArray(length: number): Int32Array {

@@ -15,7 +15,7 @@ export class LongColumn extends BigIntColumn<BigInt64Array> implements WordColum
   }
 
   resize(capacity: number, end: number): void {
-    this.adopt(regrown<BigInt64Array>(BigInt64Array, this.id, this.array, capacity, end));
+    this.adopt(regrown<BigInt64Array>(BigInt64Array, this.array, capacity, end));
   }
 
   newArray(length: number): BigInt64Array {

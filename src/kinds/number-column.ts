@@ -1,8 +1,8 @@
 import { typedArrayName } from "../base/bytes.js";
 import type { LiveEntries, OnStranger, Role, State } from "./column.js";
 import { CACHED_BYTES, prefetch } from "./prefetch.js";
-import { sliceOfSlab, type TypedArrayClass } from "./slab.js";
-import { giveSpare, takeSpare } from "./spares.js";
+import type { TypedArrayClass } from "./slab.js";
+import { allocate, giveSpare } from "./spares.js";
 
 /** The part of a typed array that does not depend on its element type. */
 interface TypedArray<T> extends ArrayBufferView {
@@ -17,14 +17,14 @@ interface TypedArray<T> extends ArrayBufferView {
 /** An array of `length` that starts with the first `end` elements of `old`, which is then given up. */
 export function regrown<A extends TypedArray<unknown>>(
   Class: TypedArrayClass<A>,
-  id: number,
   old: A,
   length: number,
   end: number,
 ): A {
-  const array = sliceOfSlab(Class, length) ?? takeSpare<A>(id, length) ?? new Class(length);
-  if (end > 0) array.set(end < old.length ? old.subarray(0, end) : old);
-  giveSpare(id, old);
+  const array = allocate(Class, length);
+  if (end === 0) return array;
+  array.set(end < old.length ? old.subarray(0, end) : old);
+  giveSpare(old);
   return array;
 }
 

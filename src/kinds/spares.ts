@@ -1,29 +1,41 @@
-// Arrays that small tables have outgrown, for the next table to grow through. An array off V8's heap
-// costs as much to make as 50 inserts, so this takes a third off building a table of 1,000 keys.
+// Arrays that small tables have outgrown, for the next table to grow through. Fresh memory costs more
+// than filling it does.
+import { sliceOfSlab, type TypedArrayClass } from "./slab.js";
 
-const SHORTEST_SPARE = 32;
-const LONGEST_SPARE = 2048;
+const SHORTEST_SPARE = 16;
+const LONGEST_SPARE = 5000;
+const SPARES_ON_SHELF = 4;
 
-/** A shelf for each power of two of each kind, with at most two arrays: one for keys, one for values. */
-const shelves: ArrayBufferView[][] = [];
+type Spare = ArrayLike<unknown> & { fill(zero: number | bigint): unknown };
 
-/** `kind` is the id of a column, or 0 for slots. */
-function shelfFor(kind: number, length: number): ArrayBufferView[] | undefined {
-  if (length < SHORTEST_SPARE || length > LONGEST_SPARE || length & (length - 1)) return undefined;
-  const place = kind * 32 + Math.clz32(length);
-  shelves[place] ??= [];
-  return shelves[place];
+/** One for each power of two. */
+const shelves: Spare[][] = [];
+
+function shelfFor(length: number): Spare[] | undefined {
+  if (length < SHORTEST_SPARE || length > LONGEST_SPARE) return undefined;
+  shelves[Math.clz32(length)] ??= [];
+  return shelves[Math.clz32(length)];
 }
 
-/** An array of zeros, if there is one to spare. */
-export function takeSpare<A>(kind: number, length: number): A | undefined {
-  const array = shelfFor(kind, length)?.pop();
-  if (array) new Uint8Array(array.buffer).fill(0);
-  return array as A | undefined;
+function takeSpare<A>(Class: TypedArrayClass<A>, length: number): A | undefined {
+  const shelf = shelfFor(length);
+  for (let at = 0; shelf && at < shelf.length; at++) {
+    const spare = shelf[at];
+    if (spare.length !== length || spare.constructor !== Class) continue;
+    shelf[at] = shelf[shelf.length - 1];
+    shelf.pop();
+    return spare.fill(typeof spare[0] === "bigint" ? 0n : 0) as A;
+  }
+  return undefined;
 }
 
-/** `array` must span its buffer, and nothing may use it afterwards. */
-export function giveSpare(kind: number, array: ArrayBufferView & ArrayLike<unknown>): void {
-  const shelf = shelfFor(kind, array.length);
-  if (shelf && shelf.length < 2) shelf.push(array);
+/** An array of zeros for a table. Its buffer may not be its own. */
+export function allocate<A>(Class: TypedArrayClass<A>, length: number): A {
+  return takeSpare(Class, length) ?? sliceOfSlab(Class, length) ?? new Class(length);
+}
+
+/** Nothing may use the typed array afterwards. */
+export function giveSpare(array: ArrayLike<unknown>): void {
+  const shelf = shelfFor(array.length);
+  if (shelf && shelf.push(array as Spare) > SPARES_ON_SHELF) shelf.shift();
 }

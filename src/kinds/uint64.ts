@@ -15,7 +15,7 @@ export class Uint64Column extends BigIntColumn<BigUint64Array> implements WordCo
   }
 
   resize(capacity: number, end: number): void {
-    this.adopt(regrown<BigUint64Array>(BigUint64Array, this.id, this.array, capacity, end));
+    this.adopt(regrown<BigUint64Array>(BigUint64Array, this.array, capacity, end));
   }
 
   newArray(length: number): BigUint64Array {

@@ -6,17 +6,18 @@ export const DEFAULT_LOAD_FACTOR = 0.8;
 /** Stands for no bound: a table has at most 2^30 slots. Unlike `Infinity`, V8 keeps it unboxed. */
 export const UNREACHED = 2 ** 30 - 1;
 
-/** The first capacity. Its columns are slices of a slab, and an ordered table needs no slots for it. */
+/** The first capacity. An ordered table needs no slots for it. */
 export const TINY = 8;
-/** Up to here allocation costs more than filling, so capacity grows fourfold. */
+/** A table that is no larger keeps its arrays when it empties. */
 const SMALL = 512;
 /**
- * While the index fits a CPU cache, mispredicted probes are most of a lookup's cost and slots are
- * cheap. So up to these capacities it is kept emptier than the load factor allows. Fourfold steps
- * leave a `SMALL` table empty enough as it is.
+ * While the slots fit a CPU cache, mispredicted probes are most of a lookup's cost. So up to this
+ * capacity they are kept emptier than the load factor allows.
  */
-const QUARTER_FULL_UP_TO = 2 ** 14;
 const HALF_FULL_UP_TO = 2 ** 17;
+/** Up to here, slots grow fourfold at every other step of the columns, which halves the rebuilds. */
+const FOURFOLD_UP_TO = 2 ** 16;
+const POWERS_OF_FOUR = 0x55555555;
 
 export function maxCapacity(loadFactor: number): number {
   return maxFill(2 ** 30, loadFactor);
@@ -30,10 +31,11 @@ export function pastTheLimit(capacity: number, limit: number): RangeError {
 export function slotsFor(capacity: number, loadFactor: number): number {
   const limit = maxCapacity(loadFactor);
   if (capacity > limit) throw pastTheLimit(capacity, limit);
-  const sparse = capacity > SMALL && capacity <= QUARTER_FULL_UP_TO ? 0.25 : 0.5;
-  const load = capacity > HALF_FULL_UP_TO ? loadFactor : Math.min(loadFactor, sparse);
+  const load = capacity > HALF_FULL_UP_TO ? loadFactor : Math.min(loadFactor, 0.5);
   // `maxFill` rounds up, so it allows one entry more than `arraySize` does. One slot stays free.
-  return Math.max(arraySize(Math.max(capacity - 1, 0), load), nextPowerOfTwo(capacity + 1));
+  const count = Math.max(arraySize(Math.max(capacity - 1, 0), load), nextPowerOfTwo(capacity + 1));
+  const isFourfold = count > TINY && count < FOURFOLD_UP_TO;
+  return isFourfold && (count & POWERS_OF_FOUR) === 0 ? count * 2 : count;
 }
 
 /** A quarter more, which pays for a rebuild however adding and deleting alternate. */
@@ -48,9 +50,7 @@ export function roomyCapacity(size: number, loadFactor: number): number {
   const limit = maxCapacity(loadFactor);
   if (wanted >= limit) return Math.max(limit, size + 1);
   if (wanted > HALF_FULL_UP_TO) return maxFill(arraySize(wanted, loadFactor), loadFactor);
-  let capacity = TINY;
-  while (capacity < wanted) capacity *= capacity < SMALL ? 4 : 2;
-  return Math.min(capacity, limit);
+  return Math.min(nextPowerOfTwo(wanted), limit);
 }
 
 /** Whether deleting has left a table so empty that it should give memory back. */

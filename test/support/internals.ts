@@ -130,7 +130,10 @@ export function failingAllocation(nth, work, length = 0) {
   const real = ARRAY_CLASSES.map((name) => globalThis[name]);
   let count = 0;
   const construct = (Class, args) => {
-    if (typeof args[0] === "number" && args[0] >= length && count++ >= nth)
+    // Any slice could be the one that needs a new slab.
+    const isSlice = args.length === 3 && new Error().stack.includes("sliceOfSlab");
+    const wanted = isSlice ? args[2] : args[0];
+    if (typeof wanted === "number" && wanted >= length && count++ >= nth)
       throw new RangeError("Allocation failed");
     return new Class(...args);
   };

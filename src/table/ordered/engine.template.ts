@@ -1,5 +1,5 @@
 import type { LiveEntries, State, Storage, ValueColumn } from "../../kinds/column.js";
-import { giveSpare, takeSpare } from "../../kinds/spares.js";
+import { allocate, giveSpare } from "../../kinds/spares.js";
 import { HASH, stagedWords } from "../../kinds/word-stage.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
 import { BATCH } from "../batch.js";
@@ -173,13 +173,12 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     const { slots } = this;
     const slotCount = capacity > TINY ? slotsFor(capacity, this.loadFactor) : 1;
     let newSlots = slotCount === 1 ? NO_SLOTS : slots;
-    if (newSlots.length !== slotCount)
-      newSlots = takeSpare(0, slotCount) ?? new Int32Array(slotCount);
+    if (newSlots.length !== slotCount) newSlots = allocate<Int32Array>(Int32Array, slotCount);
     const grows = capacity > this.capacity;
     // The columns may be longer than the capacity, never shorter.
     if (grows) this.resizeColumns(capacity);
     this.compact(newSlots);
-    if (newSlots !== slots) giveSpare(0, slots);
+    if (newSlots !== slots) giveSpare(slots);
     this.capacity = capacity;
     if (!grows) this.resizeColumns(capacity);
   }

@@ -2,6 +2,7 @@ import { HOST_IS_LITTLE_ENDIAN } from "../../base/byte-order.js";
 import { randomInt32 } from "../../base/random.js";
 import { maxFill } from "../../hash/hash-common.js";
 import type { State, Storage } from "../../kinds/column.js";
+import { allocate, giveSpare } from "../../kinds/spares.js";
 import { HASH, stagedWords, wordsOf } from "../../kinds/word-stage.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
 import { BATCH } from "../batch.js";
@@ -14,7 +15,7 @@ import {
   UNREACHED,
 } from "../sizing.js";
 import { TemplateCursor } from "./cursor.template.js";
-import { type Values as AnyValues, blankLike, carrierOf, layOut } from "./slot-values.js";
+import { type Values as AnyValues, blankLike, carrierOf, layOut, replace } from "./slot-values.js";
 import {
   ENTRY_SHIFT,
   FIRST_CREDIT,
@@ -44,11 +45,15 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   room = 0;
   /** The word of `taken` where the table's order starts. */
   start = 0;
-  loadFactor = DEFAULT_LOAD_FACTOR;
+  /** Whether a cursor may still be reading these slots when they are replaced. */
+  isWalked = false;
+  /** It starts as `undefined`, so that V8 shares one boxed number and makes none for each table. */
+  loadFactor: number;
 
   constructor(values?: Values) {
     super();
     this.values = values as Values;
+    this.loadFactor = DEFAULT_LOAD_FACTOR;
   }
 
   /** The most entries there can be, since the slots have at most 2^30 words. */
@@ -63,6 +68,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   }
 
   cursor(): TemplateCursor {
+    this.isWalked = true;
     return new TemplateCursor(this);
   }
 
@@ -170,9 +176,26 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   private moveTo(capacity: number, hashing: Hashing): void {
     let next = this.blank(capacity, hashing);
     while (!this.copyInto(next)) next = this.blank(capacity, this.nextHash(next));
-    next.size = this.size;
-    next.room = capacity - this.size;
-    this.restore(next.state());
+    this.takeOver(next);
+  }
+
+  /** Field by field, which is several times as fast as `restore`. */
+  private takeOver(next: this): void {
+    if (!this.isWalked) giveSpare(this.slots);
+    if (this.values) replace(this.values, next.values as Storage);
+    this.slots = next.slots;
+    this.taken = next.taken;
+    this.filter = next.filter;
+    this.mask = next.mask;
+    this.seed = next.seed;
+    this.isDirect = next.isDirect;
+    this.longest = next.longest;
+    this.debt = next.debt;
+    this.credit = next.credit;
+    this.capacity = next.capacity;
+    this.room = next.capacity - this.size;
+    this.start = 0;
+    this.isWalked = false;
   }
 
   /** An empty table like this one. It is of the same class, so that `place` sees no other. */
@@ -181,9 +204,9 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     if (capacity > limit) throw pastTheLimit(capacity, limit);
     const slotCount = slotsFor(capacity, loadFactor);
     const next = new (this.constructor as new (values: Values) => this)(blankLike(this.values));
-    next.slots = new Int32Array((slotCount + 2) << ENTRY_SHIFT);
-    next.taken = new Int32Array(((slotCount + 1) >> 5) + 1);
-    next.filter = new Int32Array(((slotCount << ENTRY_SHIFT) >> 4) + 1);
+    next.slots = allocate<Int32Array>(Int32Array, (slotCount + 2) << ENTRY_SHIFT);
+    next.taken = allocate<Int32Array>(Int32Array, ((slotCount + 1) >> 5) + 1);
+    next.filter = allocate<Int32Array>(Int32Array, ((slotCount << ENTRY_SHIFT) >> 4) + 1);
     if (next.values) layOut(next.values, slotCount + 2);
     next.mask = (slotCount - 1) << ENTRY_SHIFT;
     next.seed = seed;
@@ -199,17 +222,18 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     // A table that is given room before its keys hopes for ids.
     if (this.size < 2) return slotCount > TINY * 16;
     const { slots } = this;
-    const cursor = this.cursor();
+    const cursor = new TemplateCursor(this);
     const distance = slots[cursor.next() << ENTRY_SHIFT] - slots[cursor.next() << ENTRY_SHIFT];
     return distance !== 0 && Math.abs(distance | 0) < slotCount;
   }
 
   /** Returns false if the keys need another hash. */
   private copyInto(next: this): boolean {
+    if (this.size === 0) return true;
     const { values } = this;
     const carry =
       values && carrierOf(values as Storage as AnyValues, next.values as Storage as AnyValues);
-    const cursor = this.cursor();
+    const cursor = new TemplateCursor(this);
     for (let left = this.size; left > 0; left -= BATCH) {
       const count = Math.min(BATCH, left);
       if (!this.placeBatch(next, cursor, count)) return false;

@@ -3,7 +3,9 @@
 import type { Storage, ValueColumn } from "../../kinds/column.js";
 import { NumberColumn } from "../../kinds/number-column.js";
 import type { ObjectColumn } from "../../kinds/object.js";
+import { giveSpare } from "../../kinds/spares.js";
 import { wordsOf } from "../../kinds/word-stage.js";
+import { UNREACHED } from "../sizing.js";
 
 export type Values = ValueColumn<unknown> & { newArray(length: number): ArrayLike<unknown> };
 type Numbers = NumberColumn<number, Int32Array>;
@@ -17,6 +19,14 @@ const isNumbers = (values: unknown): values is Numbers => values instanceof Numb
 export function layOut(values: Storage, slotCount: number): void {
   if (isNumbers(values)) values.resize(slotCount, 0);
   else (values as ObjectColumn<unknown>).layOut(slotCount);
+}
+
+/** Gives `values` the elements of `next`, a column like it. */
+export function replace(values: Storage, next: Storage): void {
+  if (isNumbers(values)) {
+    giveSpare(values.array);
+    values.adopt((next as Numbers).array);
+  } else (values as Values).restore((next as Values).state(UNREACHED));
 }
 
 export function blankLike<Column extends Storage | undefined>(values: Column): Column {

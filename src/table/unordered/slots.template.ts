@@ -47,7 +47,7 @@ export type Batch = ReturnType<Keys["batchOf"]>;
  * 2. A key that is not at home has set its bit in its home's word of the filter. So most misses end
  *    at once, with no branch that is hard to predict, and a hit near home never reads the filter.
  * 3. The two keys whose words equal a marker have slots of their own, after the others.
- * 4. Keys never move within an array, and an array that has been replaced is never written again.
+ * 4. Keys never move within an array, and a replaced array stays as it is if a cursor may hold it.
  * 5. Ids in a narrow range are their own hashes, and all at home. The first collision ends that.
  * 6. Keys that are not at home run up a debt of probes. Keys built to collide, or that come in the order of
  *    another table with this seed, soon pass the `credit`, and the table draws a new seed.
