@@ -24,6 +24,17 @@ test("text has the same bytes whichever way it is encoded, at every length", () 
   expect(set.has("日".repeat(5000)) && set.hasUtf8(Buffer.from("日".repeat(5000)))).toBe(true);
 });
 
+test("every code point is decoded ahead as it was, also beside ASCII and across keys", () => {
+  const keys = range(
+    0x110000 / 32,
+    (i) =>
+      "abcd".slice(i % 5) +
+      String.fromCodePoint(...range(32, (low) => i * 32 + low)) +
+      "xyz".slice(i % 4),
+  );
+  expect([...new StringSet(keys)].filter((key, i) => key !== keys[i])).toEqual([]);
+});
+
 test.each([
   ["of any length", anyText],
   ["of one length", fc.nat(1e5).map((n) => `${n}`.padStart(14, "é0").slice(-14))],
@@ -77,8 +88,11 @@ test("a key keeps neither the string that it was cut from nor the other keys ali
   expect(Math.max(afterWrites, afterReads)).toBeLessThan(2e6);
 });
 
-test("text works with no TextEncoder or TextDecoder", () => {
-  const results = run(`delete globalThis.TextEncoder; delete globalThis.TextDecoder;
+test.each([["TextEncoder, TextDecoder"], ["Buffer"], ["Buffer, TextEncoder, TextDecoder"]])(
+  "text works with no %s",
+  (missing) => {
+    const results = run(`const { Buffer } = globalThis;
+    for (const name of "${missing}".split(", ")) delete globalThis[name];
     const { StringSet } = await import("unboxed");
     const { utf8 } = await import("unboxed/serializers");
     const { Orleans, xxHash64 } = await import("unboxed/hash");
@@ -93,5 +107,6 @@ test("text works with no TextEncoder or TextDecoder", () => {
       [...Orleans.grainKeyBytes("string", "\\ud800")],
       refusal,
     ]));`);
-  expect(results).toEqual([true, true, true, [0xbd, 0xbf, 0xef], "RangeError"]);
-});
+    expect(results).toEqual([true, true, true, [0xbd, 0xbf, 0xef], "RangeError"]);
+  },
+);

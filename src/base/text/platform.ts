@@ -35,8 +35,27 @@ export function decodeOnPlatform(
   }
 }
 
-/** The text of these code units, or `undefined` if one is a lone surrogate or nothing here can. */
+/** What Node's `Buffer` has, and other platforms' may. */
+interface BufferClass {
+  from(buffer: ArrayBufferLike, offset: number, length: number): { toString(as: string): string };
+}
+
+/** `null` if there is none that keeps a lone surrogate. */
+let unitBuffers: BufferClass | null | undefined;
+
+const copyUnits = (Class: BufferClass, units: Uint16Array): string =>
+  Class.from(units.buffer, units.byteOffset, units.byteLength).toString("utf16le");
+
+function findUnitBuffers(): BufferClass | null {
+  const Class = (globalThis as { Buffer?: BufferClass }).Buffer;
+  return Class?.from && copyUnits(Class, Uint16Array.of(0xd800)) === "\ud800" ? Class : null;
+}
+
+/** The text of these code units, or `undefined` if nothing here can make it. */
 export function joinOnPlatform(units: Uint16Array): string | undefined {
+  if (unitBuffers === undefined) unitBuffers = findUnitBuffers();
+  // A `Buffer` only copies them, four times as fast as a decoder, which refuses a lone surrogate.
+  if (unitBuffers) return copyUnits(unitBuffers, units);
   if (typeof TextDecoder !== "function") return undefined;
   try {
     unitDecoder ??= new TextDecoder(HOST_IS_LITTLE_ENDIAN ? "utf-16le" : "utf-16be", STRICTLY);

@@ -1,4 +1,4 @@
-import { lowestBit } from "../bits.js";
+import { lowestBit } from "../../base/bits.js";
 
 class Epoch {
   /** Every entry below this is live, so a cursor needs one comparison a step. 0 once one goes. */

@@ -1,10 +1,10 @@
+import { lowestBit } from "../../base/bits.js";
 import { randomInt32 } from "../../base/random.js";
 import type { IdColumn, KeyColumn } from "../../kinds/column.js";
 import { CACHED_BYTES, prefetch } from "../../kinds/prefetch.js";
 import { StringColumn as Keys } from "../../kinds/string.js";
 import { HASH, stagedWords } from "../../kinds/word-stage.js";
 import { BATCH, type Hits, select } from "../batch.js";
-import { lowestBit } from "../bits.js";
 import { UNREACHED } from "../sizing.js";
 import { Entries } from "./entries.js";
 

@@ -1,4 +1,4 @@
-import { lowestBit } from "../bits.js";
+import { lowestBit } from "../../base/bits.js";
 import { ENTRY_SHIFT, secondAt, type TemplateSlots } from "./slots.template.js";
 
 /** A table, with the word of its bitmap where its order starts. */

@@ -1,10 +1,10 @@
+import { lowestBit } from "../../base/bits.js";
 import { LongColumn as Keys } from "../../kinds/long.js";
 import { hashHalves, murmurHash3 } from "../../kinds/mixer.js";
 import { KEY_WORDS } from "../../kinds/placeholders.template.js";
 import { CACHED_BYTES, prefetch } from "../../kinds/prefetch.js";
 import { HASH, stagedWords } from "../../kinds/word-stage.js";
 import { BATCH, type Hits } from "../batch.js";
-import { lowestBit } from "../bits.js";
 
 export const WIDTH: number = KEY_WORDS;
 const IS_WIDE = WIDTH === 2;
