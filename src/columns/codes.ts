@@ -33,9 +33,9 @@ export function renumber(codes: Int32Array, size: number): Int32Array {
   return firstRows.subarray(0, next);
 }
 
-/** Fills `rows` with 0, 1, 2 and so on. */
-export function numberRows(rows: Int32Array): Int32Array {
-  for (let row = 0; row < rows.length; row++) rows[row] = row;
+/** Fills `rows` with the numbers from `first` up. */
+export function numberRows(rows: Int32Array, first = 0): Int32Array {
+  for (let at = 0; at < rows.length; at++) rows[at] = first + at;
   return rows;
 }
 

@@ -4,19 +4,9 @@
 // each run of ties by its next, and so on, so a word is read only where it can still matter.
 import { numberRows } from "../codes.js";
 import { asResult, scratchInts } from "../scratch.js";
-import { endOfTies, type KeyedCargo, radixSort } from "./radix.js";
-
-/**
- * Writes to `keys` word number `depth` of each of `rows`, from `start` to `end`. These rows tie in
- * all earlier words. Returns whether those that tie in this one may differ in a later one.
- */
-export type Spelling = (
-  rows: Int32Array,
-  keys: Int32Array,
-  start: number,
-  end: number,
-  depth: number,
-) => boolean;
+import { endOfTies, type KeyedCargo, MAX_CACHED_RUN, radixSort } from "./radix.js";
+import type { Spelling } from "./spelling.js";
+import { splitRows } from "./split-rows.js";
 
 type KeyedRows = Required<KeyedCargo>;
 
@@ -47,11 +37,25 @@ export function sortRows(spellings: readonly Spelling[], rows: Int32Array): Int3
   return rows;
 }
 
+function sortAllRows(spellings: readonly Spelling[], length: number): Int32Array {
+  const split = length > MAX_CACHED_RUN && splitRows(spellings[0], length);
+  if (!split) return sortRows(spellings, numberRows(scratchInts(length)));
+  const load = { keys: split.keys, cargo: split.cargo };
+  const spare = keyedRows(split.longest);
+  let start = 0;
+  for (const end of split.ends) {
+    radixSort(load, spare, start, end);
+    start = end;
+  }
+  sortTies(spellings, load, spare, length, length, split.goesOn);
+  return load.cargo;
+}
+
 /** The first `count` of `length` rows in that order. Memory follows `count`, if that is small. */
 export function leadingRows(spellings: readonly Spelling[], length: number, count: number) {
   const room = Math.max(count, SIEVE_ROWS) + count + SIEVE_ROWS;
   if (length <= room) {
-    const all = sortRows(spellings, numberRows(scratchInts(length)));
+    const all = sortAllRows(spellings, length);
     return count < length ? all.slice(0, count) : asResult(all);
   }
   if (count === 0) return new Int32Array(0);
@@ -80,23 +84,39 @@ function sortFront(
   count: number,
   wanted: number,
 ): void {
+  if (count < 2) return;
+  const goesOn = spellings[0](load.cargo, load.keys, 0, count, 0);
+  radixSort(load, spare, 0, count);
+  sortTies(spellings, load, spare, count, wanted, goesOn);
+}
+
+/** The same for rows that are sorted by their first word, whose spelling returned `goesOn`. */
+function sortTies(
+  spellings: readonly Spelling[],
+  load: KeyedRows,
+  spare: KeyedRows,
+  count: number,
+  wanted: number,
+  goesOn: boolean,
+): void {
   const { keys, cargo: rows } = load;
   // A stack of our own: long keys go deeper than calls can.
   const pending: Stretch[] = [];
-  const sortRun = (start: number, end: number, level: number, depth: number) => {
-    const goesOn = spellings[level](rows, keys, start, end, depth);
-    radixSort(load, spare, start, end);
-    if (goesOn) pending.push({ start, end, level, depth: depth + 1 });
+  const follow = (start: number, end: number, level: number, depth: number, deeper: boolean) => {
+    if (deeper) pending.push({ start, end, level, depth: depth + 1 });
     else if (level + 1 < spellings.length) pending.push({ start, end, level: level + 1, depth: 0 });
   };
-  if (count > 1) sortRun(0, count, 0, 0);
+  follow(0, count, 0, 0, goesOn);
   while (pending.length > 0) {
     const stretch = pending[pending.length - 1];
     const start = startOfTies(keys, stretch.start, stretch.end);
     const end = endOfTies(keys, start, stretch.end);
     stretch.start = end;
     if (end >= stretch.end || end >= wanted) pending.pop();
-    if (end - start > 1 && start < wanted) sortRun(start, end, stretch.level, stretch.depth);
+    if (end - start < 2 || start >= wanted) continue;
+    const { level, depth } = stretch;
+    follow(start, end, level, depth, spellings[level](rows, keys, start, end, depth));
+    radixSort(load, spare, start, end);
   }
 }
 

@@ -9,12 +9,12 @@ export const SIGN_BIT: number = 1 << 31;
 
 const MAX_DIGIT_BITS = 11;
 const MAX_INSERTION_RUN = 48;
-const MAX_CACHED_RUN = 2 ** 16;
+export const MAX_CACHED_RUN: number = 2 ** 16;
 
 /** For each digit, where its next key goes. */
 const places = /* @__PURE__ */ new Int32Array(2 ** MAX_DIGIT_BITS);
 
-/** PackedKeys, and the cargo of each at the same index. */
+/** Keys, and the cargo of each at the same index. */
 export interface KeyedCargo {
   readonly keys: Int32Array;
   readonly cargo?: Int32Array;
@@ -109,7 +109,7 @@ function distribute(
   const end = start + count;
   places.fill(0, 0, mask + 1);
   countDigits(from.keys, start, end, least, shift, mask);
-  countsToPlaces(target, mask);
+  countsToPlaces(places, target, mask);
   if (from.cargo && to.cargo) {
     moveWithCargo(from.keys, from.cargo, start, end, to.keys, to.cargo, least, shift, mask);
   } else moveKeys(from.keys, start, end, to.keys, least, shift, mask);
@@ -126,10 +126,11 @@ function countDigits(
   for (let at = start; at < end; at++) places[((keys[at] - least) >>> shift) & mask]++;
 }
 
-function countsToPlaces(first: number, lastDigit: number): void {
+/** Changes the count of each digit to the place where its keys start. */
+export function countsToPlaces(counts: Int32Array, first: number, lastDigit: number): void {
   for (let digit = 0, place = first; digit <= lastDigit; digit++) {
-    const count = places[digit];
-    places[digit] = place;
+    const count = counts[digit];
+    counts[digit] = place;
     place += count;
   }
 }

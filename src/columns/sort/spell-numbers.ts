@@ -3,8 +3,8 @@ import type { NumericArray } from "../column.js";
 import { elementType, isBigInts, isFloats } from "../element-types.js";
 import { narrowKeys } from "../encode/keys.js";
 import { asWords, LOWER_HALF, UPPER_HALF } from "../halves.js";
-import type { Spelling } from "./order-rows.js";
 import { SIGN_BIT } from "./radix.js";
+import type { Spelling } from "./spelling.js";
 
 /** After every double's word, in either direction. */
 const NAN_WORD = ~SIGN_BIT;

@@ -2,8 +2,8 @@
 // Once every row at hand has ended, a last word of their lengths tells "a" from "a\0".
 import { findRun } from "../byte-runs.js";
 import type { ByteStrings } from "../column.js";
-import type { Spelling } from "./order-rows.js";
 import { SIGN_BIT } from "./radix.js";
+import type { Spelling } from "./spelling.js";
 
 /** By UTF-16 code unit. No row that it is asked about may be missing. */
 export function spellStrings(strings: readonly string[], flip: number): Spelling {

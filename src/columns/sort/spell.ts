@@ -5,9 +5,10 @@ import { encodeColumn } from "../encode/encode.js";
 import { rarelyRepeats } from "../encode/strings.js";
 import { missingRows } from "../read/row-types.js";
 import { scratchDoubles, scratchInts } from "../scratch.js";
-import { type Spelling, sortRows } from "./order-rows.js";
+import { sortRows } from "./order-rows.js";
 import { spellInts, spellNumbers } from "./spell-numbers.js";
 import { spellBytes, spellStrings } from "./spell-text.js";
+import type { Spelling } from "./spelling.js";
 
 /** `whole` says that every row will be sorted, which repays a pass that makes the words fewer. */
 export function spellColumn(column: AnyColumn, descending: boolean, whole: boolean): Spelling[] {

@@ -83,6 +83,26 @@ test.each(Object.keys(SHAPES))("on both sides of each threshold: %s", (shape) =>
   }
 });
 
+const LONG = new Int32Array(2 ** 17 + 5).map((_, row) => row);
+const spreadText = (id) => String.fromCharCode(spread(id) >>> 24, 65) + id.toString(36);
+
+test.each(
+  Object.entries({
+    "with outliers": () => LONG.map((id) => (id % 50_001 === 7 ? spread(id) : spread(id) >> 16)),
+    "of int64s that tie in their upper halves": () =>
+      BigInt64Array.from(LONG, (id) => (BigInt(spread(id) >> 18) << 40n) + BigInt(spread(id + 1))),
+    "of distinct strings": () => Array.from(LONG, spreadText),
+    "whose last block has only empty strings": () =>
+      Array.from(LONG, (id) => (id < 2 ** 17 ? spreadText(id) : "")),
+  }),
+)("a long column %s, spread over many buckets", (_, make) => {
+  const column = make();
+  for (const descending of [false, true]) {
+    const rows = comparatorSort(column, descending);
+    expect(isDeepStrictEqual(argsort(column, { descending }), rows)).toBe(true);
+  }
+});
+
 test("a long column of distinct strings is spelled without ranks", () => {
   const column = Array.from({ length: 2 ** 17 }, (_, row) =>
     row % 9999 ? spread(row).toString(36) : null,
