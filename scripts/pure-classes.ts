@@ -13,7 +13,8 @@ export function asPureExpression(code: string, path: string): string {
   const before = code.slice(0, declaration.index);
   const body = code.slice(declaration.index + "export ".length);
   if (/^export /m.test(body) || usesAnyOf(before, body)) return code;
-  return `${before}const made${name} = /* @__PURE__ */ (() => { ${body}
+  // V8 compiles a function in brackets at once. An arrow it would first parse lazily, and then again.
+  return `${before}const made${name} = /* @__PURE__ */ (function () { ${body}
 return ${name}; })();
 export { made${name} as ${name} };
 `;

@@ -20,6 +20,10 @@ test("works by import and by require", () => {
   expect(run(project, process.execPath, "smoke-node.js")).toBe("ok\n");
 });
 
+test("the main bundle is ASCII, which V8 keeps in one byte a character", () => {
+  expect(installed("dist/bundled/index.js").match(/[^\0-\x7f]/gu)).toBeNull();
+});
+
 test("its CommonJS files work where an ES module cannot be required", () => {
   const flag = "--no-experimental-require-module";
   const code = `

@@ -97,11 +97,16 @@ export class Heap {
     const weight = stagedWeight[0];
     let place = start | 0;
     while (place <= lastParent) {
-      // The least of four, with no branch: each would be mispredicted every other time.
+      // The least of four, with no branch: each would be mispredicted every other time. All six
+      // comparisons run at once, where a tournament would wait for its first round.
       const first = (place - 2) << 2;
-      const left = first | Number(weights[first | 1] < weights[first]);
-      const right = first | 2 | Number(weights[first | 3] < weights[first | 2]);
-      const child = left ^ ((left ^ right) & -Number(weights[right] < weights[left]));
+      const a = weights[first];
+      const b = weights[first | 1];
+      const c = weights[first | 2];
+      const d = weights[first | 3];
+      const isRight = (Number(c < a) & Number(c < b)) | (Number(d < a) & Number(d < b));
+      const isOdd = (Number(d < c) & isRight) | (Number(b < a) & ~isRight);
+      const child = first | (isRight << 1) | isOdd;
       const below = weights[child];
       if (below >= weight) break;
       const moved = handles[child];
