@@ -148,9 +148,9 @@ export class Store {
   }
 
   /** Gives the key that `seek` has just missed a new entry or, in a full cache, the victim's. */
-  claim(): number {
+  claim(size: number): number {
     const { table, policy } = this;
-    if (table.size < table.ceiling) {
+    if (table.size < table.ceiling && !this.#lacksRoomFor(size)) {
       const entry = table.append();
       policy.add(entry);
       return entry;
@@ -162,6 +162,13 @@ export class Store {
     this.budget?.refund(entry);
     this.#noteLeaving(entry, oldKey, this.notices && this.values.get(entry), "evict");
     return entry;
+  }
+
+  /** Taking the victim's entry leaves no hole. S3-FIFO must first see the new entry to pick one. */
+  #lacksRoomFor(size: number): boolean {
+    const { maxSize, eviction } = this.settings;
+    if (maxSize === 0 || eviction !== "lru" || this.table.size === 0) return false;
+    return (this.budget as Budget).total + size > maxSize;
   }
 
   /** Other entries keep their numbers until `settle`. */

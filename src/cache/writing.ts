@@ -94,7 +94,7 @@ export function put(
   const isNew = entry < 0;
   const old = isNew || notices === undefined ? undefined : store.valueAt(entry);
   if (isNew) {
-    entry = store.claim();
+    entry = store.claim(terms.size);
   } else {
     if (notices !== undefined && !terms.noDisposeOnSet) store.noteReplacing(entry, value);
     if (source === undefined) store.loads?.cancel(entry, "replaced");
