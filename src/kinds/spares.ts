@@ -31,7 +31,8 @@ function takeSpare<A>(Class: TypedArrayClass<A>, length: number): A | undefined 
 
 /** An array of zeros for a table. Its buffer may not be its own. */
 export function allocate<A>(Class: TypedArrayClass<A>, length: number): A {
-  return takeSpare(Class, length) ?? sliceOfSlab(Class, length) ?? new Class(length);
+  const spare = length < SHORTEST_SPARE ? undefined : takeSpare(Class, length);
+  return spare ?? sliceOfSlab(Class, length) ?? new Class(length);
 }
 
 /** Nothing may use the typed array afterwards. */

@@ -162,6 +162,14 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
 
   /** Frees the end of the columns: by closing the holes if there are enough, or else by growing. */
   makeRoom(): void {
+    // The first step has nothing to work out, and that would be a tenth of building a tiny table.
+    if (this.capacity === 0 && this.ceiling >= TINY) {
+      this.resizeColumns(TINY);
+      this.capacity = TINY;
+    } else this.growOrCompact();
+  }
+
+  private growOrCompact(): void {
     const { size, holes } = this.entries;
     const ceiling = holes ? Math.max(this.ceiling, withSlack(size)) : this.ceiling;
     const capacity = Math.min(roomyCapacity(size, this.loadFactor), ceiling);
