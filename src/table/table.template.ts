@@ -46,7 +46,11 @@ export class TemplateTable<
 
   /** Stages a key that is to be written. */
   require(key: unknown): void {
-    if (!this.keys.stage(key)) throw this.keys.refusal(key, "key");
+    if (!this.keys.stage(key)) this.refuse(key);
+  }
+
+  private refuse(key: unknown): never {
+    throw this.keys.refusal(key, "key");
   }
 
   // #region byte ranges
@@ -81,20 +85,21 @@ export class TemplateTable<
 
   shrinkIfSparse(): void {
     const { size } = this;
-    if (isSparse(size, this.capacity)) this.#shrink(roomyCapacity(size * 2, this.loadFactor));
+    if (isSparse(size, this.capacity)) this.shrink(roomyCapacity(size * 2, this.loadFactor));
   }
 
   clear(): void {
     this.beforeWrite();
     // A small table keeps its arrays, for loops that fill and clear it.
-    if (this.removeAll() && isSparse(0, this.capacity)) this.#shrink(0);
+    if (this.removeAll() && isSparse(0, this.capacity)) this.shrink(0);
   }
 
   beforeWrite(): void {
-    if (this.guard !== undefined) this.#tripGuard(this.guard);
+    if (this.guard !== undefined) this.tripGuard();
   }
 
-  #tripGuard(guard: WriteGuard): void {
+  private tripGuard(): void {
+    const guard = this.guard as WriteGuard;
     if (guard.readOnly) throw new TypeError("An attached collection is read-only: clone() it");
     guard.written = true;
     this.guard = undefined;
@@ -125,7 +130,7 @@ export class TemplateTable<
     if (this.byteLength > 0) this.resize(this.size);
   }
 
-  #shrink(capacity: number): void {
+  private shrink(capacity: number): void {
     const wanted = Math.max(capacity, this.reserved);
     try {
       if (wanted < this.capacity) this.resize(wanted);
