@@ -42,7 +42,10 @@ function probeSlots(table, entry) {
   const at = entry * widthOf(table);
   if (at > mask) return 1;
   const [first, second] = [slots[at], widthOf(table) === 2 ? slots[at + 1] : 0];
-  assert.equal(table.locate(first, second), entry, "a probe ends before its entry");
+  const { doubt } = table;
+  for (table.doubt of table.isDirect ? [0] : [0, 1])
+    assert.equal(table.locate(first, second), entry, "a probe ends before its entry");
+  table.doubt = doubt;
   return ((at - (table.hashOf(first, second) & mask)) & mask) / widthOf(table) + 1;
 }
 
@@ -79,6 +82,7 @@ function checkSlots(table) {
   for (let at = 0; at <= mask; at += widthOf(table)) {
     if (slots[at] || slots[at + widthOf(table) - 1]) used++;
   }
+  assert(!table.isDirect || table.doubt === 0, "direct keys have no filter");
   assert(room >= 0 && Math.max(size, used) <= capacity - room, "room counts keys and markers");
   assert(capacity <= mask / widthOf(table), "some slot is always empty");
 }

@@ -41,7 +41,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   size = 0;
   /** How many entries the slots have room for. */
   capacity = 0;
-  /** How many more keys can be placed. One that goes gives its room back only if it leaves no trace. */
+  /** How many more keys can be placed. One that goes gives its room back only if it leaves no marker. */
   room = 0;
   /** The word of `taken` where the table's order starts. */
   start = 0;
@@ -194,7 +194,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     this.credit = next.credit;
     this.capacity = next.capacity;
     this.room = next.capacity - this.size;
-    this.start = 0;
+    this.start = this.doubt = 0;
     this.isWalked = false;
   }
 
@@ -206,12 +206,12 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     const next = new (this.constructor as new (values: Values) => this)(blankLike(this.values));
     next.slots = allocate<Int32Array>(Int32Array, (slotCount + 2) << ENTRY_SHIFT);
     next.taken = allocate<Int32Array>(Int32Array, ((slotCount + 1) >> 5) + 1);
-    next.filter = allocate<Int32Array>(Int32Array, ((slotCount << ENTRY_SHIFT) >> 4) + 1);
     if (next.values) layOut(next.values, slotCount + 2);
     next.mask = (slotCount - 1) << ENTRY_SHIFT;
     next.seed = seed;
     next.credit = credit;
     next.isDirect = isDirect ?? this.looksNarrow(slotCount);
+    if (!next.isDirect) next.filter = allocate<Int32Array>(Int32Array, (slotCount >> 3) + 1);
     next.capacity = capacity;
     next.loadFactor = loadFactor;
     return next;

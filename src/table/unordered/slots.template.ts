@@ -22,8 +22,10 @@ const ASIDE = 2;
 /** The debt of probes that is taken for an attack. Each displaced key is forgiven a 64th of it. */
 export const FIRST_CREDIT = 2048;
 
-/** Lasts for 24 hits. Sparing a run of hits the filter makes them an eighth faster at 10M keys. */
-const FULL_DOUBT = 0xffffff;
+/** A word of the filter serves 8 slots: its index is their offset, shifted right by this. */
+const FILTER_SHIFT = ENTRY_SHIFT + 3;
+/** How many keys in a row must pass the filter before it is left out, which spares a hit a fifth. */
+const FULL_DOUBT = 24;
 
 /** The slots of every empty table, and its bitmaps. Nothing writes to it. */
 const NO_SLOT_WORDS = /* @__PURE__ */ new Int32Array(3 * WIDTH);
@@ -34,7 +36,7 @@ export const secondAt = (words: Int32Array, at: number): number => (IS_WIDE ? wo
 const isMarker = (first: number, second: number): boolean => ((first >>> 1) | second) === 0;
 const holds = (words: Int32Array, at: number, first: number, second: number): boolean =>
   words[at] === first && secondAt(words, at) === second;
-const filterBit = (hash: number): number => 1 << (hash ^ (hash >>> 27));
+const filterBits = (hash: number): number => (1 << (hash >>> 27)) | (1 << (hash ^ (hash >>> 22)));
 
 export type Batch = ReturnType<Keys["batchOf"]>;
 
@@ -43,15 +45,16 @@ export type Batch = ReturnType<Keys["batchOf"]>;
  *
  *     slots   | key | empty | key | removed | … | aside | aside |
  *     taken   one bit for each slot, so that placing and iterating need not wait to read it
- *     filter  one word for every 16 words of slots
+ *     filter  one word for every 8 slots
  *
  * A key is one or two words. `at` is a slot's offset, and a key's home is `hash & mask`.
  * 1. No slot is empty between a key's home and its own, which is at most `longest` slots on.
- * 2. A key that is not at home has set its bit in its home's word of the filter. So most misses end
- *    at once, with no branch that is hard to predict, and a hit near home never reads the filter.
+ * 2. Every key has set two bits in its home's word of the filter, which is small enough to stay in
+ *    the cache. So most misses, and most inserts, never wait for a slot. A run of hits skips it.
  * 3. The two keys whose words equal a marker have slots of their own, after the others.
  * 4. Keys never move within an array, and a replaced array stays as it is if a cursor may hold it.
- * 5. Ids in a narrow range are their own hashes, and all at home. The first collision ends that.
+ * 5. Ids in a narrow range are their own hashes, and all at home, with no filter and so no `doubt`.
+ *    The first collision ends that.
  * 6. Keys that are not at home run up a debt of probes. Keys built to collide, or that come in the order of
  *    another table with this seed, soon pass the `credit`, and the table draws a new seed.
  */
@@ -68,8 +71,8 @@ export class TemplateSlots {
   longest = 0;
   debt = 0;
   credit = FIRST_CREDIT;
-  /** Each `probeOn` that hits halves it, and one that misses restores it. At 0 the filter is not read. */
-  doubt = FULL_DOUBT;
+  /** How many more keys are to be tried on the filter. A miss restores it, unless probes are short. */
+  doubt = 0;
 
   hashOf(first: number, second: number): number {
     if (this.isDirect === true) return first << ENTRY_SHIFT;
@@ -98,22 +101,29 @@ export class TemplateSlots {
   private probe(first: number, second: number, hash: number): number {
     if (isMarker(first, second)) return this.findAside(first);
     const home = hash & this.mask;
-    if (holds(this.slots, home, first, second)) return home >> ENTRY_SHIFT;
-    // Half of the displaced keys are here. In a huge table, that spares them a wait for the filter.
+    if (this.doubt !== 0 && this.isRuledOut(home, hash)) return -1;
+    // `holds` is spelled out: filling a table seldom gets here, so V8 would not inline it for the hits.
+    const { slots } = this;
+    if (slots[home] === first && (!IS_WIDE || slots[home + 1] === second))
+      return home >> ENTRY_SHIFT;
+    // Half of the displaced keys are here.
     const next = (home + WIDTH) & this.mask;
-    if (holds(this.slots, next, first, second)) return next >> ENTRY_SHIFT;
-    const isAbsent = this.doubt !== 0 && (this.filter[home >> 4] & filterBit(hash)) === 0;
-    return isAbsent ? -1 : this.probeOn(next, first, second);
+    if (slots[next] === first && (!IS_WIDE || slots[next + 1] === second))
+      return next >> ENTRY_SHIFT;
+    return this.longest > 1 ? this.probeOn(next, first, second) : -1;
+  }
+
+  private isRuledOut(home: number, hash: number): boolean {
+    const isAbsent = (filterBits(hash) & ~this.filter[home >> FILTER_SHIFT]) !== 0;
+    this.doubt = isAbsent ? FULL_DOUBT : (this.doubt - 1) | 0;
+    return isAbsent;
   }
 
   private probeOn(from: number, first: number, second: number): number {
     const { slots, mask } = this;
     for (let at = from, left = this.longest; left > 1; left = (left - 1) | 0) {
       at = (at + WIDTH) & mask;
-      if (holds(slots, at, first, second)) {
-        this.doubt >>= 1;
-        return at >> ENTRY_SHIFT;
-      }
+      if (holds(slots, at, first, second)) return at >> ENTRY_SHIFT;
       if (holds(slots, at, EMPTY_MARKER, 0)) break;
     }
     this.doubt = FULL_DOUBT;
@@ -170,16 +180,17 @@ export class TemplateSlots {
     if ((bits & (1 << slot)) === 0) {
       taken[slot >> 5] = bits | (1 << slot);
     } else {
-      at = this.displace(hash, slot, lowestBit(~bits >> slot));
+      at = this.displace(slot, lowestBit(~bits >> slot));
       if (at < 0) return -1;
     }
+    if (this.isDirect !== true) this.filter[home >> FILTER_SHIFT] |= filterBits(hash);
     this.slots[at] = first;
     if (IS_WIDE) this.slots[at + 1] = second;
     return at >> ENTRY_SHIFT;
   }
 
   /** Takes the first free slot after `home`, which is `guess` on if that is in the same word of the bitmap. */
-  private displace(hash: number, home: number, guess: number): number {
+  private displace(home: number, guess: number): number {
     const { mask, credit } = this;
     const last = mask >> ENTRY_SHIFT;
     const steps = guess > 0 && home + guess <= last ? guess : this.stepsToFree(home);
@@ -187,7 +198,6 @@ export class TemplateSlots {
     if (debt > credit || this.isDirect === true) return -1;
     this.debt = debt & ~(debt >> 31);
     if (steps > this.longest) this.longest = steps;
-    this.filter[(hash & mask) >> 4] |= filterBit(hash);
     const slot = (home + steps) & last;
     this.taken[slot >> 5] |= 1 << slot;
     return slot << ENTRY_SHIFT;
@@ -207,19 +217,18 @@ export class TemplateSlots {
     return at >> ENTRY_SHIFT;
   }
 
-  /** Frees an entry's slot, and returns whether it left no trace: no marker, and no bit in the filter. */
+  /** Frees an entry's slot, and returns whether it left no marker. Its bits stay in the filter. */
   vacate(entry: number): boolean {
     const { slots, mask } = this;
     const at = entry << ENTRY_SHIFT;
-    const isAlone = this.isDirect || at > mask;
-    const endsRun = isAlone || holds(slots, (at + WIDTH) & mask, EMPTY_MARKER, 0);
-    const isHome = isAlone || (this.hashOf(slots[at], secondAt(slots, at)) & mask) === at;
+    const endsRun =
+      this.isDirect || at > mask || holds(slots, (at + WIDTH) & mask, EMPTY_MARKER, 0);
     this.taken[(at >> ENTRY_SHIFT) >> 5] &= ~(1 << (at >> ENTRY_SHIFT));
     slots[at] = endsRun ? EMPTY_MARKER : REMOVED_MARKER;
     if (IS_WIDE) slots[at + 1] = 0;
-    return endsRun && isHome;
+    return endsRun;
   }
 
-  /** Reading never writes, so other threads can read these slots as they are. */
+  /** Reading never writes to the arrays, so other threads can read them as they are. */
   protected freeze(): void {}
 }
