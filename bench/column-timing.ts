@@ -3,6 +3,7 @@ import type { Trial } from "./scenario.js";
 
 const WARM_UPS = 1;
 const SAMPLES = 3;
+const SETTLING_ROWS = 30_000_000;
 
 /** Gives a digest of a query's answer, off the clock. */
 export type Digest = () => number | bigint | Promise<number | bigint>;
@@ -27,7 +28,7 @@ export async function timeQueries(queries: Record<string, Query>, rows: number):
 }
 
 /**
- * The same, after ten calls of the first query, for every contender alike. Until a process has freed
+ * The same, after 30M rows of the first query, for every contender alike. Until a process has freed
  * some large results, its new ones land on fresh pages; the rows on first calls measure that.
  */
 export async function timeSettledQueries(
@@ -35,7 +36,7 @@ export async function timeSettledQueries(
   rows: number,
 ): Promise<Trial> {
   const [first] = Object.values(queries);
-  for (let call = 0; call < 10; call++) await first();
+  for (let done = 0; done < SETTLING_ROWS; done += rows) await first();
   return timeQueries(queries, rows);
 }
 
