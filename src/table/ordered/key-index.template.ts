@@ -106,12 +106,12 @@ export class TemplateIndex {
     const slot = this.slots[hash & mask];
     const entry = entryIn(slot, slotTag(hash, mask));
     if (this.keys.matches(entry, mask)) return entry;
-    if (slot >= 0) return -1;
-    return mask === 0 ? this.scan(hash) : this.probeOn(hash);
+    return slot >= 0 ? -1 : this.probeOn(hash);
   }
 
   private probeOn(hash: number): number {
     const { keys, slots, mask } = this;
+    if (mask === 0) return this.scan(hash);
     const tag = slotTag(hash, mask);
     for (let at = hash, step = 1; step <= this.patience; step = (step + 1) | 0) {
       at = (at + step) & mask;
