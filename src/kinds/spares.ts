@@ -31,6 +31,7 @@ function takeSpare<A>(Class: TypedArrayClass<A>, length: number): A | undefined 
 
 /** An array of zeros for a table. Its buffer may not be its own. */
 export function allocate<A>(Class: TypedArrayClass<A>, length: number): A {
+  // Tested here too, so that a tiny table makes no call that V8 would spend its inlining on.
   const spare = length < SHORTEST_SPARE ? undefined : takeSpare(Class, length);
   return spare ?? sliceOfSlab(Class, length) ?? new Class(length);
 }

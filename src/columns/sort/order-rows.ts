@@ -40,6 +40,7 @@ export function sortRows(spellings: readonly Spelling[], rows: Int32Array): Int3
 function sortAllRows(spellings: readonly Spelling[], length: number): Int32Array {
   const split = length > MAX_CACHED_RUN && splitRows(spellings[0], length);
   if (!split) return sortRows(spellings, numberRows(scratchInts(length)));
+  // In the shape of the spare, so that the radix passes see only one.
   const load = { keys: split.keys, cargo: split.cargo };
   const spare = keyedRows(split.longest);
   let start = 0;

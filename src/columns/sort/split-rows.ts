@@ -1,5 +1,5 @@
 // The first pass of a long sort. Rows are spelled a block at a time, straight into their buckets, and
-// each bucket is then sorted with a spare of its own size: half the memory of spelling them all first.
+// the spare need only hold the longest bucket: half the memory of spelling them all first.
 import { numberRows } from "../codes.js";
 import { sampleRows } from "../encode/sample.js";
 import { countsToPlaces, type KeyedCargo } from "./radix.js";
