@@ -6,36 +6,36 @@ const NO_SIZES = /* @__PURE__ */ new Float64Array(0);
 /** The sizes of a cache's entries, and their sum. */
 export class Budget implements Storage {
   total = 0;
-  #sizes: Float64Array = NO_SIZES;
+  private sizes: Float64Array = NO_SIZES;
 
   get byteLength(): number {
-    return this.#sizes.byteLength;
+    return this.sizes.byteLength;
   }
 
   sizeOf(entry: number): number {
-    return this.#sizes[entry];
+    return this.sizes[entry];
   }
 
   charge(entry: number, size: number): void {
-    this.#sizes[entry] = size;
+    this.sizes[entry] = size;
     this.total += size;
   }
 
   refund(entry: number): void {
-    this.total -= this.#sizes[entry];
+    this.total -= this.sizes[entry];
   }
 
   copyFrom(source: Budget): void {
-    this.#sizes = source.#sizes.slice();
+    this.sizes = source.sizes.slice();
     this.total = source.total;
   }
 
   resize(capacity: number, end: number): void {
-    this.#sizes = resized(this.#sizes, new Float64Array(capacity), end);
+    this.sizes = resized(this.sizes, new Float64Array(capacity), end);
   }
 
   move(to: number, from: number, count: number): void {
-    this.#sizes.copyWithin(to, from, from + count);
+    this.sizes.copyWithin(to, from, from + count);
   }
 
   release(_from: number, _count: number): void {}

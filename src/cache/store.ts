@@ -52,18 +52,18 @@ export class Counters {
  * 3. `settle`: the table may shrink, and the user hears of what was aborted, disposed of and set.
  */
 export class Store {
-  declare readonly cache: object;
-  declare readonly table: CacheTable;
-  declare readonly values: ValueColumn<unknown>;
-  declare readonly policy: Policy;
-  declare readonly clock: Clock;
+  readonly cache: object;
+  readonly table: CacheTable;
+  readonly values: ValueColumn<unknown>;
+  readonly policy: Policy;
+  readonly clock: Clock;
   declare settings: Settings;
   // Each of these exists only if an option needs it.
-  declare readonly budget: Budget | undefined;
-  declare readonly notices: Notices | undefined;
-  declare readonly counters: Counters | undefined;
-  declare readonly loads: Loads | undefined;
-  declare readonly autopurge: Autopurge | undefined;
+  readonly budget: Budget | undefined;
+  readonly notices: Notices | undefined;
+  readonly counters: Counters | undefined;
+  readonly loads: Loads | undefined;
+  readonly autopurge: Autopurge | undefined;
   expiry: Expiry | undefined = undefined;
   /** Whether the short paths of `get` and `set`, which each class has its own copy of, will do. */
   getsPlainly = false;

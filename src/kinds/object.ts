@@ -27,21 +27,21 @@ const NO_PAGE = /* @__PURE__ */ newPage(1).slice(1);
 /** Any JavaScript value. It can be a map's value but not its key. */
 export class ObjectColumn<V> implements ValueColumn<V> {
   readonly id = 5;
-  #pages: unknown[][] = [];
+  private pages: unknown[][] = [];
   /** The first page, which is then two loads nearer. */
-  #first = NO_PAGE;
+  private first = NO_PAGE;
 
   /** The references, at 8 bytes each. What they refer to is not counted. */
   get byteLength(): number {
-    return this.#pages.reduce((bytes, page) => bytes + page.length * 8, 0);
+    return this.pages.reduce((bytes, page) => bytes + page.length * 8, 0);
   }
 
   resize(capacity: number, end: number): void {
-    const pages = this.#pages.slice(0, Math.ceil(end / PAGE_LENGTH));
+    const pages = this.pages.slice(0, Math.ceil(end / PAGE_LENGTH));
     const firstLength = Math.min(capacity, PAGE_LENGTH);
     if (pages[0]?.length !== firstLength) {
       pages[0] = newPage(firstLength);
-      for (let i = 0; i < Math.min(end, firstLength); i++) pages[0][i] = this.#pages[0][i];
+      for (let i = 0; i < Math.min(end, firstLength); i++) pages[0][i] = this.pages[0][i];
     }
     this.restore({ pages });
   }
@@ -53,9 +53,9 @@ export class ObjectColumn<V> implements ValueColumn<V> {
   }
 
   get(entry: number): V {
-    const first = this.#first;
+    const first = this.first;
     return (
-      entry < first.length ? first[entry] : this.#pages[entry >> PAGE_BITS][entry & IN_PAGE]
+      entry < first.length ? first[entry] : this.pages[entry >> PAGE_BITS][entry & IN_PAGE]
     ) as V;
   }
 
@@ -64,12 +64,12 @@ export class ObjectColumn<V> implements ValueColumn<V> {
   prepare(_value: unknown): void {}
 
   set(entry: number, value: unknown): void {
-    if (entry < this.#first.length) this.#first[entry] = value;
-    else this.#setInPages(entry, value);
+    if (entry < this.first.length) this.first[entry] = value;
+    else this.setInPages(entry, value);
   }
 
-  #setInPages(entry: number, value: unknown): void {
-    const pages = this.#pages;
+  private setInPages(entry: number, value: unknown): void {
+    const pages = this.pages;
     while (pages.length <= entry >> PAGE_BITS) pages.push(newPage(PAGE_LENGTH));
     pages[entry >> PAGE_BITS][entry & IN_PAGE] = value;
   }
@@ -115,11 +115,11 @@ export class ObjectColumn<V> implements ValueColumn<V> {
   }
 
   state(end: number): State {
-    return { pages: this.#pages.slice(0, Math.ceil(end / PAGE_LENGTH)) };
+    return { pages: this.pages.slice(0, Math.ceil(end / PAGE_LENGTH)) };
   }
 
   restore(state: State): void {
-    this.#pages = state.pages as unknown[][];
-    this.#first = this.#pages[0] ?? NO_PAGE;
+    this.pages = state.pages as unknown[][];
+    this.first = this.pages[0] ?? NO_PAGE;
   }
 }

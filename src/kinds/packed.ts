@@ -17,11 +17,11 @@ export class PackedColumn<T = unknown>
   readonly id = 5;
   declare serializer: Serializer<T>;
   /** The serializer, if it is one of ours. */
-  #appender: Appender<T> | undefined = undefined;
+  private appender: Appender<T> | undefined = undefined;
 
   configure(options: unknown, role: Role): void {
     this.serializer = checkSerializer(options, `${role}s`);
-    if (isAppender<T>(this.serializer)) this.#appender = this.serializer;
+    if (isAppender<T>(this.serializer)) this.appender = this.serializer;
     if (role === "key") return;
     // A value waits on its stage while the key's serializer runs, which may use any other map.
     this.staged = new Stage();
@@ -37,7 +37,7 @@ export class PackedColumn<T = unknown>
   encode(value: unknown): void {
     const draft = borrowDraft();
     try {
-      if (this.#appender !== undefined) this.#appender.append(value as T, draft);
+      if (this.appender !== undefined) this.appender.append(value as T, draft);
       else appendCustom(this.serializer, value as T, draft);
       this.staged.copy(draft.bytes, 0, draft.length);
     } finally {
@@ -85,7 +85,7 @@ export class PackedColumn<T = unknown>
 
   set(entry: number, _prepared: T): void {
     this.store(entry);
-    this.#vacateStage();
+    this.vacateStage();
   }
 
   scatter(entries: Int32Array, source: PackedColumn<T>): void {
@@ -93,17 +93,17 @@ export class PackedColumn<T = unknown>
       this.stageStored(i, source);
       this.store(entries[i]);
     }
-    this.#vacateStage();
+    this.vacateStage();
   }
 
   load(entry: number, block: Block): void {
     this.stageSaved(block);
     this.store(entry);
-    this.#vacateStage();
+    this.vacateStage();
   }
 
   /** Or the stage would hold the size of a huge value after it is deleted. */
-  #vacateStage(): void {
+  private vacateStage(): void {
     this.staged.reserve(0);
   }
 

@@ -28,47 +28,47 @@ export class StringColumn
 {
   readonly id = 4;
   /** The entry that was read last, and how many reads in ascending order led to it. */
-  #lastRead = 0;
-  #run = 0;
-  #ahead: ReadAhead | undefined = undefined;
+  private lastRead = 0;
+  private run = 0;
+  private ahead: ReadAhead | undefined = undefined;
 
   override get(entry: number): string {
-    const ahead = this.#ahead;
-    if (ahead === undefined || !ahead.holds(entry)) return this.#read(entry);
-    this.#lastRead = entry;
+    const ahead = this.ahead;
+    if (ahead === undefined || !ahead.holds(entry)) return this.read(entry);
+    this.lastRead = entry;
     return ahead.get(entry);
   }
 
   /** Decodes as far ahead as the run has come, so that at most half of the work is wasted. */
-  #read(entry: number): string {
-    const stride = entry - this.#lastRead;
-    this.#run = stride > 0 && stride <= LONGEST_STRIDE ? this.#run + 1 : 0;
-    this.#lastRead = entry;
-    if (this.#run >= SHORTEST_RUN) {
-      this.#ahead ??= new ReadAhead();
-      const ahead = this.#ahead;
-      if (ahead.fill(this.layout, entry, this.#run)) {
-        this.#run = Math.min(this.#run + ahead.end - entry, MOST_KEYS_AHEAD);
+  private read(entry: number): string {
+    const stride = entry - this.lastRead;
+    this.run = stride > 0 && stride <= LONGEST_STRIDE ? this.run + 1 : 0;
+    this.lastRead = entry;
+    if (this.run >= SHORTEST_RUN) {
+      this.ahead ??= new ReadAhead();
+      const ahead = this.ahead;
+      if (ahead.fill(this.layout, entry, this.run)) {
+        this.run = Math.min(this.run + ahead.end - entry, MOST_KEYS_AHEAD);
         return ahead.get(entry);
       }
     }
-    this.#ahead = undefined;
+    this.ahead = undefined;
     return super.get(entry);
   }
 
   override store(entry: number): void {
-    if (this.#ahead?.holds(entry)) this.#forgetRun();
+    if (this.ahead?.holds(entry)) this.forgetRun();
     super.store(entry);
   }
 
   override move(to: number, from: number, count: number): void {
-    this.#forgetRun();
+    this.forgetRun();
     super.move(to, from, count);
   }
 
-  #forgetRun(): void {
-    this.#ahead = undefined;
-    this.#run = 0;
+  private forgetRun(): void {
+    this.ahead = undefined;
+    this.run = 0;
   }
 
   decode(bytes: Uint8Array, start: number, end: number): string {

@@ -13,9 +13,9 @@ export abstract class Codec<T> extends Appender<T> implements Serializer<T> {
   // Declared only: as class fields they would start out undefined, and V8 would no longer treat
   // them as constants.
   /** What error messages call it. */
-  declare readonly name: string;
-  declare readonly fixedSize: number | undefined;
-  declare readonly id: number | undefined;
+  readonly name: string;
+  readonly fixedSize: number | undefined;
+  readonly id: number | undefined;
   #native: Codec<T> | undefined;
 
   constructor(name: string, fixedSize: number | undefined, id?: number) {
@@ -141,7 +141,7 @@ export abstract class DraftedCodec<T> extends Codec<T> {
 
 /** A format with a byte order. A subclass's constructor takes that order and nothing else. */
 export abstract class OrderedCodec<T> extends DirectCodec<T> {
-  declare readonly littleEndian: boolean;
+  readonly littleEndian: boolean;
 
   constructor(littleEndian: boolean, name: string, fixedSize: number | undefined, id?: number) {
     super(name, fixedSize, id);

@@ -8,11 +8,11 @@ import { DoubleCodec, IntCodec, LongCodec } from "./numbers.js";
  * numbers in a program that uses many serializers.
  */
 export class Field {
-  declare readonly codec: Codec<unknown>;
-  declare readonly fixedSize: number | undefined;
-  declare private readonly int: IntCodec | undefined;
-  declare private readonly long: LongCodec | undefined;
-  declare private readonly double: DoubleCodec | undefined;
+  readonly codec: Codec<unknown>;
+  readonly fixedSize: number | undefined;
+  private readonly int: IntCodec | undefined;
+  private readonly long: LongCodec | undefined;
+  private readonly double: DoubleCodec | undefined;
 
   constructor(codec: Codec<unknown>) {
     this.codec = codec;

@@ -6,7 +6,7 @@ export type Codecs = readonly Codec<unknown>[];
 
 /** Fields one after another, with nothing between them. */
 export abstract class RecordCodec<T> extends DraftedCodec<T> {
-  declare readonly fields: readonly Field[];
+  readonly fields: readonly Field[];
 
   constructor(name: string, codecs: Codecs) {
     const size = codecs.reduce((sum, codec) => sum + (codec.fixedSize ?? Number.NaN), 0);

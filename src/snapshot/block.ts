@@ -11,10 +11,10 @@ export function repeatedKey(entry: number): RangeError {
 
 /** A position in one block of the saved format, where the kinds append or take their entries. */
 export class Block {
-  declare bytes: Uint8Array;
-  declare view: DataView;
+  bytes: Uint8Array;
+  view: DataView;
   /** For the values of a map to any value. */
-  declare readonly values: Serializer<unknown> | undefined;
+  readonly values: Serializer<unknown> | undefined;
   offset = 0;
 
   constructor(bytes: Uint8Array, values?: Serializer<unknown>) {

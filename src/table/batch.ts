@@ -19,8 +19,8 @@ export function select(flags: Int32Array, length: number, flip: number, into: In
 export class Hits {
   count = 0;
   /** Where each stands in its batch. */
-  declare readonly positions: Int32Array;
-  declare readonly entries: Int32Array;
+  readonly positions: Int32Array;
+  readonly entries: Int32Array;
 
   constructor(length: number) {
     this.positions = new Int32Array(length);

@@ -14,23 +14,23 @@ const toOlder = (entry: number): number => ((entry << 1) + 3) | 0;
  * int32s to an entry. As `NONE` is in the ring, the ends need no branches.
  */
 export class Lru implements Policy {
-  #links: Int32Array = EMPTY_RING;
+  private links: Int32Array = EMPTY_RING;
   bookmarks: Bookmarks | undefined = undefined;
 
   get byteLength(): number {
-    return this.#links.byteLength;
+    return this.links.byteLength;
   }
 
   after(entry: number): number {
-    return this.#links[toNewer(entry)];
+    return this.links[toNewer(entry)];
   }
 
   before(entry: number): number {
-    return this.#links[toOlder(entry)];
+    return this.links[toOlder(entry)];
   }
 
   private join(newer: number, older: number): void {
-    const links = this.#links;
+    const links = this.links;
     links[toOlder(newer)] = older;
     links[toNewer(older)] = newer;
   }
@@ -48,7 +48,7 @@ export class Lru implements Policy {
 
   /** `remove` and then `add`, written out: V8 then finds `get` small enough to inline. */
   use(entry: number): void {
-    const links = this.#links;
+    const links = this.links;
     const at = (entry << 1) + 2;
     const newer = links[at];
     const older = links[at | 1];
@@ -64,7 +64,7 @@ export class Lru implements Policy {
 
   /** The spared entry has just been used, so it is never the oldest. */
   victim(_spared: number): number {
-    return this.#links[0];
+    return this.links[0];
   }
 
   replace(victim: number): void {
@@ -93,11 +93,11 @@ export class Lru implements Policy {
   }
 
   copyFrom(source: Lru): void {
-    this.#links = source.#links.slice();
+    this.links = source.links.slice();
   }
 
   resize(capacity: number, end: number): void {
-    this.#links = resized(this.#links, new Int32Array(toNewer(capacity)), toNewer(end));
+    this.links = resized(this.links, new Int32Array(toNewer(capacity)), toNewer(end));
   }
 
   move(to: number, from: number, count: number): void {

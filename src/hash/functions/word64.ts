@@ -6,8 +6,8 @@ import { carry, multiplyHigh, readWord } from "./words.js";
  */
 export class Word64 {
   // Declared only: a field that started as `undefined` would never be known to hold an integer.
-  declare high: number;
-  declare low: number;
+  high: number;
+  low: number;
 
   /** The halves come in the order in which a constant is written. */
   constructor(high = 0, low = 0) {

@@ -17,10 +17,10 @@ const RESULT_WORD = 8;
 const INPUT_OFFSET = 64;
 
 class XxHash64Kernel {
-  declare private readonly absorbInput: XxHash64Exports["absorb"];
-  declare private readonly hashInput: XxHash64Exports["hash"];
-  declare private readonly words: Int32Array;
-  declare private readonly input: Uint8Array;
+  private readonly absorbInput: XxHash64Exports["absorb"];
+  private readonly hashInput: XxHash64Exports["hash"];
+  private readonly words: Int32Array;
+  private readonly input: Uint8Array;
 
   constructor({ memory, absorb, hash }: XxHash64Exports) {
     this.absorbInput = absorb;

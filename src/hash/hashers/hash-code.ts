@@ -14,13 +14,13 @@ export class HashCode {
   // The bytes are kept as zero-padded words, so that a code of up to 64 bits is one small object.
   // The fields are not #private, so that deep equality sees them.
   /** Its size: 8 for each byte. */
-  declare readonly bits: number;
+  readonly bits: number;
   /** @internal */
-  declare readonly low: number;
+  readonly low: number;
   /** @internal */
-  declare readonly high: number;
+  readonly high: number;
   /** @internal */
-  declare readonly rest: readonly number[];
+  readonly rest: readonly number[];
 
   private constructor(bits: number, low: number, high: number, rest: readonly number[]) {
     this.bits = bits;

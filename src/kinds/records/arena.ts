@@ -24,7 +24,7 @@ const NO_ADDRESSES = /* @__PURE__ */ new Int32Array(0);
 export class Arena implements Layout {
   pages: Int32Array[] = [PAGE_ZERO];
   /** `NOWHERE` for holes and beyond the end. */
-  declare addresses: Int32Array;
+  addresses: Int32Array;
   /** The words in all pages. */
   heldWords = 0;
   /** The words of the records that entries have. */

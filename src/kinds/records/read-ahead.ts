@@ -22,14 +22,14 @@ export class ReadAhead {
   /** The entries that it holds: from `first` up to `end`. */
   first = 0;
   end = 0;
-  #text = "";
+  private text = "";
   /** Where each key starts in the text, and then where the last one ends. */
-  readonly #starts: number[] = [0];
+  private readonly starts: number[] = [0];
 
   /** Decodes up to `count` entries from `first`, and returns whether even that one fits. */
   fill(layout: Layout, first: number, count: number): boolean {
     const { pages } = layout;
-    const starts = this.#starts;
+    const starts = this.starts;
     const stop = Math.min(first + Math.min(count, MOST_KEYS_AHEAD), layout.end);
     const view = joinedKeysView;
     const littleEndian = HOST_IS_LITTLE_ENDIAN;
@@ -52,7 +52,7 @@ export class ReadAhead {
       at = end;
       starts[entry - first + 1] = at;
     }
-    this.#text =
+    this.text =
       (seen & TOP_BITS) === 0
         ? decodeWtf8(joinedKeys, 0, at)
         : textOfUnits(joinedUnits, decodeKeys(starts, entry - first));
@@ -67,7 +67,7 @@ export class ReadAhead {
 
   get(entry: number): string {
     const index = entry - this.first;
-    return this.#text.substring(this.#starts[index], this.#starts[index + 1]);
+    return this.text.substring(this.starts[index], this.starts[index + 1]);
   }
 }
 

@@ -24,11 +24,11 @@ export abstract class RecordColumn<T> {
   staged: Stage = keyStage;
   protected layout: Layout = new Arena();
   /** The second key of the keyed hash, or 0 while the usual hash serves. */
-  #secret = 0;
+  private secret = 0;
   /** Views of the layout's pages as bytes, made when first read. */
-  #byteViews: Uint8Array[] | undefined = undefined;
+  private byteViews: Uint8Array[] | undefined = undefined;
   /** The list of pages that those belong to. A layout that drops or replaces a page starts a new one. */
-  #viewedPages: Int32Array[] | undefined = undefined;
+  private viewedPages: Int32Array[] | undefined = undefined;
 
   abstract decode(bytes: Uint8Array, start: number, end: number): T;
 
@@ -43,17 +43,17 @@ export abstract class RecordColumn<T> {
   private bytePageOf(entry: number): Uint8Array {
     const { pages } = this.layout;
     const number = this.layout.pageNumberOf(entry);
-    if (this.#byteViews === undefined) {
-      this.#byteViews = [];
-      this.#viewedPages = pages;
+    if (this.byteViews === undefined) {
+      this.byteViews = [];
+      this.viewedPages = pages;
     }
-    const views = this.#byteViews;
+    const views = this.byteViews;
     while (views.length <= number) views.push(new Uint8Array(pages[views.length].buffer));
     return views[number];
   }
 
   private dropStaleViews(): void {
-    if (this.#viewedPages !== this.layout.pages) this.#viewedPages = this.#byteViews = undefined;
+    if (this.viewedPages !== this.layout.pages) this.viewedPages = this.byteViews = undefined;
   }
 
   get(entry: number): T {
@@ -85,13 +85,13 @@ export abstract class RecordColumn<T> {
   }
 
   private hashOf(words: Int32Array, start: number, seed: number): number {
-    return this.#secret === 0
+    return this.secret === 0
       ? hashRecord(words, start, seed)
-      : hashRecordKeyed(words, start, seed, this.#secret);
+      : hashRecordKeyed(words, start, seed, this.secret);
   }
 
   harden(): void {
-    this.#secret = randomInt32() | 1;
+    this.secret = randomInt32() | 1;
   }
 
   matches(entry: number, last: number): boolean {
@@ -166,12 +166,12 @@ export abstract class RecordColumn<T> {
 
   state(end: number): State {
     const layout = this.layout;
-    return { isGrid: layout instanceof Grid, layout: layout.state(end), secret: this.#secret };
+    return { isGrid: layout instanceof Grid, layout: layout.state(end), secret: this.secret };
   }
 
   restore(state: State): void {
     this.layout = Object.assign(state.isGrid ? new Grid() : new Arena(), state.layout);
-    this.#secret = state.secret as number;
+    this.secret = state.secret as number;
     this.dropStaleViews();
   }
 }

@@ -13,7 +13,7 @@ const NO_WEIGHTS = /* @__PURE__ */ new Float64Array(0);
 
 /** The place of each handle in a heap. As a table's column, it passes renumbering on to the heap. */
 export class Places extends Int32Values {
-  declare readonly heap: Heap;
+  readonly heap: Heap;
 
   constructor(heap: Heap) {
     super();

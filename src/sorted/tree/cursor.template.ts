@@ -16,11 +16,11 @@ const FINISHED = 2;
  * follows the last key that it gave. So the tree knows nothing of its cursors.
  */
 export class TemplateCursor {
-  declare readonly nodes: Nodes;
-  declare readonly from: Bound | undefined;
-  declare readonly to: Bound | undefined;
+  readonly nodes: Nodes;
+  readonly from: Bound | undefined;
+  readonly to: Bound | undefined;
   /** The key of the entry that `next` last gave. */
-  declare key: Key;
+  key: Key;
   /** 1 to ascend and -1 to descend. */
   readonly step: number = 1;
   phase = UNSTARTED;

@@ -24,7 +24,7 @@ const path = /* @__PURE__ */ new Int32Array(32);
 export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
   readonly keys = new Keys();
   readonly branches = new TemplateBranches();
-  declare readonly values: Values;
+  readonly values: Values;
   size = 0;
   root = 0;
   height = 0;

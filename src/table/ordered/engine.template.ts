@@ -22,13 +22,13 @@ type Saveable = TemplateEngine<ValueColumn<unknown> | undefined>;
  * each entry, under an index. It grows and compacts them in step.
  */
 export class TemplateEngine<Values extends Storage | undefined> extends TemplateIndex {
-  declare readonly values: Values;
+  readonly values: Values;
   /** How many entries the columns have room for. */
   capacity = 0;
   /** The most entries that a cache will hold, so that its last step of growth wastes nothing. */
   ceiling = UNREACHED;
   /** It starts as `undefined`, so that V8 shares one boxed number and makes none for each table. */
-  loadFactor: number;
+  loadFactor = undefined as unknown as number;
 
   constructor(values?: Values) {
     super();

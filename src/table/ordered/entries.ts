@@ -93,8 +93,8 @@ export class Entries {
 const FINISHED = 2 ** 30 - 1;
 
 export class Cursor {
-  declare private readonly entries: Entries;
-  declare private epoch: Epoch;
+  private readonly entries: Entries;
+  private epoch: Epoch;
   private position = 0;
 
   constructor(entries: Entries) {

@@ -97,7 +97,8 @@ export class TemplateIndex {
   seek(): number {
     const hash = this.stagedHash();
     stagedWords[HASH] = hash;
-    return this.probe(hash);
+    // `probe` would get there too, but only after using up the room that V8 has for inlining.
+    return this.mask === 0 ? this.scan(hash) : this.probe(hash);
   }
 
   /** The first step, which settles most keys. Inside a loop, V8 would spill and check much more. */
@@ -210,11 +211,13 @@ export class TemplateIndex {
 
   /** Returns false if the keys need another hash. */
   private tryLink(entry: number, hash: number): boolean {
+    if (this.mask !== 0) return this.takeSlot(entry, hash);
+    this.nibbles |= nibbleOf(hash) << (entry * 4);
+    return true;
+  }
+
+  private takeSlot(entry: number, hash: number): boolean {
     const { slots, mask } = this;
-    if (mask === 0) {
-      this.nibbles |= nibbleOf(hash) << (entry * 4);
-      return true;
-    }
     let at = hash & mask;
     for (let step = 1; (slots[at] & OCCUPIED) !== 0; step = (step + 1) | 0) {
       if (this.isDirect === true || step > this.patience) return false;

@@ -12,9 +12,9 @@ type Walked = TemplateSlots & { start: number };
  * So a key that is there throughout is visited once, with its present value, and a deleted one is not.
  */
 export class TemplateCursor {
-  declare private readonly table: Walked;
-  declare private readonly slots: Int32Array;
-  declare private readonly taken: Int32Array;
+  private readonly table: Walked;
+  private readonly slots: Int32Array;
+  private readonly taken: Int32Array;
   private mask = 0;
   /** The word of the bitmap that it is in, and the bits of it that are still to come. */
   private word = 0;

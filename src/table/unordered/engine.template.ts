@@ -37,7 +37,7 @@ const newEntries = /* @__PURE__ */ new Int32Array(BATCH);
  * to change its hash and to be rid of removed markers, and takes them over only when they are whole.
  */
 export class TemplateEngine<Values extends Storage | undefined> extends TemplateSlots {
-  declare readonly values: Values;
+  readonly values: Values;
   size = 0;
   /** How many entries the slots have room for. */
   capacity = 0;
@@ -48,7 +48,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   /** Whether a cursor may still be reading these slots when they are replaced. */
   isWalked = false;
   /** It starts as `undefined`, so that V8 shares one boxed number and makes none for each table. */
-  loadFactor: number;
+  loadFactor = undefined as unknown as number;
 
   constructor(values?: Values) {
     super();
