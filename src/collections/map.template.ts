@@ -280,17 +280,27 @@ const KEYS = 0;
 const VALUES = 1;
 const ENTRIES = 2;
 
-// Fields that start as these, and never as `undefined`, spare each step three checks of their class.
-const BLANK = /* @__PURE__ */ new TemplateTable(new Values());
-const BLANK_CURSOR = /* @__PURE__ */ BLANK.cursor();
+const newBlank = () => {
+  const table = new TemplateTable(new Values());
+  return { table, cursor: table.cursor() };
+};
+type Blank = ReturnType<typeof newBlank>;
+let madeBlank: Blank | undefined;
+
+/** Made when first needed: one for every class would add a seventh to the time of the import. */
+function blank(): Blank {
+  madeBlank ??= newBlank();
+  return madeBlank;
+}
 
 class TemplateMapIterator {
-  readonly #table = BLANK;
-  readonly #values = BLANK.values;
-  readonly #cursor = BLANK_CURSOR;
+  // Fields that start as these, and never as `undefined`, spare each step three checks of their class.
+  readonly #table = blank().table;
+  readonly #values = blank().table.values;
+  readonly #cursor = blank().cursor;
   #yields = KEYS;
 
-  constructor(table: typeof BLANK, cursor: typeof BLANK_CURSOR, yields: number) {
+  constructor(table: Blank["table"], cursor: Blank["cursor"], yields: number) {
     this.#table = table;
     this.#values = table.values;
     this.#cursor = cursor;
