@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
-import { StringLruCache, StringSet } from "unboxed";
+import { StringLruCache, StringMap, StringSet } from "unboxed";
 import { expect, test } from "vitest";
 import { range } from "../support/classes.js";
 
@@ -110,3 +110,22 @@ test.each([["TextEncoder, TextDecoder"], ["Buffer"], ["Buffer, TextEncoder, Text
     expect(results).toEqual([true, true, true, [0xbd, 0xbf, 0xef], "RangeError"]);
   },
 );
+
+const AFTER_A_GET = {
+  nothing() {},
+  delete: (map) => map.delete("key 5"),
+  clear: (map) => map.clear(),
+  renumbering: (map) => map.delete("key 0") && map.trim?.(),
+};
+
+test.each(Object.entries(AFTER_A_GET))("set finds its key after get and %s", (_, change) => {
+  for (const key of ["key 5", "key 6", "key 99"]) {
+    const [ours, builtin] = [StringMap, Map].map((Class) => {
+      const map = new Class(range(20, (i) => [`key ${i}`, i]));
+      map.get("key 5");
+      change(map);
+      return [...map.set(key, "new")];
+    });
+    expect(ours).toEqual(builtin);
+  }
+});

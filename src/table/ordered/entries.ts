@@ -34,6 +34,11 @@ export class Entries {
   holes: Int32Array | undefined = undefined;
   epoch: Epoch = ENDLESS;
 
+  isLive(entry: number): boolean {
+    const { holes } = this;
+    return entry < this.end && (holes === undefined || (holes[entry >> 5] & (1 << entry)) === 0);
+  }
+
   /** The first live entry at or after `entry`, or a number no less than `end`. */
   liveFrom(entry: number): number {
     const { holes } = this;
