@@ -113,16 +113,17 @@ test.each([["TextEncoder, TextDecoder"], ["Buffer"], ["Buffer, TextEncoder, Text
 
 const AFTER_A_GET = {
   nothing() {},
-  delete: (map) => map.delete("key 5"),
+  delete: (map) => map.delete("xxxxx"),
   clear: (map) => map.clear(),
-  renumbering: (map) => map.delete("key 0") && map.trim?.(),
+  renumbering: (map) => map.delete("x") && map.trim?.(),
 };
 
+// The record of a hole reads as the empty string.
 test.each(Object.entries(AFTER_A_GET))("set finds its key after get and %s", (_, change) => {
-  for (const key of ["key 5", "key 6", "key 99"]) {
+  for (const key of ["xxxxx", "xxxxxx", "y", ""]) {
     const [ours, builtin] = [StringMap, Map].map((Class) => {
-      const map = new Class(range(20, (i) => [`key ${i}`, i]));
-      map.get("key 5");
+      const map = new Class(range(20, (i) => ["x".repeat(i + 1), i]));
+      map.get("xxxxx");
       change(map);
       return [...map.set(key, "new")];
     });
