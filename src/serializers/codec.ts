@@ -10,8 +10,6 @@ import type { Serializer } from "./serializer.js";
  * whole before its first byte is written. `sizeAt` vets a range for `get`.
  */
 export abstract class Codec<T> extends Appender<T> implements Serializer<T> {
-  // Declared only: as class fields they would start out undefined, and V8 would no longer treat
-  // them as constants.
   /** What error messages call it. */
   readonly name: string;
   readonly fixedSize: number | undefined;

@@ -57,10 +57,17 @@ class TupleCodec extends RecordCodec<unknown[]> {
   }
 }
 
+const DEEPEST_RECURSION = 16;
+
+function checkedInt(value: unknown, index: number): number {
+  if (isInt32(value)) return value as number;
+  throw inContext(`Element ${index}`, badInteger("int", 32, value));
+}
+
 /** The commonest composite key, with no call per element. */
 class IntTupleCodec extends TupleCodec {
   declare readonly fixedSize: number;
-  declare readonly littleEndian: boolean;
+  readonly littleEndian: boolean;
 
   constructor(codecs: Codecs, littleEndian: boolean) {
     super("tuple", codecs);
@@ -72,10 +79,26 @@ class IntTupleCodec extends TupleCodec {
     const offset = draft.extend(this.fixedSize);
     const { bytes } = draft;
     for (let i = 0, count = this.fixedSize >> 2; i < count; i++) {
-      const value = values[i];
-      if (!isInt32(value)) throw inContext(`Element ${i}`, badInteger("int", 32, value));
-      putInt32(value as number, bytes, offset + 4 * i, this.littleEndian);
+      putInt32(checkedInt(values[i], i), bytes, offset + 4 * i, this.littleEndian);
     }
+  }
+
+  override write(values: unknown[], bytes: Uint8Array, offset: number): number {
+    if (this.fixedSize > 4 * DEEPEST_RECURSION) return super.write(values, bytes, offset);
+    this.checkShape(values);
+    this.writeFrom(0, values, bytes, offset);
+    return this.fixedSize;
+  }
+
+  /** Reads on the way down and writes on the way back: the stack is a draft at half the cost. */
+  private writeFrom(index: number, values: unknown[], bytes: Uint8Array, offset: number): void {
+    const value = checkedInt(values[index], index);
+    if (4 * index + 4 < this.fixedSize) this.writeFrom(index + 1, values, bytes, offset);
+    else {
+      checkOffset(bytes, offset);
+      checkRoom(this.name, this.fixedSize, bytes, offset);
+    }
+    putInt32(value, bytes, offset + 4 * index, this.littleEndian);
   }
 
   override read(bytes: Uint8Array, offset: number): number[] {

@@ -144,3 +144,22 @@ test.each(["keys", "values"])("saved %s that cannot be written again blame the f
     }),
   );
 });
+
+test.each([1, 2, 16, 17])("a tuple of %i ints reads each once, and writes all or none", (count) => {
+  const ints = S.tuple(...Array(count).fill(S.int));
+  const values = Array.from({ length: count }, (_, i) => i - 3);
+  const bytes = filled(4 * count + 1);
+  expect(() => ints.write(values.with(-1, 0.5), bytes, 1)).toThrow(`Element ${count - 1}`);
+  expect(() => ints.write(values, bytes, 2)).toThrow(RangeError);
+  expect(bytes).toEqual(filled(4 * count + 1));
+
+  const answers = ["no int", values.at(-1)];
+  const fickle = Object.defineProperty([...values], count - 1, {
+    get() {
+      ints.write(Array(count).fill(9), new Uint8Array(4 * count), 0);
+      return answers.pop();
+    },
+  });
+  expect(ints.write(fickle, bytes, 1)).toBe(4 * count);
+  expect(ints.read(bytes, 1)).toEqual(values);
+});

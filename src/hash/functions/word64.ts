@@ -5,7 +5,6 @@ import { carry, multiplyHigh, readWord } from "./words.js";
  * returns it, so that a formula reads as a chain and allocates nothing.
  */
 export class Word64 {
-  // Declared only: a field that started as `undefined` would never be known to hold an integer.
   high: number;
   low: number;
 
