@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 
 const PASSED = 1 << 31;
 const OCCUPIED = 1 << 30;
+const keyWords = new Int32Array(2);
 
 export function tableOf(collection) {
   const symbols = Object.getOwnPropertySymbols(Object.getPrototypeOf(collection));
@@ -92,8 +93,9 @@ export function hashIn(collection, key) {
   const table = tableOf(collection);
   assert(table.keys.stage(key));
   if (!isUnordered(table)) return table.stagedHash();
-  const words = new Int32Array(table.keys.array.constructor.of(key).buffer);
-  return table.hashOf(words[0] ^ (1 << 31), words[1] ?? 0);
+  keyWords[1] = 0;
+  new table.keys.array.constructor(keyWords.buffer)[0] = key;
+  return table.hashOf(keyWords[0] ^ (1 << 31), keyWords[1]);
 }
 
 /** Counts the entries and slots that rebuilding visits from now on. */
