@@ -4,8 +4,12 @@ import type { Scenario, Trial } from "../scenario.js";
 
 export const title = "Start-up";
 
+// Extra certificates can nearly double the time of a bare Node, which would flatter us.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 function start(code: string): Trial {
-  const run = () => execFileSync(process.execPath, ["--input-type=module", "--eval", code]);
+  const run = () =>
+    execFileSync(process.execPath, ["--input-type=module", "--eval", code], { env });
   return { metrics: { start: nanosPerOperation(1, run, { samples: 11 }) / 1e6 }, checksum: 0 };
 }
 

@@ -14,37 +14,33 @@ type Refillable = Set<never> & { clone(): Refillable };
  * Call it after a set's class. It returns the descriptor of `contents`, for the constructor to
  * define.
  */
-export function passForSet(
-  prototype: { values: unknown },
-  Iterator: IteratorClass,
-): PropertyDescriptor {
+export function passForSet(prototype: { values: unknown }): PropertyDescriptor {
   defineMethod(prototype, "keys", prototype.values);
   defineMethod(prototype, Symbol.iterator, prototype.values);
   serveVue(prototype, callOnProxy);
-  return passFor(Set, prototype, Iterator, addAll);
+  return passFor(Set, prototype, addAll);
 }
 
 /** `passForSet` for a map. */
-export function passForMap(
-  prototype: { entries: unknown },
-  Iterator: IteratorClass,
-): PropertyDescriptor {
+export function passForMap(prototype: { entries: unknown }): PropertyDescriptor {
   defineMethod(prototype, Symbol.iterator, prototype.entries);
   serveVue(prototype, callOnMapProxy);
-  return passFor(Map, prototype, Iterator, setAll);
+  return passFor(Map, prototype, setAll);
 }
 
-function passFor(
-  builtin: Builtin,
-  prototype: object,
-  Iterator: IteratorClass,
-  fill: (collection: Refillable, items: never[]) => void,
-): PropertyDescriptor {
+export function passForIterator(builtin: Builtin, Iterator: IteratorClass): void {
   const { getPrototypeOf } = Object;
   Object.setPrototypeOf(Iterator.prototype, getPrototypeOf(getPrototypeOf([].values())));
   Reflect.deleteProperty(Iterator.prototype, "constructor");
   defineTag(Iterator.prototype, `${builtin.name} Iterator`);
   inspectIteratorAs(builtin, Iterator);
+}
+
+function passFor(
+  builtin: Builtin,
+  prototype: object,
+  fill: (collection: Refillable, items: never[]) => void,
+): PropertyDescriptor {
   defineTag(prototype, builtin.name);
   inspectAs(builtin, prototype);
   defineToJson(builtin, prototype, ({ contents }) => contents);

@@ -16,7 +16,7 @@ import type { TableOptions, ValuesOption } from "../table/options.js";
 import { insertMany } from "../table/ordered/insert-many.template.js";
 import { TemplateTable } from "../table/table.template.js";
 import { getMany } from "./get-many.template.js";
-import { passForMap, setAll, withThis } from "./likeness.js";
+import { passForIterator, passForMap, setAll, withThis } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";
 import { copyTable } from "./sharing.js";
 
@@ -190,17 +190,17 @@ export class TemplateMap<V, K extends Key = Key> {
 
   /** The keys, in ORDER. */
   keys(): MapIterator<K> {
-    return new TemplateMapIterator(this.#table, this.#table.cursor(), KEYS) as never;
+    return iterate(this.#table, KEYS) as never;
   }
 
   /** The values, in ORDER. */
   values(): MapIterator<V> {
-    return new TemplateMapIterator(this.#table, this.#table.cursor(), VALUES) as never;
+    return iterate(this.#table, VALUES) as never;
   }
 
   /** `[key, value]` for each entry, in ORDER. */
   entries(): MapIterator<[K, V]> {
-    return new TemplateMapIterator(this.#table, this.#table.cursor(), ENTRIES) as never;
+    return iterate(this.#table, ENTRIES) as never;
   }
 
   /** The same as `entries`. */
@@ -280,51 +280,55 @@ const KEYS = 0;
 const VALUES = 1;
 const ENTRIES = 2;
 
-const newBlank = () => {
-  const table = new TemplateTable(new Values());
-  return { table, cursor: table.cursor() };
-};
-type Blank = ReturnType<typeof newBlank>;
-let madeBlank: Blank | undefined;
+type IteratorClass = ReturnType<typeof defineIterator>;
+let DefinedIterator: IteratorClass | undefined;
 
-/** Made when first needed: one for every class would add a seventh to the time of the import. */
-function blank(): Blank {
-  madeBlank ??= newBlank();
-  return madeBlank;
+/** The class is defined when first needed: to define every map's would add a twentieth to the import. */
+function iterate(table: ConstructorParameters<IteratorClass>[0], yields: number): object {
+  DefinedIterator ??= defineIterator();
+  return new DefinedIterator(table, table.cursor(), yields);
 }
 
-class TemplateMapIterator {
+function defineIterator() {
   // Fields that start as these, and never as `undefined`, spare each step three checks of their class.
-  readonly #table = blank().table;
-  readonly #values = blank().table.values;
-  readonly #cursor = blank().cursor;
-  #yields = KEYS;
+  const BLANK = new TemplateTable(new Values());
+  const BLANK_CURSOR = BLANK.cursor();
 
-  constructor(table: Blank["table"], cursor: Blank["cursor"], yields: number) {
-    this.#table = table;
-    this.#values = table.values;
-    this.#cursor = cursor;
-    this.#yields = yields;
-  }
+  class TemplateMapIterator {
+    readonly #table = BLANK;
+    readonly #values = BLANK.values;
+    readonly #cursor = BLANK_CURSOR;
+    #yields = KEYS;
 
-  static fork(iterator: TemplateMapIterator): [object, boolean] {
-    const yields = iterator.#yields;
-    const copy = new TemplateMapIterator(iterator.#table, iterator.#cursor.copy(), yields);
-    return [copy, yields === ENTRIES];
-  }
-
-  next(): { value: unknown; done: boolean } {
-    const table = this.#table;
-    const values = this.#values;
-    const entry = this.#cursor.next();
-    // With a single place that makes the result, V8 can leave it out of a `for...of`.
-    const result = { value: undefined as unknown, done: entry < 0 };
-    if (entry >= 0) {
-      if (this.#yields === ENTRIES) result.value = [table.keyAt(entry), values.get(entry)];
-      else result.value = this.#yields === KEYS ? table.keyAt(entry) : values.get(entry);
+    constructor(table: typeof BLANK, cursor: typeof BLANK_CURSOR, yields: number) {
+      this.#table = table;
+      this.#values = table.values;
+      this.#cursor = cursor;
+      this.#yields = yields;
     }
-    return result;
+
+    static fork(iterator: TemplateMapIterator): [object, boolean] {
+      const yields = iterator.#yields;
+      const copy = new TemplateMapIterator(iterator.#table, iterator.#cursor.copy(), yields);
+      return [copy, yields === ENTRIES];
+    }
+
+    next(): { value: unknown; done: boolean } {
+      const table = this.#table;
+      const values = this.#values;
+      const entry = this.#cursor.next();
+      // With a single place that makes the result, V8 can leave it out of a `for...of`.
+      const result = { value: undefined as unknown, done: entry < 0 };
+      if (entry >= 0) {
+        if (this.#yields === ENTRIES) result.value = [table.keyAt(entry), values.get(entry)];
+        else result.value = this.#yields === KEYS ? table.keyAt(entry) : values.get(entry);
+      }
+      return result;
+    }
   }
+
+  passForIterator(Map, TemplateMapIterator);
+  return TemplateMapIterator;
 }
 
-const CONTENTS = passForMap(TemplateMap.prototype, TemplateMapIterator);
+const CONTENTS = passForMap(TemplateMap.prototype);

@@ -9,7 +9,7 @@ import type { TableOptions } from "../table/options.js";
 import { insertMany } from "../table/ordered/insert-many.template.js";
 import { TemplateTable } from "../table/table.template.js";
 import { readBuiltinsByContents } from "./by-contents.js";
-import { addAll, passForSet, withThis } from "./likeness.js";
+import { addAll, passForIterator, passForSet, withThis } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";
 import type { Combination, SetLike } from "./set-algebra.js";
 import * as algebra from "./set-algebra.js";
@@ -274,7 +274,8 @@ class TemplateSetIterator {
   }
 }
 
-const CONTENTS = passForSet(TemplateSet.prototype, TemplateSetIterator);
+passForIterator(Set, TemplateSetIterator);
+const CONTENTS = passForSet(TemplateSet.prototype);
 // #region byte ranges
 if ("hasSlice" in TemplateSet.prototype) readBuiltinsByContents(TemplateSet);
 // #endregion

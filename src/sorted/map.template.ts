@@ -1,7 +1,7 @@
 import { checkFunction } from "../base/checks.js";
 import { type BulkInput, unwrapList } from "../base/list-view.js";
 import { plainArray } from "../base/plain-array.js";
-import { passForMap, setAll, withThis } from "../collections/likeness.js";
+import { passForIterator, passForMap, setAll, withThis } from "../collections/likeness.js";
 import { sinkOf, sourceOf } from "../collections/saving.js";
 import { copyTable } from "../collections/sharing.js";
 import { toPlainArray } from "../kinds/column.js";
@@ -328,4 +328,5 @@ class TemplateSortedMapIterator {
   }
 }
 
-const CONTENTS = passForMap(TemplateSortedMap.prototype, TemplateSortedMapIterator);
+passForIterator(Map, TemplateSortedMapIterator);
+const CONTENTS = passForMap(TemplateSortedMap.prototype);

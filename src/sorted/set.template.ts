@@ -1,5 +1,5 @@
 import { type BulkInput, unwrapList } from "../base/list-view.js";
-import { addAll, passForSet, withThis } from "../collections/likeness.js";
+import { addAll, passForIterator, passForSet, withThis } from "../collections/likeness.js";
 import { sinkOf, sourceOf } from "../collections/saving.js";
 import type { Combination, SetLike } from "../collections/set-algebra.js";
 import * as algebra from "../collections/set-algebra.js";
@@ -285,4 +285,5 @@ class TemplateSortedSetIterator {
   }
 }
 
-const CONTENTS = passForSet(TemplateSortedSet.prototype, TemplateSortedSetIterator);
+passForIterator(Set, TemplateSortedSetIterator);
+const CONTENTS = passForSet(TemplateSortedSet.prototype);
