@@ -7,7 +7,14 @@ import {
   tableNameOf,
   UNORDERED,
 } from "../generator/engines.js";
-import { KINDS, type Kind, moduleOf, PACKED, WORD_KINDS } from "../generator/kinds.js";
+import {
+  KINDS,
+  type Kind,
+  moduleOf,
+  PACKED,
+  unusedRegions,
+  WORD_KINDS,
+} from "../generator/kinds.js";
 import type { Variant } from "../generator/variant.js";
 
 /** The copy of a file in an engine's folder that has these classes, and imports these siblings. */
@@ -42,7 +49,7 @@ function table(engine: Engine, key: Kind): Variant[] {
       output: fileOf(engine, key, "table"),
       imports: { "table/ordered/engine.template": `generated/${fileOf(engine, key, "engine")}` },
       identifiers: { ...identifiers, TemplateEngine: `${engine.prefix}${key.name}Engine` },
-      without: key.ranges ? [] : ["records"],
+      without: unusedRegions(key),
     },
     { ...part(engine, key, "insert-many", []), ...overTable },
     { template: "table/bulk.template", output: fileOf(engine, key, "bulk"), ...overTable },

@@ -18,7 +18,7 @@ export class TemplateTable<
   /** The capacity that was asked for, which deleting and clearing keep. */
   reserved = 0;
   guard: WriteGuard | undefined = undefined;
-  // #region records
+  // #region byte ranges
   /** What `indexOf` last gave, until the next insert. Only a guess: the table may have changed since. */
   lastFound = -1;
   // #endregion
@@ -41,7 +41,7 @@ export class TemplateTable<
   indexOf(key: unknown): number {
     if (!this.keys.stage(key)) return -1;
     const entry = this.find();
-    // #region records
+    // #region byte ranges
     this.lastFound = entry;
     // #endregion
     return entry;
@@ -62,7 +62,7 @@ export class TemplateTable<
     throw this.keys.refusal(key, "key");
   }
 
-  // #region records
+  // #region byte ranges
   indexOfRange(bytes: Uint8Array, start: number, end: number): number {
     return this.keys.stageRange(bytes, start, end) ? this.find() : -1;
   }
@@ -80,7 +80,7 @@ export class TemplateTable<
   // #endregion
   insertStaged(): number {
     this.beforeWrite();
-    // #region records
+    // #region byte ranges
     const guess = this.lastFound;
     this.lastFound = -1;
     if (guess >= 0 && this.hasStagedAt(guess)) return guess;
