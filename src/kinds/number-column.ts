@@ -1,8 +1,7 @@
 import { typedArrayName } from "../base/bytes.js";
 import type { LiveEntries, OnStranger, Role, State } from "./column.js";
 import { CACHED_BYTES, prefetch } from "./prefetch.js";
-import type { TypedArrayClass } from "./slab.js";
-import { allocate, giveSpare } from "./spares.js";
+import { allocate, type TypedArrayClass } from "./slab.js";
 
 /** The part of a typed array that does not depend on its element type. */
 interface TypedArray<T> extends ArrayBufferView {
@@ -14,7 +13,7 @@ interface TypedArray<T> extends ArrayBufferView {
   copyWithin(to: number, start: number, end: number): unknown;
 }
 
-/** An array of `length` that starts with the first `end` elements of `old`, which is then given up. */
+/** An array of `length` that starts with the first `end` elements of `old`. */
 export function regrown<A extends TypedArray<unknown>>(
   Class: TypedArrayClass<A>,
   old: A,
@@ -24,7 +23,6 @@ export function regrown<A extends TypedArray<unknown>>(
   const array = allocate(Class, length);
   if (end === 0) return array;
   array.set(end < old.length ? old.subarray(0, end) : old);
-  giveSpare(old);
   return array;
 }
 

@@ -27,3 +27,8 @@ export function sliceOfSlab<A>(Class: TypedArrayClass<A>, length: number): A | u
   freeBytes[power] -= bytes;
   return new Class(slabs[power], freeBytes[power], length);
 }
+
+/** An array of zeros for a table. Its buffer may not be its own. */
+export function allocate<A>(Class: TypedArrayClass<A>, length: number): A {
+  return sliceOfSlab(Class, length) ?? new Class(length);
+}

@@ -1,5 +1,5 @@
 import type { LiveEntries, State, Storage, ValueColumn } from "../../kinds/column.js";
-import { allocate, giveSpare } from "../../kinds/spares.js";
+import { allocate } from "../../kinds/slab.js";
 import { HASH, stagedWords } from "../../kinds/word-stage.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
 import { BATCH } from "../batch.js";
@@ -186,7 +186,6 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     // The columns may be longer than the capacity, never shorter.
     if (grows) this.resizeColumns(capacity);
     this.compact(newSlots);
-    if (newSlots !== slots) giveSpare(slots);
     this.capacity = capacity;
     if (!grows) this.resizeColumns(capacity);
   }

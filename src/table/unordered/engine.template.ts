@@ -2,7 +2,7 @@ import { HOST_IS_LITTLE_ENDIAN } from "../../base/byte-order.js";
 import { randomInt32 } from "../../base/random.js";
 import { maxFill } from "../../hash/hash-common.js";
 import type { State, Storage } from "../../kinds/column.js";
-import { allocate, giveSpare } from "../../kinds/spares.js";
+import { allocate } from "../../kinds/slab.js";
 import { HASH, stagedWords, wordsOf } from "../../kinds/word-stage.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
 import { BATCH } from "../batch.js";
@@ -45,8 +45,6 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   room = 0;
   /** The word of `taken` where the table's order starts. */
   start = 0;
-  /** Whether a cursor may still be reading these slots when they are replaced. */
-  isWalked = false;
   /** It starts as `undefined`, so that V8 shares one boxed number and makes none for each table. */
   loadFactor = undefined as unknown as number;
 
@@ -68,7 +66,6 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   }
 
   cursor(): TemplateCursor {
-    this.isWalked = true;
     return new TemplateCursor(this);
   }
 
@@ -181,7 +178,6 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
 
   /** Field by field, which is several times as fast as `restore`. */
   private takeOver(next: this): void {
-    if (!this.isWalked) giveSpare(this.slots);
     if (this.values) replace(this.values, next.values as Storage);
     this.slots = next.slots;
     this.taken = next.taken;
@@ -195,7 +191,6 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     this.capacity = next.capacity;
     this.room = next.capacity - this.size;
     this.start = this.doubt = 0;
-    this.isWalked = false;
   }
 
   /** An empty table like this one. It is of the same class, so that `place` sees no other. */

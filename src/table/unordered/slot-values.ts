@@ -3,7 +3,6 @@
 import type { Storage, ValueColumn } from "../../kinds/column.js";
 import { NumberColumn } from "../../kinds/number-column.js";
 import type { ObjectColumn } from "../../kinds/object.js";
-import { giveSpare } from "../../kinds/spares.js";
 import { wordsOf } from "../../kinds/word-stage.js";
 import { UNREACHED } from "../sizing.js";
 
@@ -24,7 +23,6 @@ export function layOut(values: Storage, slotCount: number): void {
 /** Gives `values` the elements of `next`, a column like it. */
 export function replace(values: Storage, next: Storage): void {
   if (isNumbers(values)) {
-    giveSpare(values.array);
     values.adopt((next as Numbers).array);
   } else (values as Values).restore((next as Values).state(UNREACHED));
 }
