@@ -4,7 +4,7 @@ import type { Role } from "./column.js";
 
 /** The start of the names of the classes that take this key. */
 function familyFor(key: unknown): string | undefined {
-  if (typeof key === "bigint") return key < 2n ** 63n ? "Long" : "Uint64";
+  if (typeof key === "bigint") return key < 1n << 63n ? "Long" : "Uint64";
   if (typeof key === "number") return "Float64";
   return typeof key === "string" ? "String" : isBytes(key) ? "Bytes" : undefined;
 }

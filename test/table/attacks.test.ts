@@ -36,8 +36,7 @@ describe.each(ALL_COLLECTIONS.filter(({ isSet, isPacked }) => isSet || isPacked)
     test.each([0.8, 0.999])(
       "colliding keys make it draw another, at load factor %d",
       (loadFactor) => {
-        vi.spyOn(Math, "random").mockReturnValue(9 / 2 ** 32);
-        const collection = create(null, { loadFactor });
+        const collection = create(null, { loadFactor, seed: 9 });
         const iterator = put(collection, colliding[0]).keys();
         for (const k of colliding) put(collection, k);
         expect(tableOf(collection).seed).not.toBe(9);

@@ -1,4 +1,5 @@
 // A 32-bit fingerprint for each row of bytes. Equal rows have equal ones; others seldom do.
+import { nextSeed } from "../../base/random.js";
 import { findRun } from "../byte-runs.js";
 import type { ByteStrings } from "../column.js";
 import { scratchInts } from "../scratch.js";
@@ -37,7 +38,7 @@ export function fingerprinter(
   model: ByteStrings,
   rows: number,
 ): (column: ByteStrings) => Int32Array {
-  const seed = (Math.random() * 2 ** 32) | 0;
+  const seed = nextSeed();
   const printRows = rows >= MIN_BRIEF_ROWS && isBriefEnough(model, seed) ? briefPrints : fullPrints;
   return ({ runs, length }) => {
     const prints = scratchInts(length);

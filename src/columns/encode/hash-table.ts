@@ -1,4 +1,4 @@
-import { randomInt32 } from "../../base/random.js";
+import { nextSeed, secretSeed } from "../../base/random.js";
 import { nextPowerOfTwo } from "../../hash/hash-common.js";
 import { NO_CODE } from "../column.js";
 import { scratchInts } from "../scratch.js";
@@ -27,7 +27,7 @@ function comfortableSize(slots: number): number {
 export class HashTable implements CodeTable {
   readonly #width: KeyWidth;
   readonly #simd: boolean;
-  #seed = (Math.random() * 2 ** 32) | 0;
+  #seed = nextSeed();
   #patience = FIRST_STEP_LIMIT;
   #workspace!: Workspace;
   #firstRows!: Int32Array;
@@ -74,7 +74,7 @@ export class HashTable implements CodeTable {
     const { entries, hashes, width } = workspace;
     const size = this.#size;
     const keys = recoverKeys(entries.subarray(0, width * size), width, this.#seed);
-    this.#seed = randomInt32();
+    this.#seed = secretSeed();
     // Growing more patient bounds the number of rebuilds, whatever the keys.
     this.#patience *= 2;
     for (let start = 0; start < size; start += BLOCK_ROWS) {

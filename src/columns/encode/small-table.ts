@@ -1,3 +1,4 @@
+import { nextSeed } from "../../base/random.js";
 import { NO_CODE } from "../column.js";
 import { scratchInts } from "../scratch.js";
 import type { CodeTable, KeyWidth } from "./code-table.js";
@@ -19,7 +20,7 @@ const entries = /* @__PURE__ */ new Int32Array(2 * MAX_SMALL_ROWS);
  */
 export class SmallTable implements CodeTable {
   readonly #width: KeyWidth;
-  readonly #seed = (Math.random() * 2 ** 32) | 0;
+  readonly #seed = nextSeed();
 
   constructor(width: KeyWidth) {
     this.#width = width;

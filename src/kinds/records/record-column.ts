@@ -1,5 +1,5 @@
 import { plainArray } from "../../base/plain-array.js";
-import { randomInt32 } from "../../base/random.js";
+import { secretSeed } from "../../base/random.js";
 import type { Block } from "../../snapshot/block.js";
 import { appendItem } from "../../snapshot/items.js";
 import type { LiveEntries } from "../column.js";
@@ -91,7 +91,7 @@ export abstract class RecordColumn<T> {
   }
 
   harden(): void {
-    this.secret = randomInt32() | 1;
+    this.secret = secretSeed() | 1;
   }
 
   matches(entry: number, last: number): boolean {

@@ -1,5 +1,5 @@
 import { lowestBit } from "../../base/bits.js";
-import { randomInt32 } from "../../base/random.js";
+import { nextSeed, secretSeed } from "../../base/random.js";
 import type { IdColumn, KeyColumn } from "../../kinds/column.js";
 import { CACHED_BYTES, prefetch } from "../../kinds/prefetch.js";
 import { StringColumn as Keys } from "../../kinds/string.js";
@@ -65,7 +65,7 @@ export class TemplateIndex {
   readonly entries = new Entries();
   slots: Int32Array = NO_SLOTS;
   mask = 0;
-  seed = (Math.random() * 2 ** 32) | 0;
+  seed = nextSeed();
   /** Whether keys are their own hashes. */
   isDirect = false;
   patience = FIRST_PATIENCE;
@@ -269,7 +269,7 @@ export class TemplateIndex {
   private rehash(): void {
     do {
       if (!this.isDirect) {
-        this.seed = randomInt32();
+        this.seed = secretSeed();
         (this.keys as KeyColumn<unknown>).harden?.();
         // Growing more patient bounds the number of rebuilds, whatever the keys and the load.
         this.patience = Math.min(this.patience * 2, UNREACHED);

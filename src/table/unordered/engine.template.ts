@@ -1,5 +1,5 @@
 import { HOST_IS_LITTLE_ENDIAN } from "../../base/byte-order.js";
-import { randomInt32 } from "../../base/random.js";
+import { secretSeed } from "../../base/random.js";
 import { maxFill } from "../../hash/hash-common.js";
 import type { State, Storage } from "../../kinds/column.js";
 import { allocate } from "../../kinds/slab.js";
@@ -167,7 +167,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   /** What follows a hash that has failed. Growing credit bounds the tries, whatever the keys and the load. */
   private nextHash({ seed, credit, isDirect }: Hashing): Hashing {
     if (isDirect) return { seed, credit, isDirect: false };
-    return { seed: randomInt32(), credit: Math.min(credit * 2, UNREACHED), isDirect: false };
+    return { seed: secretSeed(), credit: Math.min(credit * 2, UNREACHED), isDirect: false };
   }
 
   private moveTo(capacity: number, hashing: Hashing): void {

@@ -1,4 +1,5 @@
 import { lowestBit } from "../../base/bits.js";
+import { nextSeed } from "../../base/random.js";
 import { LongColumn as Keys } from "../../kinds/long.js";
 import { hashHalves, murmurHash3 } from "../../kinds/mixer.js";
 import { KEY_WORDS } from "../../kinds/placeholders.template.js";
@@ -65,7 +66,7 @@ export class TemplateSlots {
   filter: Int32Array = NO_SLOT_WORDS;
   /** The offset of the last slot before those aside. */
   mask = 0;
-  seed = (Math.random() * 2 ** 32) | 0;
+  seed = nextSeed();
   /** Whether keys are their own hashes. */
   isDirect = false;
   longest = 0;
