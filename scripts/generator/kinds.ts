@@ -8,9 +8,9 @@ export interface Kind {
   readonly domain: string;
   /** Whether it is also a value type. */
   readonly isValue: boolean;
-  /** How many int32s a key takes, if it is a `WordColumn`. That gives it unordered classes. */
+  /** How many int32s a key takes, if it is a `WordStorage`. That gives it unordered classes. */
   readonly words?: 1 | 2;
-  /** Whether it is an `IdColumn`, whose keys can be addressed directly. */
+  /** Whether it is an `IdStorage`, whose keys can be addressed directly. */
   readonly isId?: true;
   /** For a key that can be given as a range of bytes: how those methods' names end, and what it is. */
   readonly ranges?: readonly [suffix: string, meaning: string];

@@ -62,7 +62,7 @@ function ordered(key: Kind): Variant[] {
     {
       ...index,
       imports: { "kinds/string": `kinds/${moduleOf(key)}` },
-      identifiers: { ...index.identifiers, StringColumn: `${key.name}Column` },
+      identifiers: { ...index.identifiers, StringStorage: `${key.name}Storage` },
       without: key.isId ? [] : ["ids"],
     },
     part(ORDERED, key, "engine", ["Engine", "Index"], ["key-index"]),
@@ -78,7 +78,7 @@ function unordered(key: Kind): Variant[] {
       imports: { "kinds/long": `kinds/${moduleOf(key)}`, "kinds/placeholders.template": null },
       identifiers: {
         ...slots.identifiers,
-        LongColumn: `${key.name}Column`,
+        LongStorage: `${key.name}Storage`,
         KEY_WORDS: `${key.words}`,
       },
     },

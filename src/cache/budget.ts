@@ -1,4 +1,4 @@
-import type { Storage } from "../kinds/column.js";
+import type { Storage } from "../kinds/storage.js";
 import { resized } from "./resized.js";
 
 const NO_SIZES = /* @__PURE__ */ new Float64Array(0);

@@ -1,14 +1,14 @@
-import type { State, Storage, ValueColumn } from "../kinds/column.js";
+import type { State, Storage, ValueStorage } from "../kinds/storage.js";
 
 /**
  * A cache's values, and the other columns that its table keeps in step with them. A cache has only
  * those that its options need.
  */
 export class ColumnGroup implements Storage {
-  readonly values: ValueColumn<unknown>;
+  readonly values: ValueStorage<unknown>;
   readonly #columns: Storage[];
 
-  constructor(values: ValueColumn<unknown>) {
+  constructor(values: ValueStorage<unknown>) {
     this.values = values;
     this.#columns = [values];
   }

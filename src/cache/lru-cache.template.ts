@@ -1,6 +1,6 @@
 // What each cache class has its own copy of: the paths that must see one kind of key and value to be
 // fast, and the members that name the class. All else is in `UnboxedCache`.
-import { ObjectColumn as Values } from "../kinds/object.js";
+import { ObjectStorage as Values } from "../kinds/object.js";
 import type { Key } from "../kinds/placeholders.template.js";
 import { SINK, type Sink } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
@@ -97,11 +97,11 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
     const { policy, notices } = store;
     values.prepare(value);
     table.require(key);
-    let entry = table.seek();
+    let entry = table.findForInsert();
     if (entry >= 0) {
       if (notices !== undefined) store.noteReplacing(entry, value);
       policy.use(entry);
-    } else if (table.size < table.ceiling) {
+    } else if (table.size < table.maxEntries) {
       entry = table.append();
       policy.add(entry);
     } else {

@@ -4,7 +4,7 @@ import { checkSerializer } from "../serializers/option.js";
 import { type Block, invalid, repeatedKey } from "../snapshot/block.js";
 import type { Kinds, Sink, Source } from "../snapshot/contents.js";
 import { CACHE, SERIALIZED } from "../snapshot/kind-ids.js";
-import { UNREACHED } from "../table/sizing.js";
+import { NO_LIMIT } from "../table/sizing.js";
 import { NONE } from "./eviction/policy.js";
 import type { Store } from "./store.js";
 import { measure } from "./writing.js";
@@ -77,7 +77,7 @@ export function cacheSinkOf(store: Store, options: unknown): Sink {
 
   function loadEntry(block: Block): void {
     table.keys.stageSaved(block);
-    if (table.seek() >= 0) throw repeatedKey(table.size);
+    if (table.findForInsert() >= 0) throw repeatedKey(table.size);
     const entry = table.append();
     store.values.load(entry, block);
     const flags = block.bytes[block.take(1)];
@@ -114,7 +114,7 @@ export function cacheSinkOf(store: Store, options: unknown): Sink {
     ...cacheKindsOf(store, options),
     expect(count) {
       left = count;
-      table.ceiling = UNREACHED;
+      table.maxEntries = NO_LIMIT;
       table.expect(count);
       if (count === 0) finish();
     },

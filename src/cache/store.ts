@@ -1,7 +1,7 @@
-import type { KeyColumn, ValueColumn } from "../kinds/column.js";
+import type { KeyStorage, ValueStorage } from "../kinds/storage.js";
 import type { Block } from "../snapshot/block.js";
 import type { TableOptions } from "../table/options.js";
-import { UNREACHED } from "../table/sizing.js";
+import { NO_LIMIT } from "../table/sizing.js";
 import { Budget } from "./budget.js";
 import type { ColumnGroup } from "./column-group.js";
 import { Lru } from "./eviction/lru.js";
@@ -17,18 +17,18 @@ import type { Settings } from "./settings.js";
 
 /** An ordered table with any kind of key, as the code that all caches share sees it. */
 export interface CacheTable {
-  readonly keys: KeyColumn<unknown>;
+  readonly keys: KeyStorage<unknown>;
   readonly values: ColumnGroup;
   readonly size: number;
   readonly capacity: number;
   readonly byteLength: number;
-  ceiling: number;
+  maxEntries: number;
   configure(options: TableOptions): void;
   indexOf(key: unknown): number;
   keyAt(entry: number): unknown;
   saveKey(entry: number, block: Block): void;
   require(key: unknown): void;
-  seek(): number;
+  findForInsert(): number;
   append(): number;
   rekey(entry: number): void;
   expect(count: number): void;
@@ -54,7 +54,7 @@ export class Counters {
 export class Store {
   readonly cache: object;
   readonly table: CacheTable;
-  readonly values: ValueColumn<unknown>;
+  readonly values: ValueStorage<unknown>;
   readonly policy: Policy;
   readonly clock: Clock;
   declare settings: Settings;
@@ -93,7 +93,7 @@ export class Store {
   adopt(settings: Settings): void {
     if (settings.ttl > 0) this.needExpiry();
     this.settings = settings;
-    this.table.ceiling = Math.min(settings.max || UNREACHED, UNREACHED);
+    this.table.maxEntries = Math.min(settings.max || NO_LIMIT, NO_LIMIT);
     this.clock.setResolution(settings.ttlResolution);
     const isPlain = !settings.now && !this.loads;
     this.getsPlainly = isPlain && !this.counters && !settings.updateAgeOnGet;
@@ -147,10 +147,10 @@ export class Store {
     this.autopurge.schedule(now);
   }
 
-  /** Gives the key that `seek` has just missed a new entry or, in a full cache, the victim's. */
+  /** Gives the key that `findForInsert` has just missed a new entry or, in a full cache, the victim's. */
   claim(size: number): number {
     const { table, policy } = this;
-    if (table.size < table.ceiling && !this.#lacksRoomFor(size)) {
+    if (table.size < table.maxEntries && !this.#lacksRoomFor(size)) {
       const entry = table.append();
       policy.add(entry);
       return entry;
@@ -206,7 +206,7 @@ export class Store {
     // Sizes above 2^53 can leave a total that no entry accounts for.
     if (table.size <= (spared === NONE ? 0 : 1)) return false;
     const { maxSize } = this.settings;
-    return table.size > table.ceiling || (maxSize > 0 && (budget as Budget).total > maxSize);
+    return table.size > table.maxEntries || (maxSize > 0 && (budget as Budget).total > maxSize);
   }
 
   evictToFit(spared: number = NONE): void {

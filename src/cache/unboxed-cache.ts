@@ -1,5 +1,5 @@
 import { checkFunction } from "../base/checks.js";
-import { Cloneable, resemble } from "../collections/likeness/resemble.js";
+import { Cloneable, installInterop } from "../interop/other-collections.js";
 import { SOURCE, type Source } from "../snapshot/contents.js";
 import { toBytes } from "../snapshot/write.js";
 import type { ValuesOption } from "../table/options.js";
@@ -292,7 +292,7 @@ function defineOption(name: string, isFixed: boolean): void {
 for (const name of ASSIGNABLE) defineOption(name, false);
 for (const name of FIXED) defineOption(name, true);
 
-const CONTENTS = resemble(
+const CONTENTS = installInterop(
   Map,
   UnboxedCache.prototype as AnyCache,
   (original, contents: Map<unknown, unknown>) => replaceValues(original.clone()[STORE](), contents),

@@ -84,7 +84,7 @@ export function put(
 ): number {
   const { table, budget, notices } = store;
   table.require(key);
-  let entry = table.seek();
+  let entry = table.findForInsert();
   if (budget !== undefined && terms.size > store.entrySizeLimit) {
     if (entry >= 0) store.remove(entry, "set");
     return NONE;

@@ -1,7 +1,7 @@
 // A built-in holds byte arrays by identity, so its `has` misses every key that a set of ours hands
 // out, and its `size` counts equal arrays twice. The set methods read it by contents first.
 import { isBytes } from "../base/bytes.js";
-import { defineMethod } from "./likeness/members.js";
+import { defineMethod } from "../interop/members.js";
 import type { SetLike } from "./set-algebra.js";
 
 type BytesSetClass = new () => SetLike<never> & { add(key: never): unknown };
@@ -33,17 +33,17 @@ function holdsByIdentity(other: SetLike<unknown>): boolean {
 
 function byContents(other: SetLike<unknown>, Class: BytesSetClass): SetLike<unknown> {
   const distinct = new Class();
-  const strangers: unknown[] = [];
+  const invalid: unknown[] = [];
   for (const key of other.keys() as IterableIterator<unknown>) {
     if (isBytes(key)) distinct.add(key as never);
-    else strangers.push(key);
+    else invalid.push(key);
   }
   return {
-    size: distinct.size + strangers.length,
+    size: distinct.size + invalid.length,
     has: (key) => distinct.has(key as never),
     *keys() {
       yield* distinct.keys() as IterableIterator<unknown>;
-      yield* strangers;
+      yield* invalid;
     },
   };
 }

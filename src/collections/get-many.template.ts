@@ -1,4 +1,4 @@
-import type { ValueColumn } from "../kinds/column.js";
+import type { ValueStorage } from "../kinds/storage.js";
 import { findEach } from "../table/bulk.template.js";
 import { checkInput, checkOutput } from "../table/bulk-input.js";
 import type { TemplateTable } from "../table/table.template.js";
@@ -6,7 +6,7 @@ import type { TemplateTable } from "../table/table.template.js";
 /** The value of each key, or `fallback`. Each map has a copy, whose loop sees one kind of array. */
 export function getMany<A extends ArrayLike<unknown>>(
   table: TemplateTable<
-    ValueColumn<unknown> & { newArray(length: number): A; isArray(input: unknown): boolean }
+    ValueStorage<unknown> & { newArray(length: number): A; isArray(input: unknown): boolean }
   >,
   keys: ArrayLike<unknown>,
   fallback: unknown,

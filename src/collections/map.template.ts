@@ -2,8 +2,10 @@
 // region, in number-map.template.ts and packed-map.template.ts.
 
 import { checkFunction } from "../base/checks.js";
+import { setAll, withThis } from "../base/iteration.js";
 import { type BulkInput, unwrapList } from "../base/list-view.js";
-import { ObjectColumn as Values } from "../kinds/object.js";
+import { installIteratorInterop, installMapInterop } from "../interop/sets-and-maps.js";
+import { ObjectStorage as Values } from "../kinds/object.js";
 import type { Key, KeyArray } from "../kinds/placeholders.template.js";
 import { checkSerializer } from "../serializers/option.js";
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
@@ -11,12 +13,11 @@ import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
 import { type AnyTable, TABLE } from "../table/any-table.js";
 import * as bulk from "../table/bulk.template.js";
-import { checkSameLength, refuseStrangers } from "../table/bulk-input.js";
+import { checkSameLength, throwOnInvalid } from "../table/bulk-input.js";
 import type { TableOptions, ValuesOption } from "../table/options.js";
 import { insertMany } from "../table/ordered/insert-many.template.js";
 import { TemplateTable } from "../table/table.template.js";
 import { getMany } from "./get-many.template.js";
-import { passForIterator, passForMap, setAll, withThis } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";
 import { copyTable } from "./sharing.js";
 
@@ -217,7 +218,7 @@ export class TemplateMap<V, K extends Key = Key> {
   setMany(keys: BulkInput<K>, values: BulkInput<V>): this {
     const column = this.#table.values;
     checkSameLength(unwrapList(keys), "values", unwrapList(values));
-    const source = column.coerce(unwrapList(values), refuseStrangers(column, "value"));
+    const source = column.coerce(unwrapList(values), throwOnInvalid(column, "value"));
     insertMany(this.#table, unwrapList(keys), (entries) => column.scatter(entries, source));
     return this;
   }
@@ -327,8 +328,8 @@ function defineIterator() {
     }
   }
 
-  passForIterator(Map, TemplateMapIterator);
+  installIteratorInterop(Map, TemplateMapIterator);
   return TemplateMapIterator;
 }
 
-const CONTENTS = passForMap(TemplateMap.prototype);
+const CONTENTS = installMapInterop(TemplateMap.prototype);

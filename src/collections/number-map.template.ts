@@ -1,16 +1,17 @@
 // What is particular to the maps to unboxed values. Their other members are in map.template.ts.
+
+import { setAll } from "../base/iteration.js";
 import { type BulkInput, unwrapList } from "../base/list-view.js";
 import type { Key, Value, ValueArray } from "../kinds/placeholders.template.js";
 import { Int32Values as Values } from "../kinds/values/int32.js";
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
-import { atIndex, checkSameLength, isArrayInput, refuseStrangers } from "../table/bulk-input.js";
+import { atIndex, checkSameLength, isArrayInput, throwOnInvalid } from "../table/bulk-input.js";
 import type { TableOptions } from "../table/options.js";
 import { insertMany } from "../table/ordered/insert-many.template.js";
 import { TemplateTable } from "../table/table.template.js";
 import { getMany } from "./get-many.template.js";
-import { setAll } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";
 import { attachTable, copyTable, type SharedHandle, shareTable } from "./sharing.js";
 
@@ -49,7 +50,7 @@ export class TemplateNumberMap<K extends Key = Key> {
     const values = this.#values;
     table.beforeWrite();
     values.prepare(delta);
-    let entry = table.seek();
+    let entry = table.findForInsert();
     if (entry < 0) {
       entry = table.append();
       values.zero(entry);
@@ -72,7 +73,7 @@ export class TemplateNumberMap<K extends Key = Key> {
     const isArray = isArrayInput(input);
     if (isArray) checkSameLength(unwrapList(keys), "deltas", input);
     else values.prepare(deltas);
-    const source = values.coerce(isArray ? input : [deltas], refuseStrangers(values, "value"));
+    const source = values.coerce(isArray ? input : [deltas], throwOnInvalid(values, "value"));
     const stride = isArray ? 1 : 0;
     const addDeltas = (entries: Int32Array): void => {
       let i = 0;

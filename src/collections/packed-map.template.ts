@@ -1,15 +1,16 @@
 // What is particular to PackedMap. Its other members are in map.template.ts.
+
+import { setAll } from "../base/iteration.js";
 import { type BulkInput, unwrapList } from "../base/list-view.js";
 import { getMany } from "../generated/packed-map-get-many.js";
 import { PackedTable } from "../generated/packed-table.js";
-import { PackedColumn as Values } from "../kinds/packed.js";
+import { lendThroughConstructor } from "../interop/borrowing.js";
+import { PackedStorage as Values } from "../kinds/packed.js";
 import type { Serializer } from "../serializers/serializer.js";
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
 import type { PackedMapOptions, TableOptions } from "../table/options.js";
-import { lendThroughConstructor } from "./likeness/borrowing.js";
-import { setAll } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";
 import { attachTable, copyTable, type SharedHandle, shareTable } from "./sharing.js";
 

@@ -1,4 +1,6 @@
+import { addAll, withThis } from "../base/iteration.js";
 import { type BulkInput, unwrapList } from "../base/list-view.js";
+import { installIteratorInterop, installSetInterop } from "../interop/sets-and-maps.js";
 import type { Key, KeyArray } from "../kinds/placeholders.template.js";
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
@@ -9,7 +11,6 @@ import type { TableOptions } from "../table/options.js";
 import { insertMany } from "../table/ordered/insert-many.template.js";
 import { TemplateTable } from "../table/table.template.js";
 import { readBuiltinsByContents } from "./by-contents.js";
-import { addAll, passForIterator, passForSet, withThis } from "./likeness.js";
 import { sinkOf, sourceOf } from "./saving.js";
 import type { Combination, SetLike } from "./set-algebra.js";
 import * as algebra from "./set-algebra.js";
@@ -274,8 +275,8 @@ class TemplateSetIterator {
   }
 }
 
-passForIterator(Set, TemplateSetIterator);
-const CONTENTS = passForSet(TemplateSet.prototype);
+installIteratorInterop(Set, TemplateSetIterator);
+const CONTENTS = installSetInterop(TemplateSet.prototype);
 // #region byte ranges
 if ("hasSlice" in TemplateSet.prototype) readBuiltinsByContents(TemplateSet);
 // #endregion

@@ -1,6 +1,6 @@
 import { typedArrayName } from "../base/bytes.js";
 import { VERSION } from "../base/version.js";
-import type { State } from "../kinds/column.js";
+import type { State } from "../kinds/storage.js";
 import type { AnyTable } from "../table/any-table.js";
 
 /** A collection in shared memory. Send it with `postMessage` and give it to `attach`. */

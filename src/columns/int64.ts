@@ -1,8 +1,8 @@
 // Arithmetic on 64-bit columns through their 32-bit halves, which makes no bigints.
 
+import { asWords, LOWER_HALF, UPPER_HALF } from "../base/halves.js";
 import type { BigIntArray } from "./column.js";
 import { arrayLike, elementType } from "./element-types.js";
-import { asWords, LOWER_HALF, UPPER_HALF } from "./halves.js";
 
 /** Sums are kept as three limbs of 22 bits, each in a double: 2^31 rows cannot round one. */
 const LIMB = 2 ** 22;

@@ -2,19 +2,19 @@ import { isBytes } from "../base/bytes.js";
 import { copyBytes } from "../base/copy-bytes.js";
 import { wrongType } from "../base/errors.js";
 import { plainArray } from "../base/plain-array.js";
+import { LONGEST_RECORD } from "../records/record.js";
+import { checkByteRange, keyStage, tooLongForRecord } from "../records/stage.js";
 import type { Block } from "../snapshot/block.js";
 import { passItem } from "../snapshot/items.js";
-import type { KeyColumn, OnStranger, Role } from "./column.js";
-import { LONGEST_RECORD } from "./records/record.js";
-import { RecordColumn } from "./records/record-column.js";
-import { checkByteRange, keyStage, tooLongForRecord } from "./records/stage.js";
+import { RecordStorage } from "./record-storage.js";
+import type { KeyStorage, OnInvalid, Role } from "./storage.js";
 
 const isByteKey = (key: unknown): key is Uint8Array => isBytes(key) && key.length <= LONGEST_RECORD;
 
 /** Any `Uint8Array`, by its contents. It can be a key but not a value. */
-export class BytesColumn
-  extends RecordColumn<Uint8Array>
-  implements KeyColumn<Uint8Array, ArrayLike<Uint8Array>>
+export class BytesStorage
+  extends RecordStorage<Uint8Array>
+  implements KeyStorage<Uint8Array, ArrayLike<Uint8Array>>
 {
   readonly id = 7;
 
@@ -22,7 +22,7 @@ export class BytesColumn
     return copyBytes(bytes, start, end);
   }
 
-  refusal(value: unknown, role: Role): Error {
+  invalidError(value: unknown, role: Role): Error {
     if (isBytes(value)) return tooLongForRecord(value.length);
     return wrongType(`The ${role} must be a Uint8Array`, value);
   }
@@ -44,11 +44,11 @@ export class BytesColumn
     if (!this.stageRange(bytes, start, end)) throw tooLongForRecord(end - start);
   }
 
-  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): ArrayLike<Uint8Array> {
+  batchOf(input: ArrayLike<unknown>, onInvalid: OnInvalid): ArrayLike<Uint8Array> {
     return plainArray(input.length, (index) => {
       const key = input[index];
       if (isByteKey(key)) return key;
-      onStranger(index, key);
+      onInvalid(index, key);
       return new Uint8Array(0);
     });
   }

@@ -1,8 +1,8 @@
+import { hashHalves } from "../records/mixer.js";
 import type { Block } from "../snapshot/block.js";
-import type { KeyColumn, OnStranger, Role, WordColumn } from "./column.js";
-import { hashHalves } from "./mixer.js";
-import { NumberColumn, regrown } from "./number-column.js";
-import { ofAnotherType } from "./refusal.js";
+import { ofAnotherType } from "./errors.js";
+import { NumberStorage, regrown } from "./number-storage.js";
+import type { KeyStorage, OnInvalid, Role, WordStorage } from "./storage.js";
 import {
   otherNumber,
   otherWords,
@@ -25,9 +25,9 @@ function stageNumber(key: number): void {
 }
 
 /** Any number. As a key, -0 is 0 and every NaN is the same; as a value, -0 is kept. */
-export class Float64Column
-  extends NumberColumn<number, Float64Array>
-  implements KeyColumn<number, Float64Array>, WordColumn<number>
+export class Float64Storage
+  extends NumberStorage<number, Float64Array>
+  implements KeyStorage<number, Float64Array>, WordStorage<number>
 {
   array: Float64Array = NO_FLOAT64S;
 
@@ -47,7 +47,7 @@ export class Float64Column
     return typeof value === "number";
   }
 
-  refusal(value: unknown, role: Role): Error {
+  invalidError(value: unknown, role: Role): Error {
     return ofAnotherType(value, role, "number", "Number");
   }
 
@@ -69,8 +69,8 @@ export class Float64Column
     return true;
   }
 
-  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): Float64Array {
-    return this.coerce(input, onStranger);
+  batchOf(input: ArrayLike<unknown>, onInvalid: OnInvalid): Float64Array {
+    return this.coerce(input, onInvalid);
   }
 
   stageAt(batch: Float64Array, index: number): void {

@@ -1,16 +1,16 @@
+import { murmurHash3 } from "../records/mixer.js";
 import type { Block } from "../snapshot/block.js";
-import type { IdColumn, KeyColumn, OnStranger, Role, WordColumn } from "./column.js";
-import { murmurHash3 } from "./mixer.js";
-import { NumberColumn, regrown } from "./number-column.js";
-import { doesNotFit, ofAnotherType } from "./refusal.js";
+import { doesNotFit, ofAnotherType } from "./errors.js";
+import { NumberStorage, regrown } from "./number-storage.js";
+import type { IdStorage, KeyStorage, OnInvalid, Role, WordStorage } from "./storage.js";
 import { stagedWords } from "./word-stage.js";
 
 const NO_INT32S = /* @__PURE__ */ new Int32Array(0);
 
 /** Numbers that are 32-bit signed integers. -0 counts as 0. */
-export class Int32Column
-  extends NumberColumn<number, Int32Array>
-  implements KeyColumn<number, Int32Array>, IdColumn, WordColumn<number>
+export class Int32Storage
+  extends NumberStorage<number, Int32Array>
+  implements KeyStorage<number, Int32Array>, IdStorage, WordStorage<number>
 {
   array: Int32Array = NO_INT32S;
 
@@ -30,7 +30,7 @@ export class Int32Column
     return typeof value === "number" && (value | 0) === value;
   }
 
-  refusal(value: unknown, role: Role): Error {
+  invalidError(value: unknown, role: Role): Error {
     return typeof value === "number"
       ? doesNotFit(value, role, "an int32", `a class with Float64 ${role}s`)
       : ofAnotherType(value, role, "number", "Number");
@@ -51,8 +51,8 @@ export class Int32Column
     return true;
   }
 
-  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): Int32Array {
-    return this.coerce(input, onStranger);
+  batchOf(input: ArrayLike<unknown>, onInvalid: OnInvalid): Int32Array {
+    return this.coerce(input, onInvalid);
   }
 
   stageAt(batch: Int32Array, index: number): void {

@@ -1,13 +1,13 @@
-import { BigIntColumn } from "./bigint-column.js";
-import type { Role, WordColumn } from "./column.js";
-import { regrown } from "./number-column.js";
-import { doesNotFit, notABigInt } from "./refusal.js";
+import { BigIntStorage } from "./bigint-storage.js";
+import { doesNotFit, notABigInt } from "./errors.js";
+import { regrown } from "./number-storage.js";
+import type { Role, WordStorage } from "./storage.js";
 import { otherLong, otherWords, stagedLong } from "./word-stage.js";
 
 const NO_LONGS = /* @__PURE__ */ new BigInt64Array(0);
 
 /** Bigints that are 64-bit signed integers. */
-export class LongColumn extends BigIntColumn<BigInt64Array> implements WordColumn<bigint> {
+export class LongStorage extends BigIntStorage<BigInt64Array> implements WordStorage<bigint> {
   array: BigInt64Array = NO_LONGS;
 
   get id(): number {
@@ -26,7 +26,7 @@ export class LongColumn extends BigIntColumn<BigInt64Array> implements WordColum
     return typeof value === "bigint" && BigInt.asIntN(64, value) === value;
   }
 
-  refusal(value: unknown, role: Role): Error {
+  invalidError(value: unknown, role: Role): Error {
     if (typeof value !== "bigint") return notABigInt(value, role);
     const wrapping = `BigInt.asIntN(64, ${role}) to wrap it, in reads too`;
     const isUint64 = role === "key" && BigInt.asUintN(64, value) === value;

@@ -3,8 +3,8 @@ import { REMOVED } from "../hash/hash-common.js";
 import type { Serializer } from "../serializers/serializer.js";
 import type { Block } from "../snapshot/block.js";
 import { appendItem, takeItem } from "../snapshot/items.js";
-import type { LiveEntries } from "./column.js";
-import { type OnStranger, type State, toPlainArray, type ValueColumn } from "./column.js";
+import type { LiveEntries } from "./storage.js";
+import { type OnInvalid, type State, toPlainArray, type ValueStorage } from "./storage.js";
 
 // Values lie in pages, since one array would hit the engine's limit on length. The first page
 // grows with the table's capacity. The others are added whole, when reached, and never copied.
@@ -25,7 +25,7 @@ function newPage(length: number): unknown[] {
 const NO_PAGE = /* @__PURE__ */ newPage(1).slice(1);
 
 /** Any JavaScript value. It can be a map's value but not its key. */
-export class ObjectColumn<V> implements ValueColumn<V> {
+export class ObjectStorage<V> implements ValueStorage<V> {
   readonly id = 5;
   private pages: unknown[][] = [];
   /** The first page, which is then two loads nearer. */
@@ -86,7 +86,7 @@ export class ObjectColumn<V> implements ValueColumn<V> {
   }
 
   /** Copies a plain array, whose elements could be getters that change the map. */
-  coerce(input: ArrayLike<unknown>, _onStranger: OnStranger): ArrayLike<V> {
+  coerce(input: ArrayLike<unknown>, _onInvalid: OnInvalid): ArrayLike<V> {
     return (ArrayBuffer.isView(input) ? input : Array.from(input)) as ArrayLike<V>;
   }
 

@@ -1,18 +1,18 @@
+import { Grid } from "../records/grid.js";
+import { Stage } from "../records/stage.js";
 import { type Appender, appendCustom, isAppender } from "../serializers/append.js";
 import { borrowDraft, returnDraft } from "../serializers/draft.js";
 import { checkSerializer } from "../serializers/option.js";
 import type { Serializer } from "../serializers/serializer.js";
 import type { Block } from "../snapshot/block.js";
 import { takeItem, unreadable } from "../snapshot/items.js";
-import type { KeyColumn, OnStranger, Role, ValueColumn } from "./column.js";
-import { Grid } from "./records/grid.js";
-import { RecordColumn } from "./records/record-column.js";
-import { Stage } from "./records/stage.js";
+import { RecordStorage } from "./record-storage.js";
+import type { KeyStorage, OnInvalid, Role, ValueStorage } from "./storage.js";
 
 /** Whatever a serializer can write, stored as its bytes. Keys are equal when their bytes are. */
-export class PackedColumn<T = unknown>
-  extends RecordColumn<T>
-  implements KeyColumn<T, PackedColumn<T>>, ValueColumn<T>
+export class PackedStorage<T = unknown>
+  extends RecordStorage<T>
+  implements KeyStorage<T, PackedStorage<T>>, ValueStorage<T>
 {
   readonly id = 5;
   declare serializer: Serializer<T>;
@@ -46,7 +46,7 @@ export class PackedColumn<T = unknown>
   }
 
   /** The serializer's own error. */
-  refusal(value: unknown, _role: Role): Error {
+  invalidError(value: unknown, _role: Role): Error {
     try {
       this.encode(value);
       return new TypeError("A serializer refused a value and then accepted it");
@@ -60,15 +60,15 @@ export class PackedColumn<T = unknown>
   }
 
   /** Encodes each element once, so that no user code runs while the map is being changed. */
-  coerce(input: ArrayLike<unknown>, onStranger: OnStranger): PackedColumn<T> {
+  coerce(input: ArrayLike<unknown>, onInvalid: OnInvalid): PackedStorage<T> {
     const { length } = input;
-    const records = new PackedColumn<T>();
+    const records = new PackedStorage<T>();
     records.staged = this.staged;
     records.resize(length, 0);
     for (let i = 0; i < length; i++) {
       const value = input[i];
       if (!this.stage(value)) {
-        onStranger(i, value);
+        onInvalid(i, value);
         this.staged.seal(0);
       }
       records.store(i);
@@ -88,7 +88,7 @@ export class PackedColumn<T = unknown>
     this.vacateStage();
   }
 
-  scatter(entries: Int32Array, source: PackedColumn<T>): void {
+  scatter(entries: Int32Array, source: PackedStorage<T>): void {
     for (let i = 0; i < entries.length; i++) {
       this.stageStored(i, source);
       this.store(entries[i]);
@@ -118,11 +118,11 @@ export class PackedColumn<T = unknown>
     }
   }
 
-  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): PackedColumn<T> {
-    return this.coerce(input, onStranger);
+  batchOf(input: ArrayLike<unknown>, onInvalid: OnInvalid): PackedStorage<T> {
+    return this.coerce(input, onInvalid);
   }
 
-  stageAt(batch: PackedColumn<T>, index: number): void {
+  stageAt(batch: PackedStorage<T>, index: number): void {
     this.stageStored(index, batch);
   }
 

@@ -1,14 +1,14 @@
 import { plainArray } from "../base/plain-array.js";
 import { decodeWtf8, isWellFormed } from "../base/text/wtf8.js";
+import { MOST_KEYS_AHEAD, ReadAhead } from "../records/read-ahead.js";
+import { isAsciiRecord, LONGEST_RECORD } from "../records/record.js";
+import { checkByteRange, keyStage, tooLongForRecord } from "../records/stage.js";
+import { stageText } from "../records/stage-text.js";
 import { type Block, invalid } from "../snapshot/block.js";
 import { passItem } from "../snapshot/items.js";
-import type { KeyColumn, OnStranger, Role } from "./column.js";
-import { MOST_KEYS_AHEAD, ReadAhead } from "./records/read-ahead.js";
-import { isAsciiRecord, LONGEST_RECORD } from "./records/record.js";
-import { RecordColumn } from "./records/record-column.js";
-import { checkByteRange, keyStage, tooLongForRecord } from "./records/stage.js";
-import { stageText } from "./records/stage-text.js";
-import { ofAnotherType } from "./refusal.js";
+import { ofAnotherType } from "./errors.js";
+import { RecordStorage } from "./record-storage.js";
+import type { KeyStorage, OnInvalid, Role } from "./storage.js";
 
 /** Reads count as a run while each is at most this many entries on, which allows for holes. */
 const LONGEST_STRIDE = 16;
@@ -22,9 +22,9 @@ function stageTextBytes(bytes: Uint8Array, start: number, end: number, isSaved: 
 }
 
 /** Any string, stored as WTF-8. It can be a key but not a value. */
-export class StringColumn
-  extends RecordColumn<string>
-  implements KeyColumn<string, ArrayLike<string>>
+export class StringStorage
+  extends RecordStorage<string>
+  implements KeyStorage<string, ArrayLike<string>>
 {
   readonly id = 4;
   /** The entry that was read last, and how many reads in ascending order led to it. */
@@ -75,7 +75,7 @@ export class StringColumn
     return decodeWtf8(bytes, start, end);
   }
 
-  refusal(value: unknown, role: Role): Error {
+  invalidError(value: unknown, role: Role): Error {
     return ofAnotherType(value, role, "string", "String");
   }
 
@@ -100,11 +100,11 @@ export class StringColumn
     );
   }
 
-  batchOf(input: ArrayLike<unknown>, onStranger: OnStranger): ArrayLike<string> {
+  batchOf(input: ArrayLike<unknown>, onInvalid: OnInvalid): ArrayLike<string> {
     return plainArray(input.length, (index) => {
       const key = input[index];
       if (typeof key === "string") return key;
-      onStranger(index, key);
+      onInvalid(index, key);
       return "";
     });
   }

@@ -1,13 +1,13 @@
-import { BigIntColumn } from "./bigint-column.js";
-import type { Role, WordColumn } from "./column.js";
-import { regrown } from "./number-column.js";
-import { doesNotFit, notABigInt } from "./refusal.js";
+import { BigIntStorage } from "./bigint-storage.js";
+import { doesNotFit, notABigInt } from "./errors.js";
+import { regrown } from "./number-storage.js";
+import type { Role, WordStorage } from "./storage.js";
 import { otherUint64, otherWords, stagedLong } from "./word-stage.js";
 
 const NO_UINT64S = /* @__PURE__ */ new BigUint64Array(0);
 
 /** Bigints from 0 to 2^64 - 1. They can be keys but not values. */
-export class Uint64Column extends BigIntColumn<BigUint64Array> implements WordColumn<bigint> {
+export class Uint64Storage extends BigIntStorage<BigUint64Array> implements WordStorage<bigint> {
   array: BigUint64Array = NO_UINT64S;
 
   get id(): number {
@@ -26,7 +26,7 @@ export class Uint64Column extends BigIntColumn<BigUint64Array> implements WordCo
     return typeof value === "bigint" && BigInt.asUintN(64, value) === value;
   }
 
-  refusal(value: unknown, role: Role): Error {
+  invalidError(value: unknown, role: Role): Error {
     if (typeof value !== "bigint") return notABigInt(value, role);
     const isLong = BigInt.asIntN(64, value) === value;
     return doesNotFit(

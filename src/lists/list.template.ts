@@ -1,16 +1,16 @@
 import { checkCount } from "../base/checks.js";
 import { wrongType } from "../base/errors.js";
+import { withThis } from "../base/iteration.js";
 import { type BulkInput, LIST_VIEW } from "../base/list-view.js";
 import { checkPlainLength } from "../base/plain-array.js";
-import { Cloneable, resemble } from "../collections/likeness/resemble.js";
-import { withThis } from "../collections/likeness.js";
-import { sortNumbers } from "../columns/sort/sort-numbers.js";
+import { Cloneable, installInterop } from "../interop/other-collections.js";
 import type { Value, ValueArray } from "../kinds/placeholders.template.js";
 import { Int32Values } from "../kinds/values/int32.js";
 import { changedWhileSaving, SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
-import { refuseStrangers } from "../table/bulk-input.js";
+import { sortNumbers } from "../sort/sort-numbers.js";
+import { throwOnInvalid } from "../table/bulk-input.js";
 import { checkIndex, elementsOf } from "./arguments.js";
 import { grownCapacity } from "./growth.js";
 import { countBelow, isSame } from "./search.template.js";
@@ -69,7 +69,7 @@ export class TemplateList<T extends Value = Value> extends Cloneable {
   /** Appends each value, and returns the new length. If one is refused, none is appended. */
   pushMany(values: BulkInput<T> | Iterable<T>): number {
     const column = this.#column;
-    const source = column.coerce(elementsOf(values), refuseStrangers(column, "value"));
+    const source = column.coerce(elementsOf(values), throwOnInvalid(column, "value"));
     this.#makeRoom(this.#length + source.length);
     column.array.set(source, this.#length);
     this.#length += source.length;
@@ -277,4 +277,6 @@ Object.setPrototypeOf(
   Object.getPrototypeOf(Object.getPrototypeOf([].values())),
 );
 
-const CONTENTS = resemble(Array, TemplateList.prototype as TemplateList, (list) => list.clone());
+const CONTENTS = installInterop(Array, TemplateList.prototype as TemplateList, (list) =>
+  list.clone(),
+);

@@ -1,11 +1,12 @@
 import { checkFunction } from "../base/checks.js";
+import { setAll, withThis } from "../base/iteration.js";
 import { type BulkInput, unwrapList } from "../base/list-view.js";
 import { plainArray } from "../base/plain-array.js";
-import { passForIterator, passForMap, setAll, withThis } from "../collections/likeness.js";
 import { sinkOf, sourceOf } from "../collections/saving.js";
 import { copyTable } from "../collections/sharing.js";
-import { toPlainArray } from "../kinds/column.js";
+import { installIteratorInterop, installMapInterop } from "../interop/sets-and-maps.js";
 import type { Value as Key, ValueArray as KeyArray } from "../kinds/placeholders.template.js";
+import { toPlainArray } from "../kinds/storage.js";
 import { checkSerializer } from "../serializers/option.js";
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
@@ -328,5 +329,5 @@ class TemplateSortedMapIterator {
   }
 }
 
-passForIterator(Map, TemplateSortedMapIterator);
-const CONTENTS = passForMap(TemplateSortedMap.prototype);
+installIteratorInterop(Map, TemplateSortedMapIterator);
+const CONTENTS = installMapInterop(TemplateSortedMap.prototype);

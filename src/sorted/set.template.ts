@@ -1,9 +1,10 @@
+import { addAll, withThis } from "../base/iteration.js";
 import { type BulkInput, unwrapList } from "../base/list-view.js";
-import { addAll, passForIterator, passForSet, withThis } from "../collections/likeness.js";
 import { sinkOf, sourceOf } from "../collections/saving.js";
 import type { Combination, SetLike } from "../collections/set-algebra.js";
 import * as algebra from "../collections/set-algebra.js";
 import { copyTable } from "../collections/sharing.js";
+import { installIteratorInterop, installSetInterop } from "../interop/sets-and-maps.js";
 import type { Value as Key, ValueArray as KeyArray } from "../kinds/placeholders.template.js";
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
@@ -285,5 +286,5 @@ class TemplateSortedSetIterator {
   }
 }
 
-passForIterator(Set, TemplateSortedSetIterator);
-const CONTENTS = passForSet(TemplateSortedSet.prototype);
+installIteratorInterop(Set, TemplateSortedSetIterator);
+const CONTENTS = installSetInterop(TemplateSortedSet.prototype);

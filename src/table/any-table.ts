@@ -1,4 +1,4 @@
-import type { KeyColumn, State, ValueColumn } from "../kinds/column.js";
+import type { KeyStorage, State, ValueStorage } from "../kinds/storage.js";
 import type { Block } from "../snapshot/block.js";
 
 /** Hands a collection's table to the tests. */
@@ -23,8 +23,8 @@ export interface AnyCursor {
  * which `keyAt` and the column of values know a key. It holds until the next write.
  */
 export interface AnyTable {
-  readonly keys: KeyColumn<unknown>;
-  readonly values: ValueColumn<unknown> | undefined;
+  readonly keys: KeyStorage<unknown>;
+  readonly values: ValueStorage<unknown> | undefined;
   readonly size: number;
   guard: WriteGuard | undefined;
   indexOf(key: unknown): number;

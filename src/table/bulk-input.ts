@@ -1,5 +1,5 @@
 import { inContext, wrongType } from "../base/errors.js";
-import type { KeyColumn, OnStranger, Role } from "../kinds/column.js";
+import type { KeyStorage, OnInvalid, Role } from "../kinds/storage.js";
 
 export function isArrayInput(input: unknown): input is ArrayLike<unknown> {
   return Array.isArray(input) || (ArrayBuffer.isView(input) && "length" in input);
@@ -28,11 +28,11 @@ export function atIndex(error: unknown, index: number): unknown {
 }
 
 /** For writes: throws the column's error for the first element outside its domain. */
-export function refuseStrangers(
-  column: Pick<KeyColumn<unknown>, "id"> & Partial<Pick<KeyColumn<unknown>, "refusal">>,
+export function throwOnInvalid(
+  column: Pick<KeyStorage<unknown>, "id"> & Partial<Pick<KeyStorage<unknown>, "invalidError">>,
   role: Role,
-): OnStranger {
+): OnInvalid {
   return (index, value) => {
-    throw atIndex(column.refusal?.(value, role), index);
+    throw atIndex(column.invalidError?.(value, role), index);
   };
 }

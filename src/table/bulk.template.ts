@@ -1,7 +1,7 @@
 // Whole arrays of keys, a batch at a time.
 
 import { typedArrayName } from "../base/bytes.js";
-import type { Storage } from "../kinds/column.js";
+import type { Storage } from "../kinds/storage.js";
 import { BATCH, Hits } from "./batch.js";
 import { checkInput, checkOutput } from "./bulk-input.js";
 import type { TemplateTable } from "./table.template.js";
@@ -16,17 +16,17 @@ export function findEach(
   visit: (hits: Hits, from: number, count: number, batch: Batch) => void,
 ): void {
   const length = checkInput("keys", keys);
-  let strangers: Uint8Array | undefined;
+  let invalid: Uint8Array | undefined;
   const batch = table.keys.batchOf(keys, (index) => {
-    strangers ??= new Uint8Array(length);
-    strangers[index] = 1;
+    invalid ??= new Uint8Array(length);
+    invalid[index] = 1;
   });
   const hits = new Hits(Math.min(length, BATCH));
   for (let from = 0; from < length; from += BATCH) {
     const count = Math.min(BATCH, length - from);
     table.findMany(batch, from, count, hits);
-    for (let n = hits.count - 1; strangers && n >= 0; n--) {
-      if (strangers[from + hits.positions[n]]) hits.drop(n);
+    for (let n = hits.count - 1; invalid && n >= 0; n--) {
+      if (invalid[from + hits.positions[n]]) hits.drop(n);
     }
     visit(hits, from, count, batch);
   }

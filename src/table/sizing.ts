@@ -4,7 +4,7 @@ import { arraySize, maxFill, nextPowerOfTwo } from "../hash/hash-common.js";
 export const DEFAULT_LOAD_FACTOR = 0.8;
 
 /** Stands for no bound: a table has at most 2^30 slots. Unlike `Infinity`, V8 keeps it unboxed. */
-export const UNREACHED = 2 ** 30 - 1;
+export const NO_LIMIT = 2 ** 30 - 1;
 
 /** The first capacity. An ordered table needs no slots for it. */
 export const TINY = 8;

@@ -1,5 +1,5 @@
 import { checkCount } from "../base/checks.js";
-import type { Storage } from "../kinds/column.js";
+import type { Storage } from "../kinds/storage.js";
 import type { WriteGuard } from "./any-table.js";
 import { checkOptions, type TableOptions } from "./options.js";
 import { TemplateEngine } from "./ordered/engine.template.js";
@@ -59,7 +59,7 @@ export class TemplateTable<
   }
 
   private refuse(key: unknown): never {
-    throw this.keys.refusal(key, "key");
+    throw this.keys.invalidError(key, "key");
   }
 
   // #region byte ranges
@@ -85,7 +85,7 @@ export class TemplateTable<
     this.lastFound = -1;
     if (guess >= 0 && this.hasStagedAt(guess)) return guess;
     // #endregion
-    const entry = this.seek();
+    const entry = this.findForInsert();
     return entry >= 0 ? entry : this.append();
   }
 
@@ -95,7 +95,7 @@ export class TemplateTable<
   }
 
   removeStaged(): boolean {
-    const entry = this.seek();
+    const entry = this.findForInsert();
     if (entry < 0) return false;
     this.removeSought(entry);
     this.shrinkIfSparse();

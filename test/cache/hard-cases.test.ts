@@ -150,8 +150,8 @@ describe.each(CACHES)("$name", ({ Class, key, value, isBoxed }) => {
   test("a refused set evicts nothing", () => {
     const cache = filled(2, { maxSize: 10, sizeCalculation: (v) => (Number(v) === 7 ? 0 : 1) });
     const refusals = [
-      ...key.strangers.map((k) => () => cache.set(k, value.nth(1))),
-      ...value.strangers.filter((v) => v !== undefined).map((v) => () => cache.set(key.nth(5), v)),
+      ...key.invalid.map((k) => () => cache.set(k, value.nth(1))),
+      ...value.invalid.filter((v) => v !== undefined).map((v) => () => cache.set(key.nth(5), v)),
       ...[0, -1, 1.5, "1"].map((size) => () => put(cache, 5, { size })),
       () => put(cache, 5, { ttl: Number.NaN }),
       () => put(cache, 5, { status: {} }),
@@ -159,7 +159,7 @@ describe.each(CACHES)("$name", ({ Class, key, value, isBoxed }) => {
     ];
     for (const refusal of refusals) expect(refusal).toThrow();
     put(cache, 5, { size: 11 });
-    for (const k of key.strangers) expect([cache.get(k), cache.has(k)]).toEqual([undefined, false]);
+    for (const k of key.invalid) expect([cache.get(k), cache.has(k)]).toEqual([undefined, false]);
     expect([order(cache), cache.calculatedSize]).toEqual([[1, 0], 2]);
   });
 

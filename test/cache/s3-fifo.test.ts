@@ -213,12 +213,12 @@ test.each([{ max: 1000 }, { maxSize: 1000, sizeCalculation: () => 1 }])(
   },
 );
 
-test("ghosts last for about as many evictions as there are places, and strangers are rare", () => {
+test("ghosts last for about as many evictions as there are places, and invalid are rare", () => {
   const hashes = fc.sample(fc.noBias(fc.integer()), 40_000);
   const ghosts = new Ghosts();
   ghosts.suit(10_000);
   for (const hash of hashes.slice(0, 30_000)) ghosts.add(hash);
-  // The strangers first, while the buckets are full.
+  // The invalid first, while the buckets are full.
   const known = hashes.toReversed().map(ghosts.take, ghosts).reverse();
   const count = (from, to) => known.slice(from, to).filter(Boolean).length;
   expect(count(29_000, 30_000)).toBeGreaterThan(995);

@@ -80,14 +80,14 @@ describe.each(ALL_COLLECTIONS)(
       checkAgainstLoops(hashing(), hashing(), pairs, FORMS[2]);
     });
 
-    test("a stranger reads as absent, and in a write names its index and changes nothing", () => {
+    test("a outsider reads as absent, and in a write names its index and changes nothing", () => {
       const collection = filled(2);
       const before = [...collection];
-      for (const stranger of key.strangers) {
-        const keys = [key.nth(5), key.nth(1), stranger];
+      for (const outsider of key.invalid) {
+        const keys = [key.nth(5), key.nth(1), outsider];
         const values = range(3, value.nth);
         expect([...collection.hasMany(keys)]).toEqual([0, 1, 0]);
-        expect(collection.deleteMany([stranger])).toBe(0);
+        expect(collection.deleteMany([outsider])).toBe(0);
         expect(() => (isSet ? collection.addMany(keys) : collection.setMany(keys, values))).toThrow(
           /^At index 2: /,
         );
@@ -114,8 +114,8 @@ describe.each(ALL_MAPS)("$name", ({ filled, key, value }) => {
   test("bad values and unequal lengths change nothing", () => {
     const map = filled(1);
     const keys = range(2, key.nth);
-    for (const stranger of value.strangers) {
-      expect(() => map.setMany(keys, [value.nth(9), stranger])).toThrow(/^At index 1: /);
+    for (const outsider of value.invalid) {
+      expect(() => map.setMany(keys, [value.nth(9), outsider])).toThrow(/^At index 1: /);
     }
     expect(() => map.setMany(keys, [value.nth(9)])).toThrow("There are 2 keys but 1 values");
     expect([...map]).toEqual([[key.nth(0), value.nth(0)]]);
@@ -145,7 +145,7 @@ describe.each(SUMMING_MAPS.filter(({ valueName }) => valueName !== "Float64"))(
     });
 
     test("getMany refuses a fallback that its array would change", () => {
-      expect(() => filled(1).getMany([], value.strangers[0])).toThrow(RangeError);
+      expect(() => filled(1).getMany([], value.invalid[0])).toThrow(RangeError);
     });
   },
 );
@@ -183,7 +183,7 @@ test("a PackedMap encodes each element of bulk input once", () => {
   };
   const ints = range(70_000, (i) => i);
   const map = new PackedMap({ keys: counted, values: counted }).setMany(ints, ints);
-  expect(map.getMany([69_999, "stranger", -1], null)).toEqual([69_999, null, null]);
+  expect(map.getMany([69_999, "outsider", -1], null)).toEqual([69_999, null, null]);
   expect(writes).toBe(140_003);
 });
 

@@ -138,14 +138,14 @@ describe.each(ALL_COLLECTIONS)(
     test("a key outside the domain reads as absent and is refused", () => {
       const collection = filled(3);
       const before = inOrder(collection);
-      for (const stranger of key.strangers) {
-        expect([collection.has(stranger), collection.delete(stranger)]).toEqual([false, false]);
-        expect(collection.get?.(stranger)).toBeUndefined();
+      for (const outsider of key.invalid) {
+        expect([collection.has(outsider), collection.delete(outsider)]).toEqual([false, false]);
+        expect(collection.get?.(outsider)).toBeUndefined();
         const Failure =
-          typeof stranger !== "object" && typeof stranger === typeof key.nth(1)
+          typeof outsider !== "object" && typeof outsider === typeof key.nth(1)
             ? RangeError
             : TypeError;
-        expect(() => put(collection, stranger)).toThrow(Failure);
+        expect(() => put(collection, outsider)).toThrow(Failure);
       }
       expect(inOrder(collection)).toEqual(before);
     });
@@ -169,13 +169,13 @@ describe.each(ALL_COLLECTIONS)(
 describe.each(ALL_MAPS)("$name", ({ create, filled, key, value, inOrder }) => {
   test("a value outside the domain is refused, and its key is not added", () => {
     const map = filled(1);
-    for (const stranger of value.strangers) {
-      const Failure = typeof stranger === typeof value.nth(1) ? RangeError : TypeError;
-      expect(() => map.set(key.nth(0), stranger)).toThrow(Failure);
-      expect(() => map.set(key.nth(1), stranger)).toThrow(Failure);
-      expect(() => map.getOrInsert(key.nth(1), stranger)).toThrow(Failure);
-      expect(() => map.getOrInsertComputed(key.nth(1), () => stranger)).toThrow(Failure);
-      if (map.addTo) expect(() => map.addTo(key.nth(1), stranger)).toThrow(Failure);
+    for (const outsider of value.invalid) {
+      const Failure = typeof outsider === typeof value.nth(1) ? RangeError : TypeError;
+      expect(() => map.set(key.nth(0), outsider)).toThrow(Failure);
+      expect(() => map.set(key.nth(1), outsider)).toThrow(Failure);
+      expect(() => map.getOrInsert(key.nth(1), outsider)).toThrow(Failure);
+      expect(() => map.getOrInsertComputed(key.nth(1), () => outsider)).toThrow(Failure);
+      if (map.addTo) expect(() => map.addTo(key.nth(1), outsider)).toThrow(Failure);
     }
     expect(inOrder(map)).toEqual([[key.nth(0), value.nth(0)]]);
   });

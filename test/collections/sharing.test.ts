@@ -29,7 +29,7 @@ describe.each(ALL_COLLECTIONS.filter(({ isBoxed }) => !isBoxed))("$name", (subje
   });
 
   test("a clone of it is on guard against collisions again", () => {
-    const patienceOf = (collection) => tableOf(collection).patience;
+    const patienceOf = (collection) => tableOf(collection).maxProbes;
     expect(patienceOf(Class.attach(filled(3).share(), options).clone())).toBe(
       patienceOf(filled(3)),
     );

@@ -17,7 +17,7 @@ test("every list is tested", () => {
   expect(Object.keys(lists).sort()).toEqual(NUMBER_KINDS.map(({ name }) => `${name}List`).sort());
 });
 
-describe.each(NUMBER_KINDS)("$name lists", ({ name, of, any, edges, strangers, TypedArray }) => {
+describe.each(NUMBER_KINDS)("$name lists", ({ name, of, any, edges, invalid, TypedArray }) => {
   const List = Reflect.get(lists, `${name}List`);
   const upTo = (length) => Array.from({ length }, (_, i) => of(i));
 
@@ -86,13 +86,13 @@ describe.each(NUMBER_KINDS)("$name lists", ({ name, of, any, edges, strangers, T
 
   test("refuse what they cannot hold, and change nothing", () => {
     const list = new List(upTo(2));
-    for (const stranger of strangers) {
-      expect(() => list.push(stranger)).toThrow(/The value .* is not/);
-      expect(() => list.set(0, stranger)).toThrow(/The value/);
-      expect(() => list.insert(0, stranger)).toThrow(/The value/);
-      expect(() => list.pushMany([of(5), stranger])).toThrow(/At index 1/);
-      expect([list.indexOf(stranger), list.includes(stranger)]).toEqual([-1, false]);
-      expect(list.binarySearch(stranger)).toBeLessThan(0);
+    for (const outsider of invalid) {
+      expect(() => list.push(outsider)).toThrow(/The value .* is not/);
+      expect(() => list.set(0, outsider)).toThrow(/The value/);
+      expect(() => list.insert(0, outsider)).toThrow(/The value/);
+      expect(() => list.pushMany([of(5), outsider])).toThrow(/At index 1/);
+      expect([list.indexOf(outsider), list.includes(outsider)]).toEqual([-1, false]);
+      expect(list.binarySearch(outsider)).toBeLessThan(0);
     }
     for (const index of [-1, 0.5, Number.NaN, "0", undefined]) {
       expect(() => list.set(index, of(1))).toThrow("The index must be an integer from 0 to 1");

@@ -18,7 +18,7 @@ const TALL = LEAF * BRANCH * 2.5;
 const upTo = (length) => Array.from({ length }, (_, i) => i);
 
 describe.each(SUBJECTS)("$name", (subject) => {
-  const { Class, Twin, of, edges, strangers, isMap, put, putMany, options } = subject;
+  const { Class, Twin, of, edges, invalid, isMap, put, putMany, options } = subject;
   function filled(ints) {
     const collection = new Class();
     for (const int of ints) put(collection, of(int), int);
@@ -62,12 +62,12 @@ describe.each(SUBJECTS)("$name", (subject) => {
   test("refuses what it cannot hold, as its twin does, and changes nothing", () => {
     const collection = filled([0, 1]);
     const errorOf = (target, write) => failingAllocation(Infinity, () => write(target));
-    for (const stranger of strangers) {
-      for (const write of [(x) => put(x, stranger), (x) => putMany(x, [of(5), stranger])]) {
+    for (const outsider of invalid) {
+      for (const write of [(x) => put(x, outsider), (x) => putMany(x, [of(5), outsider])]) {
         expect(errorOf(collection, write)).toBeInstanceOf(Error);
         expect(errorOf(collection, write)).toEqual(errorOf(new Twin(), write));
       }
-      expect([collection.has(stranger), collection.delete(stranger)]).toEqual([false, false]);
+      expect([collection.has(outsider), collection.delete(outsider)]).toEqual([false, false]);
     }
     for (const bound of ["1", null, {}]) {
       expect([collection.floorKey(bound), collection.higherKey(bound)]).toEqual([

@@ -13,7 +13,7 @@ const OTHER_TYPES = [undefined, null, true, {}, [1], Symbol("1")];
 
 const codeUnit = fc.constantFrom(..."ab\0\x7f\x80é€\ud83d", "\ude00", "\ufeff");
 
-/** `nth(i)` gives distinct elements; `strangers` are outside the domain, some very near `nth(1)`. `markers` are the keys that an unordered table keeps aside. */
+/** `nth(i)` gives distinct elements; `invalid` are outside the domain, some very near `nth(1)`. `markers` are the keys that an unordered table keeps aside. */
 export const KINDS = {
   Int32: {
     Array: Int32Array,
@@ -21,7 +21,7 @@ export const KINDS = {
     edges: [0, -1, -(2 ** 31), 2 ** 31 - 1],
     markers: [-(2 ** 31), 1 - 2 ** 31],
     any: fc.integer(),
-    strangers: [1.5, 2 ** 32 + 1, 2 ** 31, Number.NaN, Infinity, "1", 1n, ...OTHER_TYPES],
+    invalid: [1.5, 2 ** 32 + 1, 2 ** 31, Number.NaN, Infinity, "1", 1n, ...OTHER_TYPES],
   },
   Long: {
     Array: BigInt64Array,
@@ -29,7 +29,7 @@ export const KINDS = {
     edges: [0n, -1n, MIN_LONG, MAX_LONG, 1n << 32n],
     markers: [2n ** 31n, 2n ** 31n + 1n],
     any: fc.bigInt(MIN_LONG, MAX_LONG),
-    strangers: [2n ** 64n + 1n, MAX_LONG + 1n, MIN_LONG - 1n, 1, "1", ...OTHER_TYPES],
+    invalid: [2n ** 64n + 1n, MAX_LONG + 1n, MIN_LONG - 1n, 1, "1", ...OTHER_TYPES],
   },
   Uint64: {
     Array: BigUint64Array,
@@ -37,7 +37,7 @@ export const KINDS = {
     edges: [0n, 2n ** 64n - 1n, MAX_LONG, MAX_LONG + 1n, 1n << 32n],
     markers: [2n ** 31n, 2n ** 31n + 1n],
     any: fc.bigInt(0n, 2n ** 64n - 1n),
-    strangers: [2n ** 64n + 1n, 2n ** 64n, 1n - 2n ** 64n, -1n, 1, "1", ...OTHER_TYPES],
+    invalid: [2n ** 64n + 1n, 2n ** 64n, 1n - 2n ** 64n, -1n, 1, "1", ...OTHER_TYPES],
   },
   Float64: {
     Array: Float64Array,
@@ -45,14 +45,14 @@ export const KINDS = {
     edges: [0, -1, Number.NaN, Infinity, -Infinity, Number.MIN_VALUE, Number.MAX_VALUE],
     markers: [2 ** 31 * Number.MIN_VALUE, (2 ** 31 + 1) * Number.MIN_VALUE],
     any: fc.double(),
-    strangers: ["1", 1n, ...OTHER_TYPES],
+    invalid: ["1", 1n, ...OTHER_TYPES],
   },
   String: {
     Array,
     nth: String,
     edges: ["", "\0", "\ud800", "\ud801", "\ufffd", "\ufeffa", "a", "x".repeat(300)],
     any: fc.oneof(fc.string({ unit: codeUnit }), fc.string({ minLength: 55, maxLength: 75 })),
-    strangers: [1, 1n, ...OTHER_TYPES],
+    invalid: [1, 1n, ...OTHER_TYPES],
   },
 };
 const BYTES_KIND = {
@@ -62,14 +62,14 @@ const BYTES_KIND = {
     (bytes) => Uint8Array.from(bytes),
   ),
   any: fc.uint8Array({ maxLength: 40 }),
-  strangers: [1, 1n, "1", Int8Array.of(49), Uint8Array.of(49).buffer, ...OTHER_TYPES],
+  invalid: [1, 1n, "1", Int8Array.of(49), Uint8Array.of(49).buffer, ...OTHER_TYPES],
 };
 const ANY_VALUE = {
   Array,
   nth: String,
   edges: [undefined, null, -0, Number.NaN, unboxed.HashCommon.REMOVED],
   any: fc.anything({ maxDepth: 0 }),
-  strangers: [],
+  invalid: [],
 };
 
 function subjectOf(name, keyName, valueName, isSet) {

@@ -7,9 +7,9 @@ export function compare(a, b) {
   return a < b ? -1 : +(a > b);
 }
 
-function kind(name, TypedArray, of, edges, strangers) {
+function kind(name, TypedArray, of, edges, invalid) {
   const any = fc.oneof(fc.integer({ min: -9, max: 9 }).map(of), fc.constantFrom(...edges));
-  return { name, TypedArray, of, edges, any, strangers: [...strangers, "1", null, undefined, {}] };
+  return { name, TypedArray, of, edges, any, invalid: [...invalid, "1", null, undefined, {}] };
 }
 
 export const NUMBER_KINDS = [

@@ -63,7 +63,7 @@ describe.each(ALL_COLLECTIONS.filter(({ isSet, isPacked }) => isSet || isPacked)
 
     test("an attached table never rebuilds the slots that other threads read", () => {
       const original = create(null, { seed: 9, expectedSize: 200 });
-      Object.assign(tableOf(original), { patience: 1000, credit: 1e6 });
+      Object.assign(tableOf(original), { maxProbes: 1000, credit: 1e6 });
       for (const k of colliding.slice(0, 120)) put(original, k);
       const attached = Class.attach(original.share(), options);
       const before = tableOf(attached).slots.slice();

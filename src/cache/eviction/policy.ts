@@ -1,4 +1,4 @@
-import type { Storage } from "../../kinds/column.js";
+import type { Storage } from "../../kinds/storage.js";
 import type { Bookmarks } from "./bookmarks.js";
 
 /** Not an entry. In an order of entries, it stands both before the first and after the last. */

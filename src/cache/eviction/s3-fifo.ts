@@ -1,4 +1,4 @@
-import type { KeyColumn } from "../../kinds/column.js";
+import type { KeyStorage } from "../../kinds/storage.js";
 import { resized } from "../resized.js";
 import type { Bookmarks } from "./bookmarks.js";
 import { Ghosts } from "./ghosts.js";
@@ -29,7 +29,7 @@ const NO_MARKS = /* @__PURE__ */ new Uint8Array(0);
  * the head or the table compacts. Iteration goes by entry number, which no hit or eviction changes.
  */
 export class S3Fifo implements Policy {
-  private readonly keys: KeyColumn<unknown>;
+  private readonly keys: KeyStorage<unknown>;
   private readonly small = new Queue();
   private readonly main = new Queue();
   private readonly ghosts = new Ghosts();
@@ -44,7 +44,7 @@ export class S3Fifo implements Policy {
   private numbers: Int32Array | undefined = undefined;
   bookmarks: Bookmarks | undefined = undefined;
 
-  constructor(keys: KeyColumn<unknown>) {
+  constructor(keys: KeyStorage<unknown>) {
     this.keys = keys;
   }
 

@@ -1,4 +1,4 @@
-import type { Storage } from "../../kinds/column.js";
+import type { Storage } from "../../kinds/storage.js";
 import { NONE } from "../eviction/policy.js";
 import { resized } from "../resized.js";
 import type { Expiry } from "./expiry.js";

@@ -1,4 +1,4 @@
-import type { Storage } from "../../kinds/column.js";
+import type { Storage } from "../../kinds/storage.js";
 import { NONE } from "../eviction/policy.js";
 import type { Load } from "./load.js";
 

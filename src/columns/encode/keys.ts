@@ -1,8 +1,9 @@
 // Reduces numeric arrays to keys, equal exactly when the values are, and picks the table that
 // suits them.
+
+import { asWords } from "../../base/halves.js";
 import type { NumberArray, NumericArray } from "../column.js";
 import { elementType, isBigInts, isFloats, kernelsFor } from "../element-types.js";
-import { asWords } from "../halves.js";
 import { narrowBigInts } from "../int64.js";
 import { scratchInts } from "../scratch.js";
 import type { Coded, CodeTable, Matched, PackedKeys } from "./code-table.js";

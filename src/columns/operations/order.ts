@@ -2,12 +2,12 @@
 import { checkCount, checkType } from "../../base/checks.js";
 import { describe } from "../../base/errors.js";
 import { type BulkInput, unwrapList } from "../../base/list-view.js";
+import { sortNumbers } from "../../sort/sort-numbers.js";
 import type { AnyColumn, TypedNumbers } from "../column.js";
 import { arrayLike, elementType } from "../element-types.js";
 import { isCanonical } from "../encode/keys.js";
 import { type KeyParts, mapParts, readKey } from "../read/key.js";
 import { leadingRows } from "../sort/order-rows.js";
-import { sortNumbers } from "../sort/sort-numbers.js";
 import { spellColumn } from "../sort/spell.js";
 import type { Column, Columns, ValuesOf } from "../types.js";
 import { readOption } from "./arguments.js";

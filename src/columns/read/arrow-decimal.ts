@@ -1,7 +1,7 @@
 // Reads Arrow's decimals: integers of 32 to 256 bits, lowest word first, with a scale.
 import { viewOf } from "../../base/bytes.js";
+import { asWords, LOWER_HALF, UPPER_HALF } from "../../base/halves.js";
 import { plainResult, plainTake, type TypedNumbers, type WideNumbers } from "../column.js";
-import { asWords, LOWER_HALF, UPPER_HALF } from "../halves.js";
 import {
   type ArrowChunk,
   type ArrowType,

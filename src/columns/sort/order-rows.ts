@@ -2,9 +2,10 @@
 //
 // A key is spelled as int32 words, most significant first. Rows are sorted by their first word, then
 // each run of ties by its next, and so on, so a word is read only where it can still matter.
+
+import { endOfTies, type KeyedCargo, MAX_CACHED_RUN, radixSort } from "../../sort/radix.js";
 import { numberRows } from "../codes.js";
 import { asResult, scratchInts } from "../scratch.js";
-import { endOfTies, type KeyedCargo, MAX_CACHED_RUN, radixSort } from "./radix.js";
 import type { Spelling } from "./spelling.js";
 import { splitRows } from "./split-rows.js";
 

@@ -1,9 +1,10 @@
 // Spells numbers as words that order as they do. `flip` is -1 to reverse the order, or else 0.
+
+import { asWords, LOWER_HALF, UPPER_HALF } from "../../base/halves.js";
+import { SIGN_BIT } from "../../sort/radix.js";
 import type { NumericArray } from "../column.js";
 import { elementType, isBigInts, isFloats } from "../element-types.js";
 import { narrowKeys } from "../encode/keys.js";
-import { asWords, LOWER_HALF, UPPER_HALF } from "../halves.js";
-import { SIGN_BIT } from "./radix.js";
 import type { Spelling } from "./spelling.js";
 
 /** After every double's word, in either direction. */

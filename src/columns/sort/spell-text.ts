@@ -1,8 +1,9 @@
 // Spells strings and bytes as words that order as they do: 32 bits at a time, padded with zeros.
 // Once every row at hand has ended, a last word of their lengths tells "a" from "a\0".
+
+import { SIGN_BIT } from "../../sort/radix.js";
 import { findRun } from "../byte-runs.js";
 import type { ByteStrings } from "../column.js";
-import { SIGN_BIT } from "./radix.js";
 import type { Spelling } from "./spelling.js";
 
 /** By UTF-16 code unit. No row that it is asked about may be missing. */

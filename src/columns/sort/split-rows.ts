@@ -1,8 +1,9 @@
 // The first pass of a long sort. Rows are spelled a block at a time, straight into their buckets, and
 // the spare need only hold the longest bucket: half the memory of spelling them all first.
+
+import { countsToPlaces, type KeyedCargo } from "../../sort/radix.js";
 import { numberRows } from "../codes.js";
 import { sampleRows } from "../encode/sample.js";
-import { countsToPlaces, type KeyedCargo } from "./radix.js";
 import type { Spelling } from "./spelling.js";
 
 const BLOCK_ROWS = 4096;

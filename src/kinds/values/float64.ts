@@ -1,11 +1,11 @@
 import type { Block } from "../../snapshot/block.js";
-import type { ValueColumn } from "../column.js";
-import { Float64Column } from "../float64.js";
+import { Float64Storage } from "../float64.js";
+import type { ValueStorage } from "../storage.js";
 
-/** `Float64Column` as the values of a map. A set has no use for these methods, and leaves them out of a bundle. */
-export class Float64Values extends Float64Column implements ValueColumn<number> {
+/** `Float64Storage` as the values of a map. A set has no use for these methods, and leaves them out of a bundle. */
+export class Float64Values extends Float64Storage implements ValueStorage<number> {
   prepare(value: unknown): void {
-    if (!this.fits(value)) throw this.refusal(value, "value");
+    if (!this.fits(value)) throw this.invalidError(value, "value");
   }
 
   set(entry: number, value: number): void {

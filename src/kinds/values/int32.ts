@@ -1,12 +1,12 @@
 import type { Block } from "../../snapshot/block.js";
-import type { ValueColumn } from "../column.js";
-import { Int32Column } from "../int32.js";
-import { doesNotFit } from "../refusal.js";
+import { doesNotFit } from "../errors.js";
+import { Int32Storage } from "../int32.js";
+import type { ValueStorage } from "../storage.js";
 
-/** `Int32Column` as the values of a map. A set has no use for these methods, and leaves them out of a bundle. */
-export class Int32Values extends Int32Column implements ValueColumn<number> {
+/** `Int32Storage` as the values of a map. A set has no use for these methods, and leaves them out of a bundle. */
+export class Int32Values extends Int32Storage implements ValueStorage<number> {
   prepare(value: unknown): void {
-    if (!this.fits(value)) throw this.refusal(value, "value");
+    if (!this.fits(value)) throw this.invalidError(value, "value");
   }
 
   set(entry: number, value: number): void {

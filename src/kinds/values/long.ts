@@ -1,13 +1,13 @@
 import type { Block } from "../../snapshot/block.js";
-import type { ValueColumn } from "../column.js";
-import { LongColumn } from "../long.js";
-import { doesNotFit } from "../refusal.js";
+import { doesNotFit } from "../errors.js";
+import { LongStorage } from "../long.js";
+import type { ValueStorage } from "../storage.js";
 import { wordsOf } from "../word-stage.js";
 
-/** `LongColumn` as the values of a map. A set has no use for these methods, and leaves them out of a bundle. */
-export class LongValues extends LongColumn implements ValueColumn<bigint> {
+/** `LongStorage` as the values of a map. A set has no use for these methods, and leaves them out of a bundle. */
+export class LongValues extends LongStorage implements ValueStorage<bigint> {
   prepare(value: unknown): void {
-    if (!this.fits(value)) throw this.refusal(value, "value");
+    if (!this.fits(value)) throw this.invalidError(value, "value");
   }
 
   set(entry: number, value: bigint): void {

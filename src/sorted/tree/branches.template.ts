@@ -1,5 +1,5 @@
-import type { State } from "../../kinds/column.js";
 import type { Value as Key } from "../../kinds/placeholders.template.js";
+import type { State } from "../../kinds/storage.js";
 import { Int32Values as Keys } from "../../kinds/values/int32.js";
 import { countBelow } from "../../lists/search.template.js";
 import { BRANCH, BRANCH_BITS } from "./shape.js";

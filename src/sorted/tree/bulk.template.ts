@@ -1,9 +1,9 @@
 // Whole arrays of keys.
 import { typedArrayName } from "../../base/bytes.js";
-import { sortNumbers } from "../../columns/sort/sort-numbers.js";
 import type { ValueArray as KeyArray } from "../../kinds/placeholders.template.js";
 import { isSame } from "../../lists/search.template.js";
-import { checkInput, checkOutput, refuseStrangers } from "../../table/bulk-input.js";
+import { sortNumbers } from "../../sort/sort-numbers.js";
+import { checkInput, checkOutput, throwOnInvalid } from "../../table/bulk-input.js";
 import type { LeafValues } from "./leaf-values.js";
 import type { TemplateTree } from "./tree.template.js";
 
@@ -13,7 +13,7 @@ type Input = ArrayLike<unknown>;
 /** Adds each key, with its value if the tree has values. If anything fails, nothing changes. */
 export function insertMany(tree: Tree, input: Input, values: Input = []): number {
   checkInput("keys", input);
-  const keys = tree.keys.coerce(input, refuseStrangers(tree.keys, "key"));
+  const keys = tree.keys.coerce(input, throwOnInvalid(tree.keys, "key"));
   const { size } = tree;
   if (keys.length === 0) return 0;
   tree.beforeWrite();

@@ -1,6 +1,6 @@
-import type { State } from "../../kinds/column.js";
-import { ObjectColumn } from "../../kinds/object.js";
-import { sink } from "../../kinds/prefetch.js";
+import { sink } from "../../base/prefetch.js";
+import { ObjectStorage } from "../../kinds/object.js";
+import type { State } from "../../kinds/storage.js";
 import type { Block } from "../../snapshot/block.js";
 import { LEAF } from "./shape.js";
 
@@ -13,7 +13,7 @@ const turning = /* @__PURE__ */ new Uint8Array(LEAF);
  * bytes are always a permutation: those past its last key name the free seats.
  */
 export class LeafValues<V> {
-  readonly #column = new ObjectColumn<V>();
+  readonly #column = new ObjectStorage<V>();
   #seats: Uint8Array = NO_SEATS;
 
   get id(): number {

@@ -35,7 +35,7 @@ export class TemplateTree<
   }
 
   require(key: unknown): void {
-    if (!this.keys.fits(key)) throw this.keys.refusal(key, "key");
+    if (!this.keys.fits(key)) throw this.keys.invalidError(key, "key");
   }
 
   /** The key's entry, made if the key is new. */

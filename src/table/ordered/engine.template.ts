@@ -1,21 +1,21 @@
-import type { LiveEntries, State, Storage, ValueColumn } from "../../kinds/column.js";
-import { allocate } from "../../kinds/slab.js";
+import { allocate } from "../../base/slab.js";
+import type { LiveEntries, State, Storage, ValueStorage } from "../../kinds/storage.js";
 import { HASH, stagedWords } from "../../kinds/word-stage.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
 import { BATCH } from "../batch.js";
 import {
   DEFAULT_LOAD_FACTOR,
+  NO_LIMIT,
   roomyCapacity,
   slotsFor,
   TINY,
-  UNREACHED,
   withSlack,
 } from "../sizing.js";
 import { Cursor } from "./entries.js";
 import { NO_SLOTS, TemplateIndex } from "./key-index.template.js";
 
 type Keys = TemplateIndex["keys"];
-type Saveable = TemplateEngine<ValueColumn<unknown> | undefined>;
+type Saveable = TemplateEngine<ValueStorage<unknown> | undefined>;
 
 /**
  * The engine that keeps insertion order: a column of keys and perhaps one of values, with a row for
@@ -26,7 +26,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   /** How many entries the columns have room for. */
   capacity = 0;
   /** The most entries that a cache will hold, so that its last step of growth wastes nothing. */
-  ceiling = UNREACHED;
+  maxEntries = NO_LIMIT;
   /** It starts as `undefined`, so that V8 shares one boxed number and makes none for each table. */
   loadFactor = undefined as unknown as number;
 
@@ -62,7 +62,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     return values.toArray(this.entries);
   }
 
-  /** Gives the staged key, which `seek` has just missed, a new entry. */
+  /** Gives the staged key, which `findForInsert` has just missed, a new entry. */
   append(): number {
     const { entries } = this;
     if (entries.end === this.capacity) {
@@ -98,7 +98,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     this.prefetchRun(entries.end, count);
     for (let i = 0; i < count; i++) {
       keys.stageStored(entries.end);
-      if (this.seek() >= 0) throw repeatedKey(entries.end);
+      if (this.findForInsert() >= 0) throw repeatedKey(entries.end);
       this.admit();
     }
     return count;
@@ -114,7 +114,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     this.vacate(entry, this.storedHash(entry));
   }
 
-  /** `removeAt` for the entry that `seek` has just found. */
+  /** `removeAt` for the entry that `findForInsert` has just found. */
   protected removeSought(entry: number): void {
     this.vacate(entry, stagedWords[HASH]);
   }
@@ -130,7 +130,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     this.values?.release(from, count);
   }
 
-  /** Gives `entry` the staged key, which `seek` has just missed, in place of its own. */
+  /** Gives `entry` the staged key, which `findForInsert` has just missed, in place of its own. */
   rekey(entry: number): void {
     const oldHash = this.storedHash(entry);
     this.keys.store(entry);
@@ -163,7 +163,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   /** Frees the end of the columns: by closing the holes if there are enough, or else by growing. */
   makeRoom(): void {
     // The first step has nothing to work out, and that would be a tenth of building a tiny table.
-    if (this.capacity === 0 && this.ceiling >= TINY) {
+    if (this.capacity === 0 && this.maxEntries >= TINY) {
       this.resizeColumns(TINY);
       this.capacity = TINY;
     } else this.growOrCompact();
@@ -171,8 +171,8 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
 
   private growOrCompact(): void {
     const { size, holes } = this.entries;
-    const ceiling = holes ? Math.max(this.ceiling, withSlack(size)) : this.ceiling;
-    const capacity = Math.min(roomyCapacity(size, this.loadFactor), ceiling);
+    const maxEntries = holes ? Math.max(this.maxEntries, withSlack(size)) : this.maxEntries;
+    const capacity = Math.min(roomyCapacity(size, this.loadFactor), maxEntries);
     if (capacity > this.capacity) this.resize(capacity);
     else this.compact(this.slots);
   }

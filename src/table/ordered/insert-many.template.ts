@@ -1,6 +1,6 @@
-import type { Storage } from "../../kinds/column.js";
+import type { Storage } from "../../kinds/storage.js";
 import { BATCH, Hits } from "../batch.js";
-import { checkInput, refuseStrangers } from "../bulk-input.js";
+import { checkInput, throwOnInvalid } from "../bulk-input.js";
 import type { TemplateTable } from "../table.template.js";
 
 type Table = TemplateTable<Storage | undefined>;
@@ -17,7 +17,7 @@ export function insertMany(
   start?: (entry: number) => void,
 ): number {
   const length = checkInput("keys", keys);
-  const batch = table.keys.batchOf(keys, refuseStrangers(table.keys, "key"));
+  const batch = table.keys.batchOf(keys, throwOnInvalid(table.keys, "key"));
   const { entries } = table;
   table.beforeWrite();
   // Entries must keep their numbers to the end, so any compacting comes first.

@@ -1,11 +1,11 @@
 import { lowestBit } from "../../base/bits.js";
+import { CACHED_BYTES, prefetch } from "../../base/prefetch.js";
 import { nextSeed, secretSeed } from "../../base/random.js";
-import type { IdColumn, KeyColumn } from "../../kinds/column.js";
-import { CACHED_BYTES, prefetch } from "../../kinds/prefetch.js";
-import { StringColumn as Keys } from "../../kinds/string.js";
+import type { IdStorage, KeyStorage } from "../../kinds/storage.js";
+import { StringStorage as Keys } from "../../kinds/string.js";
 import { HASH, stagedWords } from "../../kinds/word-stage.js";
 import { BATCH, type Hits, select } from "../batch.js";
-import { UNREACHED } from "../sizing.js";
+import { NO_LIMIT } from "../sizing.js";
 import { Entries } from "./entries.js";
 
 /** Set in a slot once a key has found it taken and probed on. */
@@ -16,7 +16,7 @@ const OCCUPIED = 1 << 30;
 export const NO_SLOTS: Int32Array = /* @__PURE__ */ Int32Array.of(PASSED);
 
 /** A probe this long is taken for an attack. At the default load, one in 500 million is chance. */
-const FIRST_PATIENCE = 100;
+const FIRST_MAX_PROBES = 100;
 
 const CACHED_SLOTS = CACHED_BYTES / 4;
 // Scratch space for a batch.
@@ -68,7 +68,7 @@ export class TemplateIndex {
   seed = nextSeed();
   /** Whether keys are their own hashes. */
   isDirect = false;
-  patience = FIRST_PATIENCE;
+  maxProbes = FIRST_MAX_PROBES;
   /** In place of slots: the `nibbleOf` each entry, or 0. */
   nibbles = 0;
   /** How many entries have changed their key since the last rebuild. */
@@ -83,7 +83,7 @@ export class TemplateIndex {
 
   storedHash(entry: number): number {
     // #region ids
-    if (this.isDirect === true) return (this.keys as unknown as IdColumn).idAt(entry);
+    if (this.isDirect === true) return (this.keys as unknown as IdStorage).idAt(entry);
     // #endregion
     return this.keys.hashAt(entry, this.seed);
   }
@@ -94,7 +94,7 @@ export class TemplateIndex {
   }
 
   /** Like `find`, but stages the key's hash too, for a write that follows. */
-  seek(): number {
+  findForInsert(): number {
     const hash = this.stagedHash();
     stagedWords[HASH] = hash;
     // `probe` would get there too, but only after using up the room that V8 has for inlining.
@@ -114,7 +114,7 @@ export class TemplateIndex {
     const { keys, slots, mask } = this;
     if (mask === 0) return this.scan(hash);
     const tag = slotTag(hash, mask);
-    for (let at = hash, step = 1; step <= this.patience; step = (step + 1) | 0) {
+    for (let at = hash, step = 1; step <= this.maxProbes; step = (step + 1) | 0) {
       at = (at + step) & mask;
       const slot = slots[at];
       const entry = entryIn(slot, tag);
@@ -122,7 +122,7 @@ export class TemplateIndex {
       if (slot >= 0) return -1;
     }
     this.rehash();
-    return this.seek();
+    return this.findForInsert();
   }
 
   private scan(hash: number): number {
@@ -138,7 +138,7 @@ export class TemplateIndex {
 
   /** Other threads are reading the slots, so they must never be rebuilt. */
   protected freeze(): void {
-    this.patience = UNREACHED;
+    this.maxProbes = NO_LIMIT;
   }
 
   /**
@@ -191,7 +191,7 @@ export class TemplateIndex {
     this.prefetchMany(batch, from, count);
     for (let i = 0; i < count; i++) pending[i] = guess(slots, mask, i, 0);
     let left = select(pending, count, 0, pending);
-    for (let step = 1, offset = 1; left > 0 && step <= this.patience; offset += ++step) {
+    for (let step = 1, offset = 1; left > 0 && step <= this.maxProbes; offset += ++step) {
       const probes = left;
       left = 0;
       for (let n = 0; n < probes; n++) {
@@ -220,7 +220,7 @@ export class TemplateIndex {
     const { slots, mask } = this;
     let at = hash & mask;
     for (let step = 1; (slots[at] & OCCUPIED) !== 0; step = (step + 1) | 0) {
-      if (this.isDirect === true || step > this.patience) return false;
+      if (this.isDirect === true || step > this.maxProbes) return false;
       slots[at] |= PASSED;
       at = (at + step) & mask;
     }
@@ -259,7 +259,7 @@ export class TemplateIndex {
   /** Judges by the first key and the last. Linking the rest finds out if they mislead. */
   private looksNarrow(): boolean {
     const { size, first, end } = this.entries;
-    const ids = this.keys as unknown as Partial<IdColumn>;
+    const ids = this.keys as unknown as Partial<IdStorage>;
     if (!ids.idAt || this.mask === 0) return false;
     return size === 0 || Math.abs((ids.idAt(end - 1) - ids.idAt(first)) | 0) <= this.mask;
   }
@@ -270,9 +270,9 @@ export class TemplateIndex {
     do {
       if (!this.isDirect) {
         this.seed = secretSeed();
-        (this.keys as KeyColumn<unknown>).harden?.();
+        (this.keys as KeyStorage<unknown>).harden?.();
         // Growing more patient bounds the number of rebuilds, whatever the keys and the load.
-        this.patience = Math.min(this.patience * 2, UNREACHED);
+        this.maxProbes = Math.min(this.maxProbes * 2, NO_LIMIT);
       }
       this.isDirect = false;
       this.slots.fill(0);

@@ -1,18 +1,18 @@
 import { HOST_IS_LITTLE_ENDIAN } from "../../base/byte-order.js";
 import { secretSeed } from "../../base/random.js";
+import { allocate } from "../../base/slab.js";
 import { maxFill } from "../../hash/hash-common.js";
-import type { State, Storage } from "../../kinds/column.js";
-import { allocate } from "../../kinds/slab.js";
+import type { State, Storage } from "../../kinds/storage.js";
 import { HASH, stagedWords, wordsOf } from "../../kinds/word-stage.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
 import { BATCH } from "../batch.js";
 import {
   DEFAULT_LOAD_FACTOR,
+  NO_LIMIT,
   pastTheLimit,
   roomyCapacity,
   slotsFor,
   TINY,
-  UNREACHED,
 } from "../sizing.js";
 import { TemplateCursor } from "./cursor.template.js";
 import { type Values as AnyValues, blankLike, carrierOf, layOut, replace } from "./slot-values.js";
@@ -105,7 +105,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     return array;
   }
 
-  /** Gives the staged key, which `seek` has just missed, a new entry. */
+  /** Gives the staged key, which `findForInsert` has just missed, a new entry. */
   append(): number {
     const first = stagedWords[0] ^ SALT;
     const second = secondAt(stagedWords, 0);
@@ -140,7 +140,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     else this.resize(Math.max(capacity, roomy));
   }
 
-  /** Removes the entry that `seek` has just found. */
+  /** Removes the entry that `findForInsert` has just found. */
   protected removeSought(entry: number): void {
     if (this.vacate(entry)) this.room++;
     this.size--;
@@ -167,7 +167,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   /** What follows a hash that has failed. Growing credit bounds the tries, whatever the keys and the load. */
   private nextHash({ seed, credit, isDirect }: Hashing): Hashing {
     if (isDirect) return { seed, credit, isDirect: false };
-    return { seed: secretSeed(), credit: Math.min(credit * 2, UNREACHED), isDirect: false };
+    return { seed: secretSeed(), credit: Math.min(credit * 2, NO_LIMIT), isDirect: false };
   }
 
   private moveTo(capacity: number, hashing: Hashing): void {
@@ -262,7 +262,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
 
   loadSome(block: Block, _most: number): number {
     this.keys.stageSaved(block);
-    if (this.seek() >= 0) throw repeatedKey(this.size);
+    if (this.findForInsert() >= 0) throw repeatedKey(this.size);
     const entry = this.append();
     (this.values as Storage as AnyValues | undefined)?.load(entry, block);
     return 1;

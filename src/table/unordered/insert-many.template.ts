@@ -1,6 +1,6 @@
-import type { Storage } from "../../kinds/column.js";
+import type { Storage } from "../../kinds/storage.js";
 import { BATCH } from "../batch.js";
-import { checkInput, refuseStrangers } from "../bulk-input.js";
+import { checkInput, throwOnInvalid } from "../bulk-input.js";
 import type { TemplateTable } from "../table.template.js";
 
 type Table = TemplateTable<Storage | undefined>;
@@ -17,7 +17,7 @@ export function insertMany(
   start?: (entry: number) => void,
 ): number {
   const length = checkInput("keys", keys);
-  const batch = table.keys.batchOf(keys, refuseStrangers(table.keys, "key"));
+  const batch = table.keys.batchOf(keys, throwOnInvalid(table.keys, "key"));
   table.beforeWrite();
   const { size } = table;
   const isNew = new Uint8Array(length);
@@ -57,7 +57,7 @@ function insertBatch(
   table.prefetchMany(batch, from, end - from);
   for (let i = from; i < end; i++) {
     table.keys.stageAt(batch, i);
-    let entry = table.seek();
+    let entry = table.findForInsert();
     if (entry < 0) {
       entry = table.append();
       isNew[i] = 1;

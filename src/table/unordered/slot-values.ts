@@ -1,30 +1,31 @@
 // The values of an unordered table: a column as an ordered map has, with an element for each slot.
 // Beside their keys they would make a miss half as fast, and a hit no faster.
-import type { Storage, ValueColumn } from "../../kinds/column.js";
-import { NumberColumn } from "../../kinds/number-column.js";
-import type { ObjectColumn } from "../../kinds/object.js";
-import { wordsOf } from "../../kinds/word-stage.js";
-import { UNREACHED } from "../sizing.js";
 
-export type Values = ValueColumn<unknown> & { newArray(length: number): ArrayLike<unknown> };
-type Numbers = NumberColumn<number, Int32Array>;
+import { NumberStorage } from "../../kinds/number-storage.js";
+import type { ObjectStorage } from "../../kinds/object.js";
+import type { Storage, ValueStorage } from "../../kinds/storage.js";
+import { wordsOf } from "../../kinds/word-stage.js";
+import { NO_LIMIT } from "../sizing.js";
+
+export type Values = ValueStorage<unknown> & { newArray(length: number): ArrayLike<unknown> };
+type Numbers = NumberStorage<number, Int32Array>;
 
 /** Copies the value of each of `count` entries in `from` to the entry beside it in `to`. */
 export type Carry = (from: Int32Array, to: Int32Array, count: number) => void;
 
-const isNumbers = (values: unknown): values is Numbers => values instanceof NumberColumn;
+const isNumbers = (values: unknown): values is Numbers => values instanceof NumberStorage;
 
 /** Gives a new column an element for each slot. */
 export function layOut(values: Storage, slotCount: number): void {
   if (isNumbers(values)) values.resize(slotCount, 0);
-  else (values as ObjectColumn<unknown>).layOut(slotCount);
+  else (values as ObjectStorage<unknown>).layOut(slotCount);
 }
 
 /** Gives `values` the elements of `next`, a column like it. */
 export function replace(values: Storage, next: Storage): void {
   if (isNumbers(values)) {
     values.adopt((next as Numbers).array);
-  } else (values as Values).restore((next as Values).state(UNREACHED));
+  } else (values as Values).restore((next as Values).state(NO_LIMIT));
 }
 
 export function blankLike<Column extends Storage | undefined>(values: Column): Column {

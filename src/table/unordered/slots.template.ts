@@ -1,10 +1,10 @@
 import { lowestBit } from "../../base/bits.js";
+import { CACHED_BYTES, prefetch } from "../../base/prefetch.js";
 import { nextSeed } from "../../base/random.js";
-import { LongColumn as Keys } from "../../kinds/long.js";
-import { hashHalves, murmurHash3 } from "../../kinds/mixer.js";
+import { LongStorage as Keys } from "../../kinds/long.js";
 import { KEY_WORDS } from "../../kinds/placeholders.template.js";
-import { CACHED_BYTES, prefetch } from "../../kinds/prefetch.js";
 import { HASH, stagedWords } from "../../kinds/word-stage.js";
+import { hashHalves, murmurHash3 } from "../../records/mixer.js";
 import { BATCH, type Hits } from "../batch.js";
 
 export const WIDTH: number = KEY_WORDS;
@@ -86,7 +86,7 @@ export class TemplateSlots {
   }
 
   /** Like `find`, but stages the key's hash too, for a write that follows. */
-  seek(): number {
+  findForInsert(): number {
     const first = stagedWords[0] ^ SALT;
     const second = secondAt(stagedWords, 0);
     const hash = this.hashOf(first, second);

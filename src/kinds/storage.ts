@@ -1,0 +1,92 @@
+// What a kind must provide. Templates import a kind's class directly, so that each generated copy
+// sees one class at every call; these interfaces keep the kinds alike and serve the cold code.
+
+import { checkPlainLength } from "../base/plain-array.js";
+import type { Role, State, Storage } from "../base/storage.js";
+import type { Block } from "../snapshot/block.js";
+
+export type { Role, State, Storage };
+
+/** Told of each element of bulk input that is outside the domain. */
+export type OnInvalid = (index: number, value: unknown) => void;
+
+/** The live entries of a table, in its order. */
+export interface LiveEntries {
+  readonly size: number;
+  /** Visits each run of `count` live entries that starts at `from`, and would at `to` if compact. */
+  forEachRun(visit: (to: number, from: number, count: number) => void): void;
+}
+
+/** One key or one value for each entry. */
+export interface EntryStorage<T> extends Storage {
+  /** The kind's number in the saved format. */
+  readonly id: number;
+  get(entry: number): T;
+  /** The live entries in order, in a new array. */
+  toArray(entries: LiveEntries): ArrayLike<T>;
+  /** Starts bringing the first `count` of `entries` into the CPU's cache, if that is worth it. */
+  prefetch(entries: Int32Array, count: number): void;
+  save(entry: number, block: Block): void;
+  /** A view of the first `end` entries, not a copy. */
+  state(end: number): State;
+  restore(state: State): void;
+}
+
+/**
+ * A key is first staged: checked, and taken apart into the form that is stored. The other methods
+ * then work on the staged key, wherever it came from.
+ */
+export interface KeyStorage<T, Batch = unknown> extends EntryStorage<T> {
+  /** Stages `key`, or returns false if it is outside the domain. */
+  stage(key: unknown): boolean;
+  /** The error for writing something outside the domain. */
+  invalidError(value: unknown, role: Role): Error;
+  /** Bulk input in the form that `stageAt` reads. */
+  batchOf(input: ArrayLike<unknown>, onInvalid: OnInvalid): Batch;
+  stageAt(batch: Batch, index: number): void;
+  stageSaved(block: Block): void;
+  stageStored(entry: number): void;
+  hash(seed: number): number;
+  /** The hash of a stored key. The staged key stays. */
+  hashAt(entry: number, seed: number): number;
+  /**
+   * Whether `entry` is at most `last`, and has the staged key. The caller could test the first, but
+   * filling a table would then seldom make this call, and V8 would not inline it for the hits to come.
+   */
+  matches(entry: number, last: number): boolean;
+  store(entry: number): void;
+  /** Changes to a hash whose collisions depend on the seed, if the usual one's do not. */
+  harden?(): void;
+}
+
+/** Integer keys, which a table can address directly when they lie in a narrow range. */
+export interface IdStorage {
+  /** The low 32 bits of a stored key. Those of the staged key are `stagedWords[0]`. */
+  idAt(entry: number): number;
+}
+
+/** Keys of one or two int32s, staged in `stagedWords`, which the unordered tables hold as they are. */
+export interface WordStorage<T> {
+  fromWords(first: number, second: number): T;
+}
+
+export interface ValueStorage<T> extends EntryStorage<T> {
+  /** Throws unless `value` can be stored. Call it before changing anything, and then `set`. */
+  prepare(value: unknown): void;
+  set(entry: number, value: T): void;
+  /** Bulk input in the form that `scatter` reads. */
+  coerce(input: ArrayLike<unknown>, onInvalid: OnInvalid): unknown;
+  /** Sets `entries[i]` to element `i` of `source`, which came from `coerce`. */
+  scatter(entries: Int32Array, source: unknown): void;
+  load(entry: number, block: Block): void;
+}
+
+/** `toArray` for the kinds that have no typed array. */
+export function toPlainArray<T>(column: Pick<EntryStorage<T>, "get">, entries: LiveEntries): T[] {
+  checkPlainLength(entries.size);
+  const array: T[] = [];
+  entries.forEachRun((_to, from, count) => {
+    for (let i = 0; i < count; i++) array.push(column.get(from + i));
+  });
+  return array;
+}
