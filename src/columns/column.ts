@@ -53,13 +53,20 @@ interface Quantities extends Nullable {
   readonly plain?: "bigints" | "mixed";
 }
 
-/** Numbers, bigints, booleans, dates and decimals. */
+/** What a column of dates, timestamps, times of day or durations counts. */
+export interface TimeUnit {
+  /** Dates count as timestamps. Values of two different measures are never equal. */
+  readonly measures: "timestamps" | "times of day" | "durations";
+  /** The nanoseconds that a step of 1 stands for. */
+  readonly nanos: number;
+}
+
+/** Numbers, bigints, booleans, times and decimals. */
 export interface TypedNumbers extends Quantities {
   readonly kind: "numbers";
   /** May be the caller's own array. */
   readonly values: NumericArray;
-  /** For dates and timestamps, how many nanoseconds a step of 1 in `values` stands for. */
-  readonly tick?: number;
+  readonly unit?: TimeUnit;
 }
 
 /** Numbers that no one typed array holds exactly, such as bigints past 64 bits. */
@@ -99,11 +106,18 @@ export interface Indexed extends Nullable {
 
 export type AnyColumn = TypedNumbers | WideNumbers | Strings | ByteStrings | Indexed;
 
-/** What a column holds, as an error says it. Values of two families are never equal. */
+/** What a column holds, as an error says it. */
 export function familyOf(column: AnyColumn): "numbers" | "strings" | "bytes" {
   if (column.kind === "indexed") return familyOf(column.dictionary);
   if (column.kind === "numbers" || column.kind === "wide") return "numbers";
   return column.kind === "binary" ? "bytes" : "strings";
+}
+
+/** Why no value of one column can equal a value of the other: what each holds. Else `undefined`. */
+export function typeMismatch(left: AnyColumn, right: AnyColumn): [string, string] | undefined {
+  if (familyOf(left) !== familyOf(right)) return [familyOf(left), familyOf(right)];
+  if (left.kind !== "numbers" || right.kind !== "numbers" || !left.unit || !right.unit) return;
+  if (left.unit.measures !== right.unit.measures) return [left.unit.measures, right.unit.measures];
 }
 
 /** A count with its thousands marked, for an error message. */

@@ -1,40 +1,37 @@
 // Brings two numeric columns to one type, so that they compare by value.
 import type { BigIntArray, NumberArray, NumericArray, TypedNumbers } from "../column.js";
 import { arrayLike, elementType, isBigInts } from "../element-types.js";
-import { inMillis } from "../read/instants.js";
+import { withoutUnit } from "../read/time.js";
 
 /**
- * Both columns in the type of the left one. A right value which that type cannot hold exactly
+ * Both columns in the type and unit of the left one. A right value which that type cannot hold exactly
  * equals no left value, so it becomes missing.
  */
 export function toCommonType(
   left: TypedNumbers,
   right: TypedNumbers,
 ): [TypedNumbers, TypedNumbers] {
-  if (!left.tick !== !right.tick) return toCommonType(inMillis(left), inMillis(right));
-  if (left.tick === right.tick && elementType(left.values) === elementType(right.values)) {
-    return [left, right];
-  }
+  if (!left.unit !== !right.unit) return toCommonType(withoutUnit(left), withoutUnit(right));
+  const [from, to] = [right.unit?.nanos ?? 1, left.unit?.nanos ?? 1];
+  if (from === to && elementType(left.values) === elementType(right.values)) return [left, right];
   const missing = right.missing?.slice() ?? new Uint8Array(right.length);
-  let source = right.values;
-  if (left.tick && right.tick && left.tick !== right.tick) {
-    source = rescale(source, right.tick, left.tick, missing);
-  }
+  const source = from === to ? right.values : rescale(right.values, from, to, missing);
   const values = isBigInts(left.values)
     ? toBigInts(source, left.values, missing)
     : toNumbers(source, left.values, missing);
-  return [left, { ...right, values, missing, tick: left.tick }];
+  return [left, { ...right, values, missing, unit: left.unit }];
 }
 
-function rescale(ticks: NumericArray, from: number, to: number, inexact: Uint8Array): BigIntArray {
+/** From units of `from` nanoseconds to units of `to`. */
+function rescale(counts: NumericArray, from: number, to: number, inexact: Uint8Array): BigIntArray {
   const [multiplier, divisor] = [BigInt(from), BigInt(to)];
-  const rescaled = new BigInt64Array(ticks.length);
-  for (let row = 0; row < ticks.length; row++) {
-    if (Number.isNaN(ticks[row])) {
+  const rescaled = new BigInt64Array(counts.length);
+  for (let row = 0; row < counts.length; row++) {
+    if (Number.isNaN(counts[row])) {
       inexact[row] = 1;
       continue;
     }
-    const nanos = BigInt(ticks[row]) * multiplier;
+    const nanos = BigInt(counts[row]) * multiplier;
     rescaled[row] = nanos / divisor;
     if (rescaled[row] * divisor !== nanos) inexact[row] = 1;
   }

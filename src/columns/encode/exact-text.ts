@@ -9,8 +9,12 @@ function exactText(value: number | bigint, scale: number): string {
     // Doubling is exact, and a half is five tenths.
     let doublings = 0;
     let whole = value;
-    for (; !Number.isInteger(whole); doublings++) whole *= 2;
-    return exactText(BigInt(whole) * 5n ** BigInt(doublings), scale + doublings);
+    let fives = 1n;
+    for (; !Number.isInteger(whole); doublings++) {
+      whole *= 2;
+      fives *= 5n;
+    }
+    return exactText(BigInt(whole) * fives, scale + doublings);
   }
   if (value === 0n) return "0";
   const digits = `${value}`;

@@ -5,15 +5,15 @@ import { gatherInts, markMissing } from "../codes.js";
 import {
   type AnyColumn,
   type ByteStrings,
-  familyOf,
   type Indexed,
   NO_CODE,
   type Strings,
   type TypedNumbers,
+  typeMismatch,
   type WideNumbers,
 } from "../column.js";
-import { inMillis } from "../read/instants.js";
 import { missingRows } from "../read/row-types.js";
+import { withoutUnit } from "../read/time.js";
 import { scratchBytes, scratchInts } from "../scratch.js";
 import { matchByteStrings } from "./byte-strings.js";
 import type { Matched } from "./code-table.js";
@@ -34,8 +34,7 @@ export function matchRows(pairs: readonly [AnyColumn, AnyColumn][]): Matched {
 
 /** A missing row has NO_CODE, or a code that stands in no row of the other column. */
 function matchColumns(left: AnyColumn, right: AnyColumn): Matched {
-  if (familyOf(left) !== familyOf(right))
-    return { left: unmatched(left), right: unmatched(right), size: 0 };
+  if (typeMismatch(left, right)) return { left: unmatched(left), right: unmatched(right), size: 0 };
   if (left.kind === "indexed") {
     const matched = matchColumns(left.dictionary, right);
     return { ...matched, left: gatherInts(matched.left, left.indices) };
@@ -82,7 +81,7 @@ function scaleBeside(
 
 function asText(column: TypedNumbers | WideNumbers, scale: number): AnyColumn {
   if (column.kind === "wide") return asExactText({ ...column, scale });
-  const numbers = { ...inMillis(column), scale };
+  const numbers = { ...withoutUnit(column), scale };
   return byDistinct(numbers, (rows) => asExactText(numbers, rows));
 }
 

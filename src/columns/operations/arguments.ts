@@ -40,6 +40,11 @@ export function refuseSecondColumn(aggregate: string, args: readonly unknown[]):
   throw new TypeError(`${aggregate} takes one column and nothing else; call it once for each`);
 }
 
+/** Whether `value` can hold options. The entries of a Map are not properties, and would go unread. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
+}
+
 /** The one option of an operation, which follows its `count` other arguments. */
 export function readOption(
   operation: string,
@@ -54,9 +59,9 @@ export function readOption(
   if (secondKey || isColumn(options)) throw oneColumnTooMany(operation);
   refuseExtra(operation, args, count + 1);
   const expected = `Expected options such as { ${option}: ${example} }`;
-  if (typeof options !== "object") throw new TypeError(`${expected}, but got ${describe(options)}`);
+  if (!isRecord(options)) throw new TypeError(`${expected}, but got ${describe(options)}`);
   const unknown = Object.keys(options).find((name) => name !== option);
-  if (unknown === undefined) return (options as Record<string, unknown>)[option] ?? undefined;
+  if (unknown === undefined) return options[option] ?? undefined;
   throw new TypeError(`${expected}, but ${operation} has no option ${describe(unknown)}`);
 }
 

@@ -4,7 +4,14 @@ import { viewOf } from "../../base/bytes.js";
 import { plainResult } from "../column.js";
 import { addToLimbs, blankLimbs, carryLimbs, joinLimbs } from "../int64.js";
 import { narrowDecimals } from "../read/arrow-decimal.js";
-import { countRows, forEachChunk, readMissing, TypeId, valueBytes } from "../read/arrow-layout.js";
+import {
+  checkChunkTypes,
+  countRows,
+  forEachChunk,
+  readMissing,
+  TypeId,
+  valueBytes,
+} from "../read/arrow-layout.js";
 import { asVector } from "../read/read.js";
 import { scratchInts } from "../scratch.js";
 import { type Grouping, withSpareGroup } from "./grouping.js";
@@ -16,6 +23,7 @@ export function decimalSums(input: unknown, name: string, groups: Grouping): big
   const vector = asVector(input);
   if (vector?.type.typeId !== TypeId.decimal) return undefined;
   if (countRows(vector.data) !== groups.codes.length) return undefined;
+  checkChunkTypes(vector.type, vector.data, name);
   const width = vector.type.bitWidth / 8;
   const missing = readMissing(vector.data);
   const { codes, size } = withSpareGroup(groups, missing);

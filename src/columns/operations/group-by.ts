@@ -24,7 +24,7 @@ import { groupMeans, groupSums } from "./sums.js";
 export interface Groups<K extends readonly Column[] = Column[]> {
   /** The number of groups. */
   readonly size: number;
-  /** The group of each row. */
+  /** The group of each row. The aggregates read this very array: copy it to change or transfer it. */
   readonly codes: Int32Array;
   /** For each key column, its value in each group. */
   readonly keys: { -readonly [I in keyof K]: ValuesOf<K[I]> };
@@ -73,8 +73,11 @@ function withAggregates<K extends readonly Column[]>(
   const aggregate =
     (name: string, compute: (column: AnyColumn, groups: Grouping) => unknown) =>
     (...args: unknown[]) => {
-      if (name === "count" && args[0] === undefined) return countCodes(codes, size);
+      if (codes.length !== firstKey.length) {
+        throw new TypeError(`${name} needs the groups' codes, whose buffer has been transferred`);
+      }
       refuseSecondColumn(name, args);
+      if (name === "count" && args[0] === undefined) return countCodes(codes, size);
       const [input] = args;
       const columnName = `the column given to ${name}`;
       const result = Array.isArray(input)

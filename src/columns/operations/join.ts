@@ -1,5 +1,5 @@
 // Operations that look one key's values up in another's.
-import { type AnyColumn, familyOf, NO_CODE } from "../column.js";
+import { type AnyColumn, NO_CODE, typeMismatch } from "../column.js";
 import { matchRows } from "../encode/match.js";
 import { pairParts, readKey } from "../read/key.js";
 import { isColumn } from "../read/read.js";
@@ -57,13 +57,13 @@ export function hashJoin(...args: unknown[]): JoinResult {
 }
 
 /** Joining text with numbers is a mistake, but a column with no values has no type to get wrong. */
-function checkComparable(pair: readonly AnyColumn[]): void {
-  if (familyOf(pair[0]) === familyOf(pair[1])) return;
+function checkComparable(pair: readonly [AnyColumn, AnyColumn]): void {
+  const types = typeMismatch(...pair);
   const hasValues = (column: AnyColumn) =>
     column.length > 0 && (missingRows(column)?.includes(0) ?? true);
-  if (!pair.every(hasValues)) return;
-  const sides = pair.map((column) => `${familyOf(column)} in ${column.name}`);
-  if (familyOf(pair[0]) === "numbers") sides.reverse();
+  if (!types || !pair.every(hasValues)) return;
+  const sides = pair.map((column, side) => `${types[side]} in ${column.name}`);
+  if (types[0] === "numbers") sides.reverse();
   throw new TypeError(`Cannot join ${sides.join(" with ")}`);
 }
 

@@ -10,7 +10,7 @@ import { type KeyParts, mapParts, readKey } from "../read/key.js";
 import { leadingRows } from "../sort/order-rows.js";
 import { spellColumn } from "../sort/spell.js";
 import type { Column, Columns, ValuesOf } from "../types.js";
-import { readOption } from "./arguments.js";
+import { isRecord, readOption } from "./arguments.js";
 
 export interface SortOptions<C extends Columns = Columns> {
   /** For named columns, one boolean or an object of them, in which a name left out is ascending. */
@@ -54,7 +54,10 @@ export function sort(...args: unknown[]): unknown {
   return mapParts(key, (column) => column.take(rows));
 }
 
-/** The first `k` rows of `argsort`, without sorting the rest. `descending` is true by default. */
+/**
+ * The first `k` rows of `argsort`, without sorting the rest. `descending` is true by default,
+ * but a name that an object for it leaves out ascends.
+ */
 export function topK<C extends Columns>(column: C, k: number, options?: SortOptions<C>): Int32Array;
 export function topK(...args: unknown[]): Int32Array {
   const descending = readOption("topK", args, 2, "descending", "false") ?? true;
@@ -72,19 +75,19 @@ function orderedRows({ parts, length }: KeyParts, directions: boolean[], count: 
 
 /** Whether each part of the key descends. */
 function directionsOf({ parts, names }: KeyParts, descending: unknown): boolean[] {
-  if (!names || typeof descending !== "object" || Array.isArray(descending)) {
+  if (!names || !isRecord(descending)) {
     checkType("descending", descending, "boolean");
     return parts.map(() => descending as boolean);
   }
   const directions = names.map(() => false);
-  for (const [name, direction = false] of Object.entries(descending as object)) {
+  for (const [name, direction = false] of Object.entries(descending)) {
     if (!names.includes(name)) {
       throw new TypeError(
         `descending names ${describe(name)}, which is not in { ${names.join(", ")} }`,
       );
     }
     checkType(`descending.${name}`, direction, "boolean");
-    directions[names.indexOf(name)] = direction;
+    directions[names.indexOf(name)] = direction as boolean;
   }
   return directions;
 }

@@ -10,7 +10,7 @@ import {
 import { addErrors } from "../compensation.js";
 import { isBigInts, isFloats, kernelsFor } from "../element-types.js";
 import { sumBigInts, sumBigIntsAsNumbers, sumBigIntsUnbounded } from "../int64.js";
-import { inMillis } from "../read/instants.js";
+import { isTimestamps, withoutUnit } from "../read/time.js";
 import { scratchDoubles } from "../scratch.js";
 import { type Grouping, withSpareGroup } from "./grouping.js";
 
@@ -21,7 +21,7 @@ export function groupSums(column: TypedNumbers | WideNumbers, groups: Grouping):
   if (column.plain !== "mixed") {
     if (column.kind === "wide") return sumWide(column, groups);
     const { values } = column;
-    if (isBigInts(values) && !column.tick) {
+    if (isBigInts(values) && !isTimestamps(column)) {
       if (column.scale === undefined) return sumBigInts(name, values, all.codes, size);
       return plainResult(name, size, sumBigIntsUnbounded(values, all.codes, all.size));
     }
@@ -49,7 +49,7 @@ function sumAsDoubles(column: TypedNumbers | WideNumbers, groups: Grouping): Flo
     );
     return sumNumbers(numbers, groups).map((sum, group) => sum + sums[group]);
   }
-  const { values } = inMillis(column);
+  const { values } = withoutUnit(column);
   if (isBigInts(values)) return sumBigIntsAsNumbers(values, groups.codes, groups.size);
   return sumNumbers(values, groups);
 }

@@ -4,6 +4,7 @@ import { elementType } from "../element-types.js";
 import { takeFromArray } from "../read/array.js";
 import { mapParts, readParts } from "../read/key.js";
 import { readColumn } from "../read/read.js";
+import { isTimestamps } from "../read/time.js";
 import { scratchInts } from "../scratch.js";
 import type { Columns, NumericColumn, TakenFrom } from "../types.js";
 import { refuseExtra } from "./arguments.js";
@@ -31,7 +32,7 @@ function readRowNumbers(input: unknown, limit: number): Int32Array {
   // A mask of booleans would pass for the rows 0 and 1.
   const present = column.kind === "numbers" ? (column.missing?.indexOf(0) ?? 0) : 0;
   const [sample] = Array.from(column.length > 0 ? column.take(Int32Array.of(present)) : []);
-  if (column.kind !== "numbers" || typeof sample === "boolean" || column.tick) {
+  if (column.kind !== "numbers" || typeof sample === "boolean" || isTimestamps(column)) {
     throw new TypeError(
       `Expected row numbers as the rows, but got values such as ${describe(sample)}`,
     );

@@ -9,12 +9,13 @@ import {
   type ByteRun,
   blankResult,
   NO_ROW,
+  type TimeUnit,
   type TypedNumbers,
   type WideNumbers,
 } from "../column.js";
 import { scratchBytes, scratchDoubles } from "../scratch.js";
-import { NANOS_PER_MILLI } from "./instants.js";
 import { isMissing, isPresent, requireMissing, typeOfRows } from "./row-types.js";
+import { DATE_UNIT } from "./time.js";
 
 type Rows = readonly unknown[];
 
@@ -38,8 +39,8 @@ export function readPlainArray(array: Rows, name: string): AnyColumn {
 
   const flags = scratchBytes(length);
   const missing = () => (flags.includes(1) ? flags : undefined);
-  const numbers = (values: TypedNumbers["values"], tick?: number): TypedNumbers => {
-    return { kind: "numbers", name, length, take, values, missing: missing(), tick };
+  const numbers = (values: TypedNumbers["values"], unit?: TimeUnit): TypedNumbers => {
+    return { kind: "numbers", name, length, take, values, missing: missing(), unit };
   };
   switch (type) {
     case "numbers":
@@ -51,7 +52,7 @@ export function readPlainArray(array: Rows, name: string): AnyColumn {
     case "booleans":
       return numbers(copyBooleans(array, name, flags));
     case "Dates":
-      return numbers(copyDates(array, name, flags), NANOS_PER_MILLI);
+      return numbers(copyDates(array, name, flags), DATE_UNIT);
     case "Uint8Arrays": {
       const runs = copyByteArrays(array, name, flags);
       return { kind: "binary", name, length, take, runs, missing: missing() };
@@ -60,8 +61,17 @@ export function readPlainArray(array: Rows, name: string): AnyColumn {
   const first = array.findIndex(isPresent);
   throw new TypeError(
     `Row ${first} of ${name} is ${describe(array[first])}; ` +
-      "a column holds numbers, bigints, strings, booleans, Dates or Uint8Arrays",
+      `a column holds numbers, bigints, strings, booleans, Dates or Uint8Arrays${adviceForRows(array[first])}`,
   );
+}
+
+/** What to pass instead of an array of such rows. */
+function adviceForRows(row: unknown): string {
+  if (typeof row !== "object") return "";
+  if (Array.isArray(row)) return ". For a key of several columns, name them: { a, b }";
+  const isMemory = ArrayBuffer.isView(row) || "byteLength" in (row as object);
+  if (isMemory) return ". To compare bytes, view each row as a Uint8Array";
+  return ". Pass one field of each: rows.map((row) => row.city)";
 }
 
 /** Gives up at a bigint. */

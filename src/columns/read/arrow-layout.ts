@@ -35,7 +35,9 @@ export interface ArrowType {
   readonly ArrayType: ArrayClass;
   /** Of floats: 0 is half precision. */
   readonly precision?: number;
-  /** Of dates and timestamps. */
+  /** Of integers. */
+  readonly isSigned?: boolean;
+  /** Of dates, timestamps, times and durations. */
   readonly unit: number;
   /** Of decimals. */
   readonly scale: number;
@@ -52,6 +54,7 @@ export interface ArrowType {
  * run past `length`. Bitmaps keep their start, and are read from bit `offset`.
  */
 export interface ArrowChunk {
+  readonly type?: ArrowType;
   readonly length: number;
   readonly offset: number;
   readonly nullCount: number;
@@ -77,6 +80,26 @@ export function isArrowVector(value: unknown): value is Vector {
     Array.isArray(data) &&
     typeof length === "number"
   );
+}
+
+/** The properties of a type that say what number the bits of a row stand for. */
+const NUMBER_FORMAT = ["unit", "scale", "bitWidth", "isSigned", "precision"] as const;
+
+/** apache-arrow's `concat` joins vectors of any types, and gives the whole the type of the first. */
+export function checkChunkTypes(
+  type: ArrowType,
+  chunks: readonly ArrowChunk[],
+  name: string,
+): void {
+  forEachChunk(chunks, ({ type: own, nullCount, length }, start) => {
+    if (!own || nullCount === length) return;
+    const measuresAlike = own.unit === undefined || own.typeId === type.typeId;
+    if (measuresAlike && NUMBER_FORMAT.every((key) => own[key] === type[key])) return;
+    throw new TypeError(
+      `The Arrow type of ${name} is ${type}, but from row ${start} it is ${own}. ` +
+        "Convert the parts to one type before joining them",
+    );
+  });
 }
 
 export function countRows(chunks: readonly ArrowChunk[]): number {

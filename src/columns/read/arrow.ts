@@ -7,17 +7,18 @@ import {
   type ArrowChunk,
   type ArrowType,
   bitAt,
+  checkChunkTypes,
   countRows,
   forEachChunk,
   joinValues,
   readMissing,
   TypeId,
 } from "./arrow-layout.js";
-import { NANOS_PER_MILLI, toMillis } from "./instants.js";
+import { NANOS_PER_MILLI, toMillis } from "./time.js";
 
-/** Nanoseconds in each `DateUnit` and each `TimeUnit`. */
-const DATE_TICKS = [86_400e9, NANOS_PER_MILLI];
-const TIMESTAMP_TICKS = [1e9, NANOS_PER_MILLI, 1e3, 1];
+/** The nanoseconds in each of Arrow's `DateUnit`s, and in each of its `TimeUnit`s. */
+const DATE_NANOS = [86_400e9, NANOS_PER_MILLI];
+const TIME_NANOS = [1e9, NANOS_PER_MILLI, 1e3, 1];
 
 /** By their `typeId`. */
 const REFUSED_TYPES: Record<number, string> = {
@@ -34,6 +35,7 @@ const REFUSED_TYPES: Record<number, string> = {
 };
 
 export function readArrow(type: ArrowType, chunks: readonly ArrowChunk[], name: string): AnyColumn {
+  checkChunkTypes(type, chunks, name);
   const length = countRows(chunks);
   const numbers = (values: NumericArray, valueAt = (row: number): unknown => values[row]) => {
     const missing =
@@ -43,19 +45,24 @@ export function readArrow(type: ArrowType, chunks: readonly ArrowChunk[], name: 
   };
   switch (type.typeId) {
     case TypeId.int:
-    case TypeId.time:
-    case TypeId.duration:
       return numbers(joinValues(type.ArrayType, chunks));
+    case TypeId.time:
+    case TypeId.duration: {
+      const measures = type.typeId === TypeId.time ? "times of day" : "durations";
+      const unit = { measures, nanos: TIME_NANOS[type.unit] } as const;
+      return { ...numbers(joinValues(type.ArrayType, chunks)), unit };
+    }
     case TypeId.float: {
       const values = joinValues(type.ArrayType, chunks);
       return numbers(type.precision === 0 ? widenHalves(values as Uint16Array) : values);
     }
     case TypeId.date:
     case TypeId.timestamp: {
-      const tick = (type.typeId === TypeId.date ? DATE_TICKS : TIMESTAMP_TICKS)[type.unit];
+      const nanos = (type.typeId === TypeId.date ? DATE_NANOS : TIME_NANOS)[type.unit];
       // Not `ArrayType`: old releases of apache-arrow keep 64 bits as a pair of int32s.
-      const ticks = joinValues(tick === DATE_TICKS[0] ? Int32Array : BigInt64Array, chunks);
-      return { ...numbers(ticks, (row) => toMillis(ticks[row], tick)), tick };
+      const counts = joinValues(nanos === DATE_NANOS[0] ? Int32Array : BigInt64Array, chunks);
+      const unit = { measures: "timestamps", nanos } as const;
+      return { ...numbers(counts, (row) => toMillis(counts[row], nanos)), unit };
     }
     case TypeId.bool: {
       const bits = unpackBits(chunks);

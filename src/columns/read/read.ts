@@ -34,7 +34,7 @@ export function readColumn(input: unknown, name: string): AnyColumn {
   if (!isColumn(column)) {
     throw new TypeError(
       `Expected an array, a typed array, a list or an Arrow column as ${name}, ` +
-        `but got ${describe(column)}`,
+        `but got ${describe(column)}${adviceFor(column)}`,
     );
   }
   checkRows(column.length, name);
@@ -45,6 +45,16 @@ export function readColumn(input: unknown, name: string): AnyColumn {
   const reader = column as RowReader;
   const rows = plainResult(name, reader.length, (row) => reader.at(row));
   return readPlainArray(rows, name);
+}
+
+/** How to get a column out of something that is not one. */
+function adviceFor(value: unknown): string {
+  if (typeof value !== "object" || value === null) return "";
+  if ("then" in value) return ". Await it first";
+  if ("getChild" in value) return ". Pass one of the table's columns: table.getChild(name)";
+  if (Symbol.iterator in value) return ". Copy its values into an array: [...values]";
+  if ("byteLength" in value) return ". View its bytes as a typed array, such as a Float64Array";
+  return "";
 }
 
 export function checkRows(rows: number, name: string): void {

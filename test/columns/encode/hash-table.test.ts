@@ -1,5 +1,6 @@
 // The table's defence against chosen keys. Work is counted as reads of its slots.
 import { afterEach, expect, test, vi } from "vitest";
+import * as random from "../../../src/base/random.js";
 import { recoverKeys } from "../../../src/columns/encode/workspace.js";
 import { factorize, isIn } from "../../../src/columns/index.js";
 
@@ -51,10 +52,10 @@ test.each([
   [1, true],
   [2, true],
 ])(
-  "with Math.random pinned, colliding keys take linear work (width %i, SIMD %s)",
+  "with the first seed known, colliding keys take linear work (width %i, SIMD %s)",
   (width, simd) => {
     work.simd = simd;
-    vi.spyOn(Math, "random").mockReturnValue(0);
+    vi.spyOn(random, "nextSeed").mockReturnValue(0);
     // Ordinary keys first, whose codes must survive the rebuild, and each key twice.
     const codes = rowNumbers.map((row) => row % (ROWS / 2));
     const column = withHashes(
@@ -68,7 +69,7 @@ test.each([
 );
 
 test("so do lookups that run along keys which are all at home", () => {
-  vi.spyOn(Math, "random").mockReturnValue(0);
+  vi.spyOn(random, "nextSeed").mockReturnValue(0);
   const values = withHashes(
     rowNumbers.subarray(0, 8000).map((row) => row << 16),
     1,

@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
+import * as random from "../../../src/base/random.js";
 import { plainWorkspace } from "../../../src/columns/encode/workspace.js";
 import { factorize, groupBy, hashJoin, unique } from "../../../src/columns/index.js";
 import * as model from "../model.js";
@@ -88,7 +89,7 @@ function hashOf(...words) {
 test.each([2, 20])(
   "keys that share a home slot, the last one, stay apart in %i copies",
   (copies) => {
-    vi.spyOn(Math, "random").mockReturnValue(0);
+    vi.spyOn(random, "nextSeed").mockReturnValue(0);
     const keys = [];
     for (let key = 0; keys.length < 20; key++) if (hashOf(key) >>> 21 === 2047) keys.push(key);
     const column = Int32Array.from(Array(copies).fill(keys).flat());
@@ -110,7 +111,7 @@ test.each([255, 256])(
 );
 
 test.each([10, 300, 40_000])("64-bit keys with one hash stay apart over %i rows", (rows) => {
-  vi.spyOn(Math, "random").mockReturnValue(0);
+  vi.spyOn(random, "nextSeed").mockReturnValue(0);
   const keys = [1, 2, 3].map((second) => [hashOf(second) ^ (hashOf(second) >>> 16), second]);
   expect(keys.map((key) => hashOf(...key))).toEqual([0, 0, 0]);
   const codes = ids(3, rows);
@@ -118,11 +119,20 @@ test.each([10, 300, 40_000])("64-bit keys with one hash stay apart over %i rows"
   expectSame(factorize(new BigInt64Array(words.buffer)).codes, codes);
 });
 
-test("each call draws a new seed", () => {
-  const random = vi.spyOn(Math, "random");
-  unique([0.5]);
-  unique([0.5]);
-  expect(random).toHaveBeenCalledTimes(2);
+test("each call takes a new seed, with no random number and no clock", () => {
+  const seeds = vi.spyOn(random, "nextSeed");
+  const columns = [[0.5], ["a long string"], [Uint8Array.of(200)], ids(999, 40_000).map(spread)];
+  const sources = [
+    vi.spyOn(Math, "random"),
+    vi.spyOn(crypto, "getRandomValues"),
+    vi.spyOn(Date, "now"),
+    vi.spyOn(performance, "now"),
+  ];
+  for (const column of columns) unique(column);
+  expect(sources.map((source) => source.mock.calls.length)).toEqual([0, 0, 0, 0]);
+  const taken = seeds.mock.results.map(({ value }) => value);
+  expect(new Set(taken).size).toBe(taken.length);
+  expect(taken.length).toBeGreaterThan(2);
 });
 
 test("a table of wide keys outgrows the WebAssembly memory", () => {

@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import * as flechette from "@uwdata/flechette";
 import { afterEach, expect, test, vi } from "vitest";
+import * as random from "../../../src/base/random.js";
 import { planGlance } from "../../../src/columns/encode/glance.js";
 import { sampleRows } from "../../../src/columns/encode/sample.js";
 import { factorize, hashJoin, isIn, take, unique } from "../../../src/columns/index.js";
@@ -121,7 +122,7 @@ test("strings come back whole across pages", () => {
 });
 
 test("values with one fingerprint stay apart", () => {
-  vi.spyOn(Math, "random").mockReturnValue(0);
+  vi.spyOn(random, "nextSeed").mockReturnValue(0);
   const absorb = (print, word) => {
     const product = Math.imul(print ^ word, 0x9e3779b1);
     return product ^ (product >>> 15);

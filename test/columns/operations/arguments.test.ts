@@ -1,3 +1,4 @@
+import { tableFromArrays } from "apache-arrow";
 import { expect, test } from "vitest";
 import * as columns from "../../../src/columns/index.js";
 
@@ -63,5 +64,43 @@ test("an unknown choice is a RangeError, and absent options are the defaults", (
   expect(() => duplicated(a, { keep: false })).toThrow(RangeError);
   for (const options of [undefined, null, {}, { how: undefined }]) {
     expect(hashJoin(a, a, options)).toEqual(hashJoin(a, a));
+  }
+});
+
+test("options in a Map, which would go unread, are refused", () => {
+  expect(() => hashJoin(a, a, new Map([["how", "left"]]))).toThrow(TypeError);
+  expect(() => argsort({ a, b }, { descending: new Map([["b", true]]) })).toThrow(TypeError);
+  expect(() => groupBy(a).count(undefined, b)).toThrow("count takes one column");
+});
+
+test.each([
+  [new Set(a), "[...values]"],
+  [new ArrayBuffer(8), "as a typed array"],
+  [Promise.resolve(a), "Await it"],
+  [tableFromArrays({ a }), "table.getChild(name)"],
+  [[{ city: "Oslo" }], "rows.map("],
+  [[a, b], "{ a, b }"],
+  [[new ArrayBuffer(8)], "as a Uint8Array"],
+])("what is not a column is told how to become one: %#", (value, advice) => {
+  expect(() => unique(value)).toThrow(advice);
+});
+
+test("aggregates refuse to run once the codes have been transferred", () => {
+  const groups = groupBy(a);
+  structuredClone(groups.codes, { transfer: [groups.codes.buffer] });
+  expect(() => groups.sum(a)).toThrow("has been transferred");
+  expect(() => groups.count()).toThrow("has been transferred");
+});
+
+test("a getter of a row may itself call an operation", () => {
+  const rows = Array.from({ length: 300 }, (_, row) => (row % 70) / 3);
+  for (const column of [rows, rows.map((row) => `${row}`), rows.map((row) => `${row | 0}`)]) {
+    const get = (target, key) => {
+      sort(unique(rows));
+      return target[key];
+    };
+    const reentrant = new Proxy(column, { get });
+    expect(hashJoin(reentrant, reentrant)).toEqual(hashJoin(column, column));
+    expect(argsort(reentrant)).toEqual(argsort(column));
   }
 });
