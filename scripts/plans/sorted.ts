@@ -60,7 +60,7 @@ function family(key: Kind): Variant[] {
     part("nodes", words(nodes.identifiers), type, column, search, branches),
     part("cuts", nearest, nodes),
     part("cursor", words(cursor.identifiers), type, nearest, nodes, cuts),
-    part("tree", words(tree.identifiers), type, array, nodes, cuts, cursor),
+    part("tree", words(tree.identifiers), type, array, nearest, nodes, cuts, cursor),
     part("bulk", array, search, tree),
     collection("Set"),
     collection("Map"),

@@ -20,3 +20,39 @@ function refuseIndex(index: number, end: number): void {
   const expected = end > 0 ? `an integer from 0 to ${end - 1}` : "in the list, which is empty";
   checkNumber("The index", index, false, expected);
 }
+
+/** What to write instead of passing a method more arguments than it takes. */
+export const ADVICE = {
+  new: "a list takes one iterable. Map or slice it first",
+  pushMany: "pushMany takes one array. Call it for each, or slice the array first",
+  insert: "insert takes one value. Call it for each",
+  removeAt: "removeAt removes one element. Call it for each",
+  binarySearch: "binarySearch takes no comparator or range, and searches the whole ascending list",
+  toArray: "toArray copies the whole list. For a part, use view().slice(start, end)",
+  view: "view shows the whole list. For a part, use view().subarray(start, end)",
+} as const;
+
+function notIndexed(): TypeError {
+  return new TypeError("A list has no indexes: use at(i) and set(i, value), or pass list.view()");
+}
+
+/**
+ * Having a `length`, a list passes for an array in `typedArray.set` and `Buffer.from`, which would
+ * read it as zeros. They start at index 0, so an accessor there stops them.
+ */
+export function forbidIndexing(prototype: object): void {
+  const guard = Object.create(Object.getPrototypeOf(prototype), {
+    0: {
+      get(this: { length?: number }): void {
+        // Inspectors also read the prototypes, which have no length.
+        if (!Object.hasOwn(this, "constructor") && this.length !== 0) throw notIndexed();
+      },
+      set(): never {
+        throw notIndexed();
+      },
+    },
+    // To print a diff, Jest reads every getter of every prototype, unless the prototype lists others.
+    [Symbol.for("@jest/serializableProperties")]: { value: [] },
+  });
+  Object.setPrototypeOf(prototype, guard);
+}

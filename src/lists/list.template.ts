@@ -1,8 +1,11 @@
+// biome-ignore-all lint/complexity/noArguments: it shows the arguments that a method would drop
+
 import { checkCount } from "../base/checks.js";
 import { wrongType } from "../base/errors.js";
 import { withThis } from "../base/iteration.js";
 import { type BulkInput, LIST_VIEW } from "../base/list-view.js";
 import { checkPlainLength } from "../base/plain-array.js";
+import { checkHarmless, checkNoMore, isCallbackCall } from "../base/unused-arguments.js";
 import { Cloneable, installInterop } from "../interop/other-collections.js";
 import type { Value, ValueArray } from "../kinds/placeholders.template.js";
 import { Int32Values } from "../kinds/values/int32.js";
@@ -11,7 +14,7 @@ import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
 import { sortNumbers } from "../sort/sort-numbers.js";
 import { throwOnInvalid } from "../table/bulk-input.js";
-import { checkIndex, elementsOf } from "./arguments.js";
+import { ADVICE, checkIndex, elementsOf, forbidIndexing } from "./arguments.js";
 import { grownCapacity } from "./growth.js";
 import { countBelow, isSame } from "./search.template.js";
 
@@ -26,10 +29,14 @@ export class TemplateList<T extends Value = Value> extends Cloneable {
   #edits = 0;
 
   /** Makes a list of `values`. */
-  constructor(values: Iterable<NoInfer<T>> | null | undefined = undefined) {
+  constructor(values?: Iterable<NoInfer<T>> | null);
+  constructor(values: Iterable<NoInfer<T>> | null = null, ...unused: unknown[]) {
     super();
+    // One number could be a capacity, but two are an offset and a length.
+    checkHarmless(unused, ADVICE.new);
+    checkNoMore(unused, 1, ADVICE.new);
     Object.defineProperty(this, "contents", CONTENTS);
-    if (values !== undefined && values !== null) this.pushMany(values);
+    if (values !== null) this.pushMany(values);
   }
 
   /** The number of elements. */
@@ -55,12 +62,11 @@ export class TemplateList<T extends Value = Value> extends Cloneable {
 
   /** Appends one value, and returns the new length. */
   push(value: T): number {
-    // biome-ignore lint/complexity/noArguments: an array's `push` takes more, which must not vanish
     if (arguments.length > 1) throw new TypeError("push takes one value: use pushMany");
     const column = this.#column;
     const length = this.#length;
     column.prepare(value);
-    if (length === column.array.length) this.#makeRoom(length + 1);
+    if (length >= column.array.length) this.#makeRoom(length + 1);
     column.array[length] = value;
     this.#length = length + 1;
     return length + 1;
@@ -68,6 +74,7 @@ export class TemplateList<T extends Value = Value> extends Cloneable {
 
   /** Appends each value, and returns the new length. If one is refused, none is appended. */
   pushMany(values: BulkInput<T> | Iterable<T>): number {
+    if (!isCallbackCall(arguments)) checkNoMore(arguments, 1, ADVICE.pushMany);
     const column = this.#column;
     const source = column.coerce(elementsOf(values), throwOnInvalid(column, "value"));
     this.#makeRoom(this.#length + source.length);
@@ -85,6 +92,8 @@ export class TemplateList<T extends Value = Value> extends Cloneable {
 
   /** Puts `value` at `index`, from 0 to `length`, and moves the later elements up. */
   insert(index: number, value: T): this {
+    if (arguments.length > 2 && !isCallbackCall(arguments))
+      checkNoMore(arguments, 2, ADVICE.insert);
     const column = this.#column;
     checkIndex(index, this.#length + 1);
     column.prepare(value);
@@ -97,6 +106,8 @@ export class TemplateList<T extends Value = Value> extends Cloneable {
 
   /** Removes the element at `index` and returns it. Throws if there is none. */
   removeAt(index: number): T {
+    // Unless it comes from `forEach`, a second argument is a count, and only 1 is right.
+    if (arguments.length === 2 && arguments[1] !== 1) checkNoMore(arguments, 1, ADVICE.removeAt);
     checkIndex(index, this.#length);
     const value = this.#column.array[index];
     this.#column.move(index, index + 1, --this.#length - index);
@@ -133,6 +144,8 @@ export class TemplateList<T extends Value = Value> extends Cloneable {
 
   /** In a sorted list: the first index of `value`, or else `-(the index it would have) - 1`. */
   binarySearch(value: T): number {
+    if (arguments.length > 1 && !isCallbackCall(arguments))
+      checkNoMore(arguments, 1, ADVICE.binarySearch);
     if (typeof value !== "number" && typeof value !== "bigint") return -1;
     const { array } = this.#column;
     const index = countBelow(array, 0, this.#length, value);
@@ -157,12 +170,17 @@ export class TemplateList<T extends Value = Value> extends Cloneable {
 
   /** The elements in a new typed array. */
   toArray(): ValueArray {
-    return this.#column.array.slice(0, this.#length);
+    checkNoMore(arguments, 0, ADVICE.toArray);
+    return this.view().slice();
   }
 
   /** The elements with no copy. It is valid until the list next grows or is trimmed. */
   view(): ValueArray {
-    return this.#column.array.subarray(0, this.#length);
+    if (arguments.length > 0) checkNoMore(arguments, 0, ADVICE.view);
+    const { array } = this.#column;
+    // Lists with no memory share one empty array, whose buffer a user must not get to transfer.
+    if (array.length === 0 && this.#length === 0) return this.#column.newArray(0);
+    return array.subarray(0, this.#length);
   }
 
   /** The elements in a plain array, for `JSON.stringify`. */
@@ -190,7 +208,7 @@ export class TemplateList<T extends Value = Value> extends Cloneable {
   #makeRoom(length: number): void {
     const column = this.#column;
     if (length <= column.array.length) return;
-    // Not the column's `resize`, which shares and reuses memory that a user's view would reach.
+    // Not the column's `resize`, whose small arrays share a buffer that a user's view would reach.
     const array = column.newArray(grownCapacity(column.array.length, length));
     if (this.#length > 0) array.set(this.view());
     column.adopt(array);
@@ -230,7 +248,8 @@ export class TemplateList<T extends Value = Value> extends Cloneable {
 
   /** @internal */
   [SOURCE](): Source {
-    const [count, edits] = [this.#length, this.#edits];
+    // The view throws if a user has transferred the memory, which would otherwise save as zeros.
+    const [count, edits] = [this.view().length, this.#edits];
     let index = 0;
     return {
       keyId: 0,
@@ -277,6 +296,7 @@ Object.setPrototypeOf(
   Object.getPrototypeOf(Object.getPrototypeOf([].values())),
 );
 
+forbidIndexing(TemplateList.prototype);
 const CONTENTS = installInterop(Array, TemplateList.prototype as TemplateList, (list) =>
   list.clone(),
 );

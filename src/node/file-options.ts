@@ -1,4 +1,5 @@
 import { checkFunction, checkObject } from "../base/checks.js";
+import { unexpectedArgument } from "../base/unused-arguments.js";
 
 /** How far a `save` or `load` has come. */
 export interface Progress {
@@ -22,6 +23,10 @@ export type Path = string | Uint8Array | { readonly href: string; readonly proto
 
 export function checkFileOptions(options: FileOptions): void {
   checkObject("options", options);
+  if (typeof options === "function") {
+    throw unexpectedArgument(options, "save and load take no callback, and return a promise");
+  }
+  if ("throwIfAborted" in options) throw unexpectedArgument(options, "pass a signal as { signal }");
   if (options.onProgress !== undefined) checkFunction("onProgress", options.onProgress);
   options.signal?.throwIfAborted();
 }

@@ -22,6 +22,7 @@ export async function save<V>(
   if (!saveable?.[SOURCE])
     throw wrongType("Expected an unboxed set or map, cache or list", collection);
   checkFileOptions(options);
+  refuseWriteFileOptions(options);
   const { signal, onProgress } = options;
   // Before the first `await`, so that what is saved is the collection as it was at the call.
   const source = saveable[SOURCE](options);
@@ -41,4 +42,13 @@ export async function save<V>(
     },
     () => signal?.throwIfAborted(),
   );
+}
+
+/** Other unknown names pass, so that one object can serve a constructor, `save` and `load`. */
+function refuseWriteFileOptions(options: object): void {
+  const { mode, flag = "w" } = options as { mode?: unknown; flag?: unknown };
+  if (mode !== undefined) {
+    throw new TypeError("save takes no mode: create the file with it first, and save keeps it");
+  }
+  if (flag !== "w") throw new TypeError("save takes no flag: it always replaces the whole file");
 }

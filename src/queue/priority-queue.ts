@@ -1,5 +1,11 @@
 import { checkCount, checkNumber, checkObject } from "../base/checks.js";
 import { outOfRange, wrongType } from "../base/errors.js";
+import {
+  checkHarmless,
+  checkOptionNames,
+  HARMLESS_OPTIONS,
+  unexpectedArgument,
+} from "../base/unused-arguments.js";
 import { Cloneable, installInterop } from "../interop/other-collections.js";
 import { invalid, repeatedKey } from "../snapshot/block.js";
 import { changedWhileSaving, SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
@@ -23,6 +29,21 @@ export interface PriorityQueueOptions {
   readonly order?: "min" | "max";
 }
 
+const ORDER_ADVICE =
+  'a queue takes no comparator. For the greatest priority first, write new Int32PriorityQueue({ order: "max" })';
+
+function orderOf(options: PriorityQueueOptions): "min" | "max" {
+  if (typeof options === "function") throw unexpectedArgument(options, ORDER_ADVICE);
+  checkObject("options", options);
+  if (Symbol.iterator in options) {
+    throw wrongType("Expected options, as a queue starts empty", options);
+  }
+  checkOptionNames(options, ["order", ...HARMLESS_OPTIONS], ORDER_ADVICE);
+  const { order = "min" } = options;
+  if (order === "min" || order === "max") return order;
+  throw (typeof order === "string" ? outOfRange : wrongType)('order must be "min" or "max"', order);
+}
+
 /**
  * A queue that holds each int32 item once, with a number as its priority, which can be changed.
  * Items of equal priority come out in no set order. Any other item reads as absent, and setting it
@@ -36,20 +57,15 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
   readonly #sign: number = 1;
 
   /** Makes an empty queue. */
-  constructor(options: PriorityQueueOptions = {}) {
+  constructor(options?: PriorityQueueOptions);
+  constructor(options: PriorityQueueOptions = {}, ...unused: unknown[]) {
     super();
-    checkObject("options", options);
-    if (Symbol.iterator in options)
-      throw wrongType("Expected options, as a queue starts empty", options);
-    const { order = "min" } = options;
-    if (order !== "min" && order !== "max") {
-      throw (typeof order === "string" ? outOfRange : wrongType)(
-        'order must be "min" or "max"',
-        order,
-      );
-    }
+    const order = orderOf(options);
+    checkHarmless(unused, ORDER_ADVICE);
     this.#sign = order === "min" ? 1 : -1;
     Object.defineProperty(this, "contents", CONTENTS);
+    // Deep equality sees only own properties, and must tell the two orders apart.
+    if (order === "max") Object.defineProperty(this, "order", { value: order, enumerable: true });
   }
 
   /** The number of items. */

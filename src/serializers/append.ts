@@ -36,10 +36,11 @@ const blanks: (Uint8Array | undefined)[] = [];
 export function appendCustom<T>(writer: Writer<T>, value: T, draft: Draft): void {
   const size = promisedSize(writer, value);
   const isKept = size <= LONGEST_KEPT_BLANK;
-  const blank = (isKept && blanks[size]) || new Uint8Array(size);
+  const blank = isKept && blanks[size]?.length === size ? blanks[size] : new Uint8Array(size);
   if (isKept) blanks[size] = undefined;
   const written = writer.write(value, blank, 0);
   if (written !== size) throw brokenPromise(size, written);
+  if (blank.length !== size) throw new TypeError("write must not transfer the buffer of its bytes");
   draft.append(blank);
   if (!isKept) return;
   for (let i = 0; i < size; i++) blank[i] = 0;

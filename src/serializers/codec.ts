@@ -8,6 +8,8 @@ import type { Serializer } from "./serializer.js";
 /**
  * The base of every serializer here. Each operation checks and then acts, so a value is checked
  * whole before its first byte is written. `sizeAt` vets a range for `get`.
+ *
+ * Settings are not kept in #private fields, so that deep equality tells two formats apart.
  */
 export abstract class Codec<T> extends Appender<T> implements Serializer<T> {
   /** What error messages call it. */

@@ -15,28 +15,28 @@ type UserSerializer<T> = Pick<Serializer<T>, "write" | "read"> & Partial<Seriali
 
 /** Gives a user's serializer the guarantees of a `Codec`, assuming as little as it can. */
 class CustomCodec<T> extends DraftedCodec<T> {
-  readonly #source: UserSerializer<T>;
+  private readonly source: UserSerializer<T>;
 
   constructor(source: UserSerializer<T>) {
     super("a custom serializer", source.fixedSize, source.id);
-    this.#source = source;
+    this.source = source;
   }
 
   override get nullable(): boolean {
-    return this.#source.nullable ?? false;
+    return this.source.nullable ?? false;
   }
 
   protected override toNative(): Codec<T> {
-    const twin = this.#source.native ?? this.#source;
-    return twin === this.#source ? this : toCodec(twin);
+    const twin = this.source.native ?? this.source;
+    return twin === this.source ? this : toCodec(twin);
   }
 
   append(value: T, draft: Draft): void {
-    appendCustom(this.#source, value, draft);
+    appendCustom(this.source, value, draft);
   }
 
   get(bytes: Uint8Array, offset: number): T {
-    return this.#source.read(bytes, offset);
+    return this.source.read(bytes, offset);
   }
 
   override sizeAt(bytes: Uint8Array, offset: number): number {
@@ -56,7 +56,7 @@ class CustomCodec<T> extends DraftedCodec<T> {
   }
 
   #claimedSizeAt(bytes: Uint8Array, offset: number): number {
-    const size = (this.fixedSize ?? this.#source.sizeAt?.(bytes, offset)) as number;
+    const size = (this.fixedSize ?? this.source.sizeAt?.(bytes, offset)) as number;
     checkCount("The result of sizeAt", size);
     return size;
   }

@@ -8,6 +8,7 @@ import {
   indexOfUnencodable,
   resolveCharset,
 } from "../base/text/charset.js";
+import { checkOptionNames } from "../base/unused-arguments.js";
 import { DirectCodec } from "./codec.js";
 import type { Serializer } from "./serializer.js";
 
@@ -23,27 +24,27 @@ export interface FixedStringOptions {
 
 class FixedStringCodec extends DirectCodec<string> {
   declare readonly fixedSize: number;
-  readonly #charset: Charset;
-  readonly #truncate: boolean;
+  private readonly charset: Charset;
+  private readonly truncate: boolean;
 
   constructor(length: number, charset: Charset, truncate: boolean) {
     super("fixedString", length);
-    this.#charset = charset;
-    this.#truncate = truncate;
+    this.charset = charset;
+    this.truncate = truncate;
   }
 
   sizeOf(text: string): number {
     if (typeof text !== "string") throw wrongType("fixedString takes a string", text);
     const kept = this.#fit(text);
     const isCut = kept.length < text.length;
-    if (isCut && !this.#truncate) {
+    if (isCut && !this.truncate) {
       throw new RangeError(
-        `Too long: ${describe(text)} exceeds ${this.fixedSize} bytes of ${this.#charset}; set truncate to cut it`,
+        `Too long: ${describe(text)} exceeds ${this.fixedSize} bytes of ${this.charset}; set truncate to cut it`,
       );
     }
-    const bad = indexOfUnencodable(kept, this.#charset);
+    const bad = indexOfUnencodable(kept, this.charset);
     if (bad >= 0) {
-      throw new RangeError(`${this.#charset} cannot encode index ${bad} of ${describe(text)}`);
+      throw new RangeError(`${this.charset} cannot encode index ${bad} of ${describe(text)}`);
     }
     if (!isCut && text.endsWith("\0")) {
       throw new RangeError(`${describe(text)} ends in U+0000, which would read back as padding`);
@@ -52,8 +53,8 @@ class FixedStringCodec extends DirectCodec<string> {
   }
 
   put(text: string, bytes: Uint8Array, offset: number): number {
-    const kept = this.#truncate ? this.#fit(text) : text;
-    const written = encodeInto(kept, this.#charset, bytes, offset);
+    const kept = this.truncate ? this.#fit(text) : text;
+    const written = encodeInto(kept, this.charset, bytes, offset);
     bytes.fill(0, offset + written, offset + this.fixedSize);
     return this.fixedSize;
   }
@@ -62,13 +63,13 @@ class FixedStringCodec extends DirectCodec<string> {
     let length = this.fixedSize;
     while (length > 0 && bytes[offset + length - 1] === 0) length--;
     // The last zero may be half of a code unit rather than padding.
-    if (this.#charset.startsWith("UTF-16") && length < this.fixedSize) length += length % 2;
-    return decodeText(bytes, offset, offset + length, this.#charset);
+    if (this.charset.startsWith("UTF-16") && length < this.fixedSize) length += length % 2;
+    return decodeText(bytes, offset, offset + length, this.charset);
   }
 
   /** The longest run of whole code points that fits, without the U+0000s that a cut exposes. */
   #fit(text: string): string {
-    const charset = this.#charset;
+    const charset = this.charset;
     if (encodedLength(text, charset) <= this.fixedSize) return text;
     const markSize = charset === "UTF-16" ? 2 : 0;
     let room = this.fixedSize - markSize;
@@ -91,6 +92,11 @@ export function fixedString(options: FixedStringOptions): Serializer<string> {
   if (typeof options !== "object" || options === null) {
     throw wrongType("fixedString takes { length, charset, truncate }", options);
   }
+  checkOptionNames(
+    options,
+    ["length", "charset", "truncate"],
+    "fixedString takes { length, charset, truncate }",
+  );
   const { length, truncate = false } = options;
   const charset = resolveCharset(options.charset ?? "UTF-8");
   checkCount("The length", length);

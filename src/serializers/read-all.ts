@@ -1,6 +1,7 @@
 import { isBytes } from "../base/bytes.js";
-import { checkCount } from "../base/checks.js";
+import { checkCount, checkObject } from "../base/checks.js";
 import { inContext, wrongType } from "../base/errors.js";
+import { checkOptionNames } from "../base/unused-arguments.js";
 import { toCodec } from "./custom.js";
 import type { Serializer } from "./serializer.js";
 
@@ -54,10 +55,13 @@ class Backlog {
 export async function* readAll<T>(
   serializer: Serializer<T>,
   chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
-  { maxSize = Number.MAX_SAFE_INTEGER }: ReadAllOptions = {},
+  options: ReadAllOptions = {},
 ): AsyncGenerator<T, void, undefined> {
   const codec = toCodec(serializer);
   if (codec.fixedSize === 0) throw zeroSize();
+  checkObject("options", options);
+  checkOptionNames(options, ["maxSize"], "readAll takes { maxSize }");
+  const { maxSize = Number.MAX_SAFE_INTEGER } = options;
   checkCount("The maxSize", maxSize);
   const backlog = new Backlog();
   let position = 0;

@@ -12,15 +12,15 @@ function checkStruct(value: Struct): void {
 }
 
 class StructCodec extends RecordCodec<Struct> {
-  readonly #keys: readonly string[];
+  private readonly keys: readonly string[];
 
   constructor(keys: readonly string[], codecs: Codecs) {
     super("struct", codecs);
-    this.#keys = keys;
+    this.keys = keys;
   }
 
   protected withCodecs(codecs: Codecs): StructCodec {
-    return new StructCodec(this.#keys, codecs);
+    return new StructCodec(this.keys, codecs);
   }
 
   // It writes nothing, so that measuring a large value does not copy it.
@@ -30,7 +30,7 @@ class StructCodec extends RecordCodec<Struct> {
     let size = 0;
     let i = 0;
     try {
-      for (; i < fields.length; i++) size += fields[i].sizeOf(value[this.#keys[i]]);
+      for (; i < fields.length; i++) size += fields[i].sizeOf(value[this.keys[i]]);
     } catch (cause) {
       throw this.#inField(i, cause);
     }
@@ -42,21 +42,21 @@ class StructCodec extends RecordCodec<Struct> {
     checkStruct(value);
     let i = 0;
     try {
-      for (; i < fields.length; i++) fields[i].append(value[this.#keys[i]], draft);
+      for (; i < fields.length; i++) fields[i].append(value[this.keys[i]], draft);
     } catch (cause) {
       throw this.#inField(i, cause);
     }
   }
 
   #inField(index: number, cause: unknown): unknown {
-    return inContext(`Field "${this.#keys[index]}"`, cause);
+    return inContext(`Field "${this.keys[index]}"`, cause);
   }
 
   get(bytes: Uint8Array, offset: number): Struct {
     const { fields } = this;
     const value: Struct = {};
     for (let i = 0, at = offset; i < fields.length; i++) {
-      value[this.#keys[i]] = fields[i].get(bytes, at);
+      value[this.keys[i]] = fields[i].get(bytes, at);
       at += fields[i].extentAt(bytes, at);
     }
     return value;

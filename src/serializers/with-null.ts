@@ -29,14 +29,14 @@ function defaultStandIn(serializerName: string): unknown {
 // Values are compared with the stand-in by their bytes. That serves every type, and catches a value
 // that only becomes the stand-in once it is cut or rounded.
 class NullableCodec<T> extends DraftedCodec<T | null> {
-  readonly #inner: Codec<T>;
-  readonly #nullBytes: Uint8Array;
+  private readonly inner: Codec<T>;
+  private readonly nullBytes: Uint8Array;
 
   constructor(inner: Codec<T>, standIn: T) {
     super(inner.name, inner.fixedSize);
-    this.#inner = inner;
+    this.inner = inner;
     try {
-      this.#nullBytes = inner.encode(standIn);
+      this.nullBytes = inner.encode(standIn);
     } catch (cause) {
       throw inContext("Bad stand-in for null", cause);
     }
@@ -47,19 +47,19 @@ class NullableCodec<T> extends DraftedCodec<T | null> {
   }
 
   protected override toNative(): Codec<T | null> {
-    const inner = this.#inner;
+    const inner = this.inner;
     if (inner.native === inner) return this;
-    return new NullableCodec(inner.native, inner.get(this.#nullBytes, 0));
+    return new NullableCodec(inner.native, inner.get(this.nullBytes, 0));
   }
 
   append(value: T | null, draft: Draft): void {
     if (value === null) {
-      draft.append(this.#nullBytes);
+      draft.append(this.nullBytes);
       return;
     }
     const start = draft.length;
-    this.#inner.append(value, draft);
-    if (draft.length - start === this.#nullBytes.length && this.#isNullAt(draft.bytes, start)) {
+    this.inner.append(value, draft);
+    if (draft.length - start === this.nullBytes.length && this.#isNullAt(draft.bytes, start)) {
       throw new RangeError(
         `${describe(value)} is the stand-in for null and would read back as null`,
       );
@@ -67,20 +67,20 @@ class NullableCodec<T> extends DraftedCodec<T | null> {
   }
 
   get(bytes: Uint8Array, offset: number): T | null {
-    return this.#isNullAt(bytes, offset) ? null : this.#inner.get(bytes, offset);
+    return this.#isNullAt(bytes, offset) ? null : this.inner.get(bytes, offset);
   }
 
   override sizeAt(bytes: Uint8Array, offset: number): number {
-    return this.#inner.sizeAt(bytes, offset);
+    return this.inner.sizeAt(bytes, offset);
   }
 
   override extentAt(bytes: Uint8Array, offset: number): number {
-    return this.#inner.extentAt(bytes, offset);
+    return this.inner.extentAt(bytes, offset);
   }
 
   // No value's bytes begin with another's, so a shorter value differs before it ends.
   #isNullAt(bytes: Uint8Array, offset: number): boolean {
-    const nullBytes = this.#nullBytes;
+    const nullBytes = this.nullBytes;
     for (let i = 0; i < nullBytes.length; i++) {
       if (bytes[offset + i] !== nullBytes[i]) return false;
     }

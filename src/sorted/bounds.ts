@@ -1,9 +1,16 @@
 // A bound is any number or bigint, inside a collection's domain or not. A search turns it into the
 // nearest key, so that the tree compares only keys of one type.
-import { checkObject, checkType } from "../base/checks.js";
-import { wrongType } from "../base/errors.js";
+import { checkType } from "../base/checks.js";
+import { describe, wrongType } from "../base/errors.js";
+import {
+  checkHarmless,
+  checkNoMore,
+  checkOptionNames,
+  isCallbackCall,
+  unexpectedArgument,
+} from "../base/unused-arguments.js";
 
-/** What keys are compared with, by exact value. NaN is above all else. */
+/** What keys are compared with, by exact value. NaN, where it can be a key, is above all else. */
 export type Bound = number | bigint;
 
 /** How `range` iterates. */
@@ -16,30 +23,61 @@ export function isBound(value: unknown): value is Bound {
   return typeof value === "number" || typeof value === "bigint";
 }
 
-export function checkBound(name: string, value: unknown): void {
-  if (!isBound(value)) throw wrongType(`${name} must be a number or a bigint`, value);
+export function checkBound(name: string, value: unknown): Bound {
+  if (isBound(value)) return value;
+  throw wrongType(`${name} must be a number or a bigint`, value);
 }
 
-export function checkRange(from: unknown, to: unknown): void {
-  if (from !== undefined) checkBound("from", from);
-  if (to !== undefined) checkBound("to", to);
-}
+const RANGE_ADVICE =
+  "a range includes from and excludes to, and its one option is { reverse }. To include to, pass higherKey(to) in its place";
 
-export function isReverse(options: RangeOptions = {}): boolean {
-  checkObject("options", options);
-  const { reverse = false } = options;
+/** Checks what follows the bounds of a range, and returns whether the range descends. */
+export function isReverse(rest: readonly unknown[]): boolean {
+  const [options = {}] = rest;
+  checkNoMore(rest, 1, RANGE_ADVICE);
+  if (typeof options !== "object" || options === null) {
+    throw new TypeError(`options must be an object, not ${describe(options)}: ${RANGE_ADVICE}`);
+  }
+  const { reverse = false, inclusive } = options as RangeOptions & { inclusive?: unknown };
+  // `inclusive: false` asks for what a range does anyway.
+  const known = inclusive === false ? ["reverse", "inclusive"] : ["reverse"];
+  checkOptionNames(options, known, RANGE_ADVICE);
   checkType("reverse", reverse, "boolean");
   return reverse;
+}
+
+/** `deleteRange` accepts the options of `range`, and a `false` for "include the end". */
+export function checkDeleteOptions(rest: readonly unknown[]): void {
+  if (rest.some((value) => value !== false && value !== null)) isReverse(rest);
+}
+
+const ORDER_ADVICE =
+  "a sorted class always ascends, and takes no comparator. To descend, iterate range(undefined, undefined, { reverse: true })";
+
+/** Checks the first argument of a constructor or of `fromBytes`, and those that it has no use for. */
+export function checkNoOrder(first: unknown, unused: readonly unknown[]): void {
+  if (typeof first === "function") throw unexpectedArgument(first, ORDER_ADVICE);
+  if (!isCallbackCall([first, ...unused])) checkHarmless(unused, ORDER_ADVICE);
 }
 
 export function isBelow(a: Bound, b: Bound): boolean {
   return a < b || (Number.isNaN(b) && !Number.isNaN(a));
 }
 
+/** Among integers, NaN can only be a failed parse or sum. As infinity it would delete everything. */
+function refuseNaN(bound: Bound): void {
+  if (Number.isNaN(bound)) {
+    throw new RangeError(
+      "A bound cannot be NaN where keys are integers: for no bound, pass undefined or Infinity",
+    );
+  }
+}
+
 // No key of its kind lies between a bound and what these give for it.
 
 export function nearestInt32(bound: Bound): number {
   if (bound < 2 ** 31) return Math.max(Number(bound), -(2 ** 31)) | 0;
+  refuseNaN(bound);
   return 2 ** 31 - 1;
 }
 
@@ -49,6 +87,7 @@ const GREATEST_LONG = 0x7fffffffffffffffn;
 export function nearestLong(bound: Bound): bigint {
   if (bound <= LEAST_LONG) return LEAST_LONG;
   if (bound < GREATEST_LONG) return typeof bound === "bigint" ? bound : BigInt(Math.trunc(bound));
+  refuseNaN(bound);
   return GREATEST_LONG;
 }
 

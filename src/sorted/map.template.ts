@@ -14,7 +14,14 @@ import { toBytes } from "../snapshot/write.js";
 import { type AnyTable, TABLE } from "../table/any-table.js";
 import { checkInput, checkOutput, checkSameLength } from "../table/bulk-input.js";
 import type { ValuesOption } from "../table/options.js";
-import { type Bound, checkBound, type RangeOptions } from "./bounds.js";
+import {
+  type Bound,
+  checkBound,
+  checkDeleteOptions,
+  checkNoOrder,
+  isReverse,
+  type RangeOptions,
+} from "./bounds.js";
 import * as bulk from "./tree/bulk.template.js";
 import type { TemplateCursor } from "./tree/cursor.template.js";
 import * as cuts from "./tree/cuts.template.js";
@@ -32,9 +39,11 @@ export class TemplateSortedMap<V, K extends Key = Key> {
   declare readonly [Symbol.toStringTag]: string;
 
   /** Makes a map of `entries`. */
-  constructor(entries: Iterable<readonly [NoInfer<K>, V]> | null | undefined = undefined) {
+  constructor(entries?: Iterable<readonly [NoInfer<K>, V]> | null);
+  constructor(entries: Iterable<readonly [NoInfer<K>, V]> | null = null, ...unused: unknown[]) {
+    checkNoOrder(entries, unused);
     Object.defineProperty(this, "contents", CONTENTS);
-    if (entries !== undefined && entries !== null) setAll(this, entries);
+    if (entries !== null) setAll(this, entries);
   }
 
   /** Groups `items` by the key that `keyOf` gives each. */
@@ -182,13 +191,16 @@ export class TemplateSortedMap<V, K extends Key = Key> {
   }
 
   /** The entries from `from` up to but not including `to`. `undefined` is no bound. */
-  range(from?: Bound, to?: Bound, options?: RangeOptions): MapIterator<[K, V]> {
-    const cursor = this.#tree.rangeCursor(from, to, options);
+  range(from?: Bound, to?: Bound, options?: RangeOptions): MapIterator<[K, V]>;
+  range(from?: Bound, to?: Bound, ...rest: unknown[]): MapIterator<[K, V]> {
+    const cursor = this.#tree.rangeCursor(from, to, isReverse(rest));
     return new TemplateSortedMapIterator(this.#values, cursor, ENTRIES) as never;
   }
 
   /** Removes the keys that `range(from, to)` covers, and returns how many. */
-  deleteRange(from: Bound | undefined, to: Bound | undefined): number {
+  deleteRange(from: Bound | undefined, to: Bound | undefined): number;
+  deleteRange(from: Bound | undefined, to: Bound | undefined, ...rest: unknown[]): number {
+    checkDeleteOptions(rest);
     return this.#tree.removeRange(from, to);
   }
 
@@ -210,13 +222,11 @@ export class TemplateSortedMap<V, K extends Key = Key> {
   /** Sets each key to the value at its index. If one key is refused, nothing changes. */
   setMany(keys: BulkInput<K>, values: BulkInput<V>): this {
     const input = unwrapList(values);
-    checkSameLength(unwrapList(keys), "values", input);
-    // A plain array is copied, since its elements could be getters that change the map.
-    bulk.insertMany(
-      this.#tree,
-      unwrapList(keys),
-      ArrayBuffer.isView(input) ? input : Array.from(input),
-    );
+    checkInput("values", input);
+    // A plain array is copied, since its elements could be getters that change the map or the keys.
+    const fixed = ArrayBuffer.isView(input) ? input : Array.from(input);
+    checkSameLength(unwrapList(keys), "values", fixed);
+    bulk.insertMany(this.#tree, unwrapList(keys), fixed);
     return this;
   }
 
@@ -267,8 +277,10 @@ export class TemplateSortedMap<V, K extends Key = Key> {
     bytes: Uint8Array,
     options: ValuesOption<V>,
   ): TemplateSortedMap<V, K> {
+    const serializer = checkSerializer(options, "values");
+    checkNoOrder(bytes, [options]);
     const map = new TemplateSortedMap<V, K>();
-    fillFromBytes(sinkOf(map.#table, checkSerializer(options, "values")), bytes);
+    fillFromBytes(sinkOf(map.#table, serializer), bytes);
     return map;
   }
 
@@ -279,6 +291,7 @@ export class TemplateSortedMap<V, K extends Key = Key> {
 
   /** @internal */
   static [SINK](options: unknown): [object, Sink] {
+    checkNoOrder(null, [options]);
     const map = new this();
     return [map, sinkOf(map.#table, checkSerializer(options, "values"))];
   }

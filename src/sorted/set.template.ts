@@ -10,7 +10,14 @@ import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
 import { type AnyTable, TABLE } from "../table/any-table.js";
-import { type Bound, checkBound, type RangeOptions } from "./bounds.js";
+import {
+  type Bound,
+  checkBound,
+  checkDeleteOptions,
+  checkNoOrder,
+  isReverse,
+  type RangeOptions,
+} from "./bounds.js";
 import * as bulk from "./tree/bulk.template.js";
 import type { TemplateCursor } from "./tree/cursor.template.js";
 import * as cuts from "./tree/cuts.template.js";
@@ -26,9 +33,11 @@ export class TemplateSortedSet<K extends Key = Key> {
   declare readonly [Symbol.toStringTag]: string;
 
   /** Makes a set of `values`. */
-  constructor(values: Iterable<NoInfer<K>> | null | undefined = undefined) {
+  constructor(values?: Iterable<NoInfer<K>> | null);
+  constructor(values: Iterable<NoInfer<K>> | null = null, ...unused: unknown[]) {
+    checkNoOrder(values, unused);
     Object.defineProperty(this, "contents", CONTENTS);
-    if (values !== undefined && values !== null) addAll(this, values);
+    if (values !== null) addAll(this, values);
   }
 
   static get [Symbol.species](): typeof TemplateSortedSet {
@@ -131,12 +140,18 @@ export class TemplateSortedSet<K extends Key = Key> {
   }
 
   /** The keys from `from` up to but not including `to`. `undefined` is no bound. */
-  range(from?: Bound, to?: Bound, options?: RangeOptions): SetIterator<K> {
-    return new TemplateSortedSetIterator(this.#tree.rangeCursor(from, to, options), false) as never;
+  range(from?: Bound, to?: Bound, options?: RangeOptions): SetIterator<K>;
+  range(from?: Bound, to?: Bound, ...rest: unknown[]): SetIterator<K> {
+    return new TemplateSortedSetIterator(
+      this.#tree.rangeCursor(from, to, isReverse(rest)),
+      false,
+    ) as never;
   }
 
   /** Removes the keys that `range(from, to)` covers, and returns how many. */
-  deleteRange(from: Bound | undefined, to: Bound | undefined): number {
+  deleteRange(from: Bound | undefined, to: Bound | undefined): number;
+  deleteRange(from: Bound | undefined, to: Bound | undefined, ...rest: unknown[]): number {
+    checkDeleteOptions(rest);
     return this.#tree.removeRange(from, to);
   }
 
@@ -240,7 +255,12 @@ export class TemplateSortedSet<K extends Key = Key> {
   }
 
   /** Reads what this class or `HashTwin` saved. Throws if it is damaged or from another class. */
-  static fromBytes<K extends Key = Key>(bytes: Uint8Array): TemplateSortedSet<K> {
+  static fromBytes<K extends Key = Key>(bytes: Uint8Array): TemplateSortedSet<K>;
+  static fromBytes<K extends Key = Key>(
+    bytes: Uint8Array,
+    ...unused: unknown[]
+  ): TemplateSortedSet<K> {
+    checkNoOrder(bytes, unused);
     const set = new TemplateSortedSet<K>();
     fillFromBytes(sinkOf(set.#tree), bytes);
     return set;
@@ -252,7 +272,8 @@ export class TemplateSortedSet<K extends Key = Key> {
   }
 
   /** @internal */
-  static [SINK](): [object, Sink] {
+  static [SINK](options: unknown): [object, Sink] {
+    checkNoOrder(null, [options]);
     const set = new this();
     return [set, sinkOf(set.#tree)];
   }

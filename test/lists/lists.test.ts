@@ -106,6 +106,57 @@ describe.each(NUMBER_KINDS)("$name lists", ({ name, of, any, edges, invalid, Typ
     expect([...list]).toEqual(upTo(2));
   });
 
+  test("refuse an argument that they would drop, but serve as callbacks", () => {
+    const list = new List(upTo(3));
+    const calls = [
+      () => new List(upTo(3), (x) => -x),
+      () => new List(upTo(3), 1, 2),
+      () => list.pushMany(upTo(1), upTo(1)),
+      () => list.pushMany(upTo(1), upTo(1), upTo(1)),
+      () => list.pushMany(upTo(3), 1, 2),
+      () => list.insert(0, of(1), of(2)),
+      () => list.removeAt(0, 2),
+      () => list.binarySearch(of(1), compare),
+      () => list.binarySearch(of(1), 2, 3),
+      () => list.toArray(1, 2),
+      () => list.view(1),
+    ];
+    for (const call of calls) expect(call).toThrow(/^Unexpected argument/);
+    expect([...list]).toEqual(upTo(3));
+    expect(upTo(3).map(list.binarySearch, list)).toEqual([0, 1, 2]);
+    [upTo(1), upTo(1)].forEach(list.pushMany, list);
+    new Set([upTo(2)]).forEach(list.pushMany, list);
+    [4, 3, 0].forEach(list.removeAt, list);
+    expect([list.removeAt(0, 1), ...list]).toEqual([1, 2, 0, 1].map(of));
+  });
+
+  test("are not read as arrays of zeros", () => {
+    const list = new List([of(7)]);
+    expect(() => new TypedArray(1).set(list)).toThrow("view()");
+    expect(() => Buffer.from(list)).toThrow("view()");
+    expect(() => Reflect.set(list, 0, of(1))).toThrow("set(i, value)");
+    expect([new List()[0], List.prototype[0], Buffer.from(new List()).length]).toEqual([
+      undefined,
+      undefined,
+      0,
+    ]);
+    expect(new TypedArray(list)).toEqual(list.view());
+  });
+
+  test("are alone affected when their memory is transferred", () => {
+    const [empty, full] = [new List(), new List(upTo(3))];
+    for (const { buffer } of [empty.view(), full.view()])
+      structuredClone(buffer, { transfer: [buffer] });
+    expect([new List().view().length, new List(upTo(2)).length, empty.push(of(1))]).toEqual([
+      0, 2, 1,
+    ]);
+    expect(() => full.push(of(1))).toThrow(TypeError);
+    expect(() => full.toBytes()).toThrow(TypeError);
+    full.clear();
+    full.push(of(5));
+    expect([...full]).toEqual([of(5)]);
+  });
+
   test("lose nothing when memory runs out", () => {
     const list = new List(upTo(8));
     const writes = [

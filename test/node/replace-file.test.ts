@@ -89,6 +89,19 @@ describe.skipIf(process.platform === "win32")("on POSIX", () => {
     expect(fs.readdirSync(directory)).toEqual(["link", "out.bin"]);
   });
 
+  test("links are followed on a drive that has no realpath", async () => {
+    vi.spyOn(fs.realpathSync, "native").mockImplementation(() => {
+      throw failure("EISDIR");
+    });
+    fs.mkdirSync(at("real/deep"), { recursive: true });
+    fs.symlinkSync("real/deep/", at("cur"));
+    fs.symlinkSync("cur/../out.bin", at("link"));
+    await Promise.all([save(at("link"), large), save(at("real/out.bin"), small)]);
+    expect(holds("real/out.bin", small)).toBe(true);
+    await expect(save(at("gone/../out.bin"), small)).rejects.toThrow(/ENOENT/);
+    expect(fs.readFileSync(at("out.bin"), "utf8")).toBe(OLD);
+  });
+
   test("a FIFO is refused at once", async () => {
     execFileSync("mkfifo", [at("fifo")]);
     await expect(load(at("fifo"), Int32Set)).rejects.toThrow(/not a regular file/);
@@ -125,6 +138,13 @@ test("it saves under Node's permission model", () => {
   const flags = [`--${model}permission`, ...reads, `--allow-fs-write=${directory}`];
   expect(inChild('await save(path, set); console.log("saved");', ...flags)).toBe("saved");
   expect(holds("out.bin", small)).toBe(true);
+});
+
+test("what only fs.writeFile takes is refused", async () => {
+  for (const options of [{ flag: "wx" }, { mode: 0o600 }, () => {}, AbortSignal.abort()]) {
+    await expect(save(at("out.bin"), small, options)).rejects.toThrow(TypeError);
+  }
+  expectOnlyTheOldFile();
 });
 
 test("process.exit leaves no temporary file", () => {

@@ -140,6 +140,29 @@ test("bad input is refused, and changes nothing", () => {
   expect(() => new Int32PriorityQueue([[1, 1]])).toThrow("starts empty");
 });
 
+test("an order given in any other way is refused", () => {
+  const greatest = (a, b) => b - a;
+  const bytes = filled(2).toBytes();
+  for (const args of [
+    [greatest],
+    [{ compare: greatest }],
+    [undefined, { order: "max" }],
+    [{}, greatest],
+  ]) {
+    expect(() => new Int32PriorityQueue(...args)).toThrow(TypeError);
+    expect(() => new Int32PriorityQueue(...args)).toThrow('({ order: "max" })');
+  }
+  expect(() => Int32PriorityQueue.fromBytes(bytes, greatest)).toThrow("no comparator");
+  expect(new Int32PriorityQueue({ order: "max", expectedSize: 9, seed: 1 }).order).toBe("max");
+});
+
+test("queues of opposite orders are unequal", () => {
+  const [min, max] = ["min", "max"].map((order) => new Int32PriorityQueue({ order }).set(1, 1));
+  expect(min).not.toEqual(max);
+  assert.notDeepStrictEqual(min, max);
+  assert.deepStrictEqual(max.clone(), max);
+});
+
 test("nothing is lost wherever memory runs out", () => {
   const writes = [(x) => x.set(-1, -1), (x) => x.set(5000, -1), (x) => x.pop(), (x) => x.trim()];
   for (const [write, stride] of writes.flatMap((write) => [

@@ -84,6 +84,46 @@ describe.each(SUBJECTS)("$name", (subject) => {
     expect([...collection.keys()]).toEqual([of(0), of(1)]);
   });
 
+  test("refuses an order or an inclusive end, and takes its twin's options", () => {
+    const collection = filled([1, 2, 3]);
+    const bytes = collection.toBytes(options);
+    const descending = (a, b) => Number(b - a);
+    for (const order of [descending, { compare: descending }, { reverse: true }, "desc", true]) {
+      expect(() => new Class([], order)).toThrow(/always ascends/);
+      expect(() => new Class(null, undefined, order)).toThrow(TypeError);
+    }
+    expect(() => new Class(descending)).toThrow(/takes no comparator/);
+    expect(() => Class.fromBytes(bytes, { ...options, order: "max" })).toThrow(/option "order"/);
+    for (const end of [true, { inclusive: true }, { limit: 1 }, [true, true], descending]) {
+      expect(() => collection.range(1, 3, end)).toThrow(/higherKey/);
+      expect(() => collection.deleteRange(1, 3, end)).toThrow(TypeError);
+    }
+    expect(() => collection.range(1, 3, undefined, true)).toThrow(TypeError);
+    expect(collection.size).toBe(3);
+
+    const harmless = { ...options, expectedSize: 9, loadFactor: 0.5, seed: 1, other: undefined };
+    expect(new Class(collection, harmless)).toEqual(collection);
+    expect(Class.fromBytes(bytes, harmless)).toEqual(collection);
+    if (!isMap) expect([bytes].map(Class.fromBytes)).toEqual([collection]);
+    expect([...collection.range(1, 3, { inclusive: false })]).toHaveLength(2);
+    expect(collection.deleteRange(1, 2, false)).toBe(1);
+    expect(collection.deleteRange(2, collection.higherKey(3), { reverse: true })).toBe(2);
+  });
+
+  test.skipIf(edges.includes(NaN))("refuses NaN as a bound, even when empty", () => {
+    for (const collection of [filled([]), filled([1, 2])]) {
+      const { size } = collection;
+      for (const name of ["floorKey", "ceilingKey", "lowerKey", "higherKey", "rank"]) {
+        expect(() => collection[name](NaN)).toThrow(RangeError);
+      }
+      for (const name of ["range", "deleteRange"]) {
+        expect(() => collection[name](undefined, NaN)).toThrow(RangeError);
+        expect(() => collection[name](NaN, 5)).toThrow(/cannot be NaN/);
+      }
+      expect(collection.size).toBe(size);
+    }
+  });
+
   test("loses nothing wherever memory runs out", () => {
     const more = scattered(LEAF * 2).map((int) => of(int * 2 - LEAF));
     const writes = [(x) => put(x, of(-1)), (x) => putMany(x, more), (x) => x.trim()];

@@ -10,7 +10,7 @@ test("every sorted class is tested", () => {
   expect(Object.keys(sorted).sort()).toEqual(names.sort());
 });
 
-const FAR_BOUNDS = [NaN, Infinity, -Infinity, -0, 2 ** 31, 2 ** 63, 2n ** 53n + 1n, -(10n ** 400n)];
+const FAR_BOUNDS = [Infinity, -Infinity, -0, 2 ** 31, 2 ** 63, 2n ** 53n + 1n, -(10n ** 400n)];
 
 const isWithin = (key, from, to) =>
   (from === undefined || compare(key, from) >= 0) && (to === undefined || compare(key, to) < 0);
@@ -147,3 +147,59 @@ function checkAround(ours, order, bound) {
   );
   assert.deepEqual([ours.rank(bound), ours.keyAt(below)], [below, order[below]]);
 }
+
+// Nothing here iterates before the end, so no side effect of iterating can hide a fault.
+test.each(SUBJECTS)("$name stays right through a long run that only looks keys up", (subject) => {
+  const { Class, of, isMap, put, putMany } = subject;
+  const STEPS = 6000;
+  const draws = fc.sample(fc.noBias(fc.nat()), STEPS * 2);
+  // Two collections are used in turn, since they share the state of a search.
+  const pairs = [0, 1].map(() => ({ ours: new Class(), model: new Map(), front: 0 }));
+  for (let step = 0; step < STEPS; step++) {
+    const [choice, draw] = [draws[2 * step], draws[2 * step + 1]];
+    const pair = pairs[choice & 1];
+    const { ours, model } = pair;
+    // Keys are in turn near a sliding window, in a narrow range, and far apart.
+    const start = [pair.front - (draw % 400), draw % 200, draw >> 2][Math.floor(step / 500) % 3];
+    const run = Array.from({ length: draw % 40 }, (_, i) => of(start + i * ((choice % 7) - 3)));
+    const actions = [
+      () => {
+        for (const key of run) put(ours, key, model.set(key, step).get(key));
+      },
+      () => {
+        for (const [i, key] of run.entries()) model.set(key, step + i);
+        putMany(
+          ours,
+          run,
+          run.map((_, i) => step + i),
+        );
+      },
+      () => {
+        for (const key of run) assert.equal(ours.delete(key), model.delete(key));
+      },
+      () => assert.equal(ours.deleteMany(run), run.filter((key) => model.delete(key)).length),
+      () => {
+        const within = run.map((_, i) => of(start + i)).filter((key) => model.delete(key));
+        assert.equal(ours.deleteRange(start, start + run.length), within.length);
+      },
+      () => {
+        for (const end = pair.front + 30; pair.front < end; pair.front++) {
+          const [newest, oldest] = [of(pair.front), of(pair.front - 300)];
+          put(ours, newest, model.set(newest, step).get(newest));
+          assert.equal(ours.delete(oldest), model.delete(oldest));
+        }
+      },
+    ];
+    actions[(choice >> 1) % actions.length]();
+    if (draw % 499 === 0) ours.trim();
+    assert.equal(ours.size, model.size);
+    for (const key of [...run, of(draw % 200), of(pair.front - (draw % 400))]) {
+      assert.equal(ours.has(key), model.has(key));
+      if (isMap) assert.equal(ours.get(key), model.get(key));
+    }
+  }
+  for (const { ours, model } of pairs) {
+    const order = [...model.keys()].sort(compare);
+    assert.deepEqual([...ours], isMap ? order.map((key) => [key, model.get(key)]) : order);
+  }
+});

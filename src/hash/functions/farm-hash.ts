@@ -1,5 +1,6 @@
 // FarmHash Fingerprint64 has one formula for each range of lengths. Each overwrites the registers
 // that it is handed, as every Word64 operation does.
+import { unexpectedArgument } from "../../base/unused-arguments.js";
 import { checkedEnd } from "../arguments.js";
 import { HashCode } from "../hashers/hash-code.js";
 import type { HashFunction } from "../hashers/hash-function.js";
@@ -16,7 +17,10 @@ const NINE = /* @__PURE__ */ new Word64(0, 9);
 const operand = /* @__PURE__ */ new Word64();
 
 /** FarmHash Fingerprint64, as Guava's. It cannot stream: its hashers buffer all their input. */
-export function farmHashFingerprint64(): HashFunction {
+export function farmHashFingerprint64(): HashFunction;
+export function farmHashFingerprint64(seed?: unknown): HashFunction {
+  if (seed)
+    throw unexpectedArgument(seed, "farmHashFingerprint64 takes no seed: use xxHash64(seed)");
   return new Fingerprint64();
 }
 

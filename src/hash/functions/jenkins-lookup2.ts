@@ -14,17 +14,17 @@ export function jenkinsLookup2(initval = 0): HashFunction {
 class Lookup2 extends ChunkedHashFunction {
   readonly bits = 32;
   readonly chunkSize = 12;
-  readonly #initval: number;
+  private readonly initval: number;
 
   constructor(initval: number) {
     super();
-    this.#initval = initval;
+    this.initval = initval;
   }
 
   start(state: Int32Array): void {
     state[0] = GOLDEN_RATIO;
     state[1] = GOLDEN_RATIO;
-    state[2] = this.#initval;
+    state[2] = this.initval;
   }
 
   absorb(state: Int32Array, bytes: Uint8Array, start: number, end: number): void {

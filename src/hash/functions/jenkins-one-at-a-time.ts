@@ -1,3 +1,4 @@
+import { unexpectedArgument } from "../../base/unused-arguments.js";
 import { checkedEnd } from "../arguments.js";
 import { HashCode } from "../hashers/hash-code.js";
 import {
@@ -8,7 +9,9 @@ import {
 import { CheckedHasher, type Hasher } from "../hashers/hasher.js";
 
 /** Bob Jenkins' one-at-a-time hash, over unsigned bytes, as PHP's `joaat`. */
-export function jenkinsOneAtATime(): HashFunction {
+export function jenkinsOneAtATime(): HashFunction;
+export function jenkinsOneAtATime(seed?: unknown): HashFunction {
+  if (seed) throw unexpectedArgument(seed, "jenkinsOneAtATime takes no seed: use xxHash32(seed)");
   return new OneAtATime();
 }
 

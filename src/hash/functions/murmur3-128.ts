@@ -32,15 +32,15 @@ export function murmur3_128(seed: number | bigint = 0): HashFunction {
 class Murmur128 extends ChunkedHashFunction {
   readonly bits = 128;
   readonly chunkSize = 16;
-  readonly #seed: Word64;
+  private readonly seed: Word64;
 
   constructor(seed: Word64) {
     super();
-    this.#seed = seed;
+    this.seed = seed;
   }
 
   start(state: Int32Array): void {
-    saveRegisters(state, this.#seed, this.#seed);
+    saveRegisters(state, this.seed, this.seed);
   }
 
   absorb(state: Int32Array, bytes: Uint8Array, start: number, end: number): void {

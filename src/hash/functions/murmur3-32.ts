@@ -13,15 +13,15 @@ export function murmur3_32(seed = 0): HashFunction {
 class Murmur32 extends ChunkedHashFunction {
   readonly bits = 32;
   readonly chunkSize = 4;
-  readonly #seed: number;
+  private readonly seed: number;
 
   constructor(seed: number) {
     super();
-    this.#seed = seed;
+    this.seed = seed;
   }
 
   start(state: Int32Array): void {
-    state[0] = this.#seed;
+    state[0] = this.seed;
   }
 
   absorb(state: Int32Array, bytes: Uint8Array, start: number, end: number): void {
@@ -42,12 +42,12 @@ class Murmur32 extends ChunkedHashFunction {
   override hashBytes(bytes: Uint8Array, offset = 0, length?: number): HashCode {
     const end = checkedEnd(bytes, offset, length);
     const tail = end - ((end - offset) & 3);
-    const h = absorbWords(this.#seed, bytes, offset, tail);
+    const h = absorbWords(this.seed, bytes, offset, tail);
     return finaliseMurmur(tail < end ? absorbMurmurTail(h, bytes, tail, end) : h, end - offset);
   }
 
   override hashInt(value: number): HashCode {
-    return finaliseMurmur(absorbWord(this.#seed, checkInt("An int", value)), 4);
+    return finaliseMurmur(absorbWord(this.seed, checkInt("An int", value)), 4);
   }
 }
 

@@ -21,6 +21,7 @@ export function sipHash24(k0?: bigint, k1?: bigint): HashFunction {
 class SipHash24 extends ChunkedHashFunction {
   readonly bits = 64;
   readonly chunkSize = 8;
+  /** Hidden, unlike the seeds of the other functions, so that no log prints the secret key. */
   readonly #initial = new Int32Array(8);
 
   constructor(k0: bigint, k1: bigint) {

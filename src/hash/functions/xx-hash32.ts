@@ -19,15 +19,15 @@ export function xxHash32(seed = 0): HashFunction {
 class XxHash32 extends ChunkedHashFunction {
   readonly bits = 32;
   readonly chunkSize = 16;
-  readonly #seed: number;
+  private readonly seed: number;
 
   constructor(seed: number) {
     super();
-    this.#seed = seed;
+    this.seed = seed;
   }
 
   start(lanes: Int32Array): void {
-    const seed = this.#seed;
+    const seed = this.seed;
     lanes[0] = seed + P1 + P2;
     lanes[1] = seed + P2;
     lanes[2] = seed;
@@ -51,7 +51,7 @@ class XxHash32 extends ChunkedHashFunction {
     end: number,
     length: number,
   ): HashCode {
-    const h = length < 16 ? this.#seed + P5 : merge(lanes[0], lanes[1], lanes[2], lanes[3]);
+    const h = length < 16 ? this.seed + P5 : merge(lanes[0], lanes[1], lanes[2], lanes[3]);
     return avalancheXx(absorbXxTail((h + (length | 0)) | 0, bytes, start, end));
   }
 
@@ -61,7 +61,7 @@ class XxHash32 extends ChunkedHashFunction {
     const count = end - offset;
     if (count >= LONG_RUN) return super.hashBytes(bytes, offset, count);
     const tail = end - (count & 15);
-    const merged = count < 16 ? (this.#seed + P5) | 0 : hashChunks(this.#seed, bytes, offset, tail);
+    const merged = count < 16 ? (this.seed + P5) | 0 : hashChunks(this.seed, bytes, offset, tail);
     const h = (merged + count) | 0;
     return avalancheXx(tail < end ? absorbXxTail(h, bytes, tail, end) : h);
   }

@@ -36,15 +36,15 @@ export function xxHash64(seed: bigint | number = 0n): HashFunction {
 class XxHash64 extends ChunkedHashFunction {
   readonly bits = 64;
   readonly chunkSize = 32;
-  readonly #seed: Word64;
+  private readonly seed: Word64;
 
   constructor(seed: Word64) {
     super();
-    this.#seed = seed;
+    this.seed = seed;
   }
 
   start(lanes: Int32Array): void {
-    const seed = this.#seed;
+    const seed = this.seed;
     setLane(lanes, 0, accumulator.set(seed).add(PRIME_1).add(PRIME_2));
     setLane(lanes, 1, accumulator.set(seed).add(PRIME_2));
     setLane(lanes, 2, seed);
@@ -70,7 +70,7 @@ class XxHash64 extends ChunkedHashFunction {
     end: number,
     length: number,
   ): HashCode {
-    const h = length < 32 ? accumulator.set(this.#seed).add(PRIME_5) : mergeLanes(lanes);
+    const h = length < 32 ? accumulator.set(this.seed).add(PRIME_5) : mergeLanes(lanes);
     h.add(incoming.setNumber(length));
     let at = start;
     for (; at + 8 <= end; at += 8) {
@@ -94,7 +94,7 @@ class XxHash64 extends ChunkedHashFunction {
     const end = checkedEnd(bytes, offset, length);
     const kernel = xxHash64Kernel();
     return kernel !== null && end - offset <= KERNEL_BYTES
-      ? kernel.hash(this.#seed, bytes, offset, end)
+      ? kernel.hash(this.seed, bytes, offset, end)
       : super.hashBytes(bytes, offset, end - offset);
   }
 }

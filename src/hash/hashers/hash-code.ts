@@ -1,11 +1,12 @@
 import { checkBytes } from "../../base/bytes.js";
 import { checkType } from "../../base/checks.js";
 import { outOfRange } from "../../base/errors.js";
+import { unexpectedArgument } from "../../base/unused-arguments.js";
 import { checkInt, checkLong } from "../arguments.js";
 import { highHalf, joinHalves, lowHalf, splitLong } from "../bits.js";
 import { readPaddedWord } from "../functions/words.js";
 
-const NO_WORDS: readonly number[] = [];
+const NO_WORDS: readonly number[] = /* @__PURE__ */ Object.freeze([]);
 /** Registered, so that it marks the codes of every installed copy of the package. */
 const IS_HASH_CODE = /* @__PURE__ */ Symbol.for("unboxed.HashCode");
 
@@ -101,7 +102,14 @@ export class HashCode {
   }
 
   /** Two lower-case hex digits for each byte, in order: the reverse of how an integer is written. */
-  toString(): string {
+  toString(): string;
+  toString(encoding: unknown = "hex"): string {
+    if (encoding !== "hex" && encoding !== 16) {
+      throw unexpectedArgument(
+        encoding,
+        "toString gives hex. For other text, convert asBytes() or padToLong()",
+      );
+    }
     let hex = "";
     for (const byte of this.asBytes()) hex += byte.toString(16).padStart(2, "0");
     return hex;

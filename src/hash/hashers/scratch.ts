@@ -16,7 +16,8 @@ export function borrowScratch(): Uint8Array {
 }
 
 export function returnScratch(scratch: Uint8Array): void {
-  spare = scratch;
+  // A subclass has seen it, and may have transferred its buffer.
+  if (scratch.length > 0) spare = scratch;
 }
 
 /** Writes the code units from `start` to `end` little-endian, and returns the bytes written. */

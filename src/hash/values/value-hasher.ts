@@ -2,6 +2,7 @@ import { checkBytes } from "../../base/bytes.js";
 import { checkInteger, checkType } from "../../base/checks.js";
 import { outOfRange, wrongType } from "../../base/errors.js";
 import { resolveCharset } from "../../base/text/charset.js";
+import { checkOptionNames } from "../../base/unused-arguments.js";
 import type { HashFunction } from "../hashers/hash-function.js";
 
 /** Maps values to hashes of a fixed length that can be stored, as in HeliDB. */
@@ -89,13 +90,22 @@ export const ValueHasher = {
     hashFunction: HashFunction,
     options: Omit<StringHasherOptions, "length"> = {},
   ): ValueHasher<string, bigint> {
-    return ValueHasher.stringToBigInt(hashFunction, { ...checkHasherOptions(options), length: 8 });
+    const { length = 8 } = checkHasherOptions(options);
+    if (length !== 8)
+      throw new TypeError("stringToLong keeps 8 bytes: for another length, use stringToBigInt");
+    return ValueHasher.stringToBigInt(hashFunction, { ...options, length });
   },
 };
 
 function checkHasherOptions(options: StringHasherOptions): StringHasherOptions {
-  if (typeof options === "object" && options !== null) return options;
-  throw wrongType("The options must be an object", options);
+  if (typeof options !== "object" || options === null)
+    throw wrongType("The options must be an object", options);
+  checkOptionNames(
+    options,
+    ["length", "charset", "topByteBits"],
+    "a string hasher takes { length, charset, topByteBits }",
+  );
+  return options;
 }
 
 function checkHashLength(bytes: Uint8Array, length: number): Uint8Array {

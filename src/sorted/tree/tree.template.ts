@@ -3,12 +3,18 @@ import type { Value as Key, ValueArray as KeyArray } from "../../kinds/placehold
 import { stagedWords } from "../../kinds/word-stage.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
 import type { WriteGuard } from "../../table/any-table.js";
-import { type Bound, checkRange, isReverse, type RangeOptions } from "../bounds.js";
+import { type Bound, checkBound, nearestInt32 } from "../bounds.js";
 import { TemplateCursor } from "./cursor.template.js";
 import { rankOf } from "./cuts.template.js";
 import { LeafValues } from "./leaf-values.js";
 import { TemplateNodes } from "./nodes.template.js";
 import { capacityFor, isMostlyEmpty, nextCapacity } from "./shape.js";
+
+/** A cursor searches only once it is read, so this converts each bound to refuse NaN at the call. */
+function checkRange(from: Bound | undefined, to: Bound | undefined): void {
+  if (from !== undefined) nearestInt32(checkBound("from", from));
+  if (to !== undefined) nearestInt32(checkBound("to", to));
+}
 
 /**
  * What stands under a sorted set or map: the rules about who is told of a write, and how much room
@@ -90,9 +96,9 @@ export class TemplateTree<
     return new TemplateCursor(this);
   }
 
-  rangeCursor(from?: Bound, to?: Bound, options?: RangeOptions): TemplateCursor {
+  rangeCursor(from?: Bound, to?: Bound, reverse?: boolean): TemplateCursor {
     checkRange(from, to);
-    return new TemplateCursor(this, from, to, isReverse(options));
+    return new TemplateCursor(this, from, to, reverse);
   }
 
   /** Visits the `count` entries of each leaf, which start at `from`, and have ranks from `to`. */
