@@ -180,19 +180,28 @@ const TRACES: [name: string, max: number, target: number][] = [
   ["orm-busy", 5000, 1.028],
 ];
 
-function replayTraces(folder: string, create: Create): Trial {
+type FetchingClass = new (options: object) => Cache & { fetch(key: number): Promise<unknown> };
+
+/** Replays each trace by `get` and `set`, and again by `fetch`, which must miss as often. */
+async function replayTraces(
+  folder: string,
+  Class: FetchingClass,
+  options?: Options,
+): Promise<Trial> {
   const metrics: Record<string, number> = {};
   let requests = 0;
   for (const [name, max] of TRACES) {
     const trace = gunzipSync(readFileSync(join(folder, `${name}.i32be.gz`)));
-    const cache = create(max);
     let misses = 0;
+    let loads = 0;
+    const cache = new Class({ max, ...options });
+    const fetching = new Class({ max, ...options, fetchMethod: async () => ++loads });
     for (let at = 0; at < trace.length; at += 4, requests++) {
       const key = trace.readInt32BE(at);
-      if (cache.get(key) !== undefined) continue;
-      cache.set(key, 1);
-      misses++;
+      if (cache.get(key) === undefined) cache.set(key, ++misses);
+      await fetching.fetch(key);
     }
+    if (loads !== misses) throw new Error(`${name}: ${loads} misses by fetch, ${misses} by get`);
     metrics[`${name} ${max}`] = (misses * 400) / trace.length;
   }
   return { metrics, checksum: requests };
@@ -204,9 +213,10 @@ function hitRatios(folder: string): Scenario {
     id: "caches/traces",
     unit: "misses in 100 requests",
     once: true,
-    contenders: contenders({ ...S3_FIFO, peers: ["lru-cache"] }, (create) =>
-      replayTraces(folder, create),
-    ),
+    contenders: {
+      unboxed: () => replayTraces(folder, unboxed.Int32ToInt32LruCache, S3_FIFO.options),
+      "lru-cache": async () => replayTraces(folder, (await import("lru-cache")).LRUCache as never),
+    },
     rows: TRACES.map(([name, max, target]) => ({
       label: `S3-FIFO, ${max} entries, on ${name} (headissue GmbH, Jens Wilke; CC BY 4.0)`,
       metrics: [`${name} ${max}`],
@@ -269,6 +279,17 @@ export const scenarios: Scenario[] = [
     Class: unboxed.StringToInt32LruCache,
     keyOf: (x) => JSON.parse(`"${textOf16(x)}"`),
   }),
+  speed(
+    "string",
+    1000,
+    {
+      name: "StringLruCache, strings reused",
+      Class: unboxed.StringLruCache,
+      peers: ["lru-cache"],
+      keyOf: (x) => JSON.parse(`"${textOf16(x)}"`),
+    },
+    { floor: 0.8, target: 1.5 },
+  ),
   {
     id: "caches/memory",
     unit: "bytes/entry",

@@ -21,8 +21,11 @@ export class Budget implements Storage {
     this.total += size;
   }
 
-  refund(entry: number): void {
-    this.total -= this.sizes[entry];
+  /** Returns the size that the entry had. */
+  refund(entry: number): number {
+    const size = this.sizes[entry];
+    this.total -= size;
+    return size;
   }
 
   copyFrom(source: Budget): void {

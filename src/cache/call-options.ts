@@ -5,7 +5,8 @@ export const PEEK_OPTIONS = ["allowStale"];
 export const HAS_OPTIONS = ["updateAgeOnHas"];
 export const GET_OPTIONS = ["allowStale", "updateAgeOnGet", "noDeleteOnStaleGet"];
 const PUT_OPTIONS = ["ttl", "size", "sizeCalculation", "noDisposeOnSet", "noUpdateTTL"];
-export const SET_OPTIONS = [...PUT_OPTIONS, "start"];
+/** With `value`, so that an entry from `dump` or `info` can serve as the options. */
+const SET_OPTIONS = [...PUT_OPTIONS, "start", "value"];
 export const MEMO_OPTIONS = [...GET_OPTIONS, ...PUT_OPTIONS, "forceRefresh", "context"];
 export const FETCH_OPTIONS = [
   ...MEMO_OPTIONS,
@@ -31,9 +32,25 @@ export function checkSupported(options: unknown, supported: readonly string[]): 
   }
 }
 
-export function checkOptionsObject(options: unknown, supported: readonly string[]): void {
+const ALL_OPTIONS = [...FETCH_OPTIONS, ...HAS_OPTIONS, "start"];
+
+/** The class of the options that `memoMethod` is given. */
+export class MemoOptions {}
+
+/** Whether these are the options of `memoMethod` or `fetchMethod`, or a copy of the latter. */
+function arePassedOn(options: unknown): boolean {
+  if (typeof options !== "object" || options === null) return false;
+  return options instanceof MemoOptions || ("ignoreFetchAbort" in options && "signal" in options);
+}
+
+/** As in lru-cache, `fetchMethod` and `memoMethod` may pass their options on to any call. */
+export function checkCallOptions(options: unknown, supported: readonly string[]): void {
+  checkSupported(options, arePassedOn(options) ? ALL_OPTIONS : supported);
+}
+
+export function checkSetOptions(options: unknown): void {
   checkObject("options", options);
-  checkSupported(options, supported);
+  checkCallOptions(options, SET_OPTIONS);
 }
 
 /** Returns an entry's `ttl`, for which `false` is 0. */

@@ -16,10 +16,11 @@ export function copyStore(source: Store, target: Store): void {
   if (source.autopurge) target.autopurge?.deadlines.copyFrom(source.autopurge.deadlines);
   if (source.counters) Object.assign(target.counters as object, source.counters);
   target.policy.copyFrom(source.policy);
-  copyTable(source.table as object as AnyTable, target.table as object as AnyTable);
   target.adopt(source.settings);
+  copyTable(source.table as object as AnyTable, target.table as object as AnyTable);
   for (const { entry, isFirst } of source.loads?.all() ?? []) {
     if (isFirst) target.discard(entry);
+    else target.policy.fetchEnded(entry);
   }
   target.autopurge?.schedule(now);
 }

@@ -49,8 +49,8 @@ export function loadDump(store: Store, dumped: Iterable<Readonly<Dumped>>): void
 
   function check(pair: Readonly<Dumped>): [unknown, unknown, Terms] {
     checkObject("A key and its entry", pair);
-    const { 0: key, 1: entry } = pair;
-    store.table.require(key);
+    const key = store.keep(pair[0]);
+    const entry = pair[1];
     checkObject("The entry", entry);
     const { value, ttl = store.settings.ttl, start, size } = entry;
     if (value === undefined) throw wrongType("The entry must have a value", value);

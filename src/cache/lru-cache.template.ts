@@ -19,7 +19,7 @@ import { get, has } from "./reading.js";
 import { cacheSinkOf, optionsForLoading } from "./saving.js";
 import { settingsOf } from "./settings.js";
 import { Store } from "./store.js";
-import { STORE, UnboxedCache } from "./unboxed-cache.js";
+import { type NEEDS_SERIALIZER, STORE, UnboxedCache } from "./unboxed-cache.js";
 import { set } from "./writing.js";
 
 // #region making
@@ -30,6 +30,7 @@ import { set } from "./writing.js";
  */
 export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
   readonly #values = new Values<V>();
+  declare readonly [NEEDS_SERIALIZER]?: true;
 
   /** A copy with the same options, entries, order and expiry, which changes on its own. */
   clone(): TemplateCache<V, K> {
@@ -53,6 +54,8 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
   readonly #store: Store;
 
   constructor(options: FetchingCacheOptions<K, V>);
+  /** An empty cache with the options of another. */
+  constructor(options: UnboxedCache<K, V>);
   constructor(options: LruCacheOptions<K, V>);
   constructor(options: unknown) {
     super();
@@ -101,11 +104,11 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
     if (entry >= 0) {
       if (notices !== undefined) store.noteReplacing(entry, value);
       policy.use(entry);
-    } else if (table.size < table.maxEntries) {
+    } else if (table.size < store.maxEntries) {
       entry = table.append();
       policy.add(entry);
     } else {
-      entry = policy.victim(-1);
+      entry = policy.victim(-1, false);
       const oldKey = notices === undefined ? undefined : table.keyAt(entry);
       table.rekey(entry);
       policy.replace(entry);

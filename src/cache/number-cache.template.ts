@@ -28,11 +28,6 @@ export class TemplateNumberCache<K extends Key = Key> extends UnboxedCache<K, V>
     return copy;
   }
 
-  /** The cache in the saved format, with its order, sizes and expiry. */
-  override toBytes(): Uint8Array {
-    return super.toBytes(undefined as never);
-  }
-
   /** Reads what `toBytes` wrote into a cache with these options. Throws if it is damaged. */
   static fromBytes<K extends Key = Key>(
     bytes: Uint8Array,

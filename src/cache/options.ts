@@ -96,7 +96,7 @@ export interface FetcherOptions<K, V, Context = unknown> {
   /** Aborted by the caller's signal, and when the key is set, deleted or evicted. */
   readonly signal: Signal;
   /** How the value will be set, and what a failure will do. Change them here to suit the load. */
-  readonly options: Changeable<LruFetchOptions<K, V>>;
+  options: Changeable<LruFetchOptions<K, V>>;
   /** As given to the call. */
   readonly context: Context;
 }

@@ -1,5 +1,5 @@
 // Lookups with every option. `get` and `has` have shorter paths too, in the template.
-import { checkSupported, GET_OPTIONS, HAS_OPTIONS, PEEK_OPTIONS } from "./call-options.js";
+import { checkCallOptions, GET_OPTIONS, HAS_OPTIONS, PEEK_OPTIONS } from "./call-options.js";
 import type { LruGetOptions, LruHasOptions, LruPeekOptions } from "./options.js";
 import type { Store } from "./store.js";
 
@@ -10,7 +10,7 @@ export function count({ counters }: Store, isHit: boolean): void {
 }
 
 export function get(store: Store, key: unknown, options?: LruGetOptions): unknown {
-  if (options !== undefined) checkSupported(options, GET_OPTIONS);
+  if (options !== undefined) checkCallOptions(options, GET_OPTIONS);
   return getUnchecked(store, key, options);
 }
 
@@ -34,14 +34,14 @@ export function getUnchecked(store: Store, key: unknown, options?: LruGetOptions
 }
 
 export function peek(store: Store, key: unknown, options?: LruPeekOptions): unknown {
-  if (options !== undefined) checkSupported(options, PEEK_OPTIONS);
+  if (options !== undefined) checkCallOptions(options, PEEK_OPTIONS);
   const allowStale = options?.allowStale ?? store.settings.allowStale;
   const entry = allowStale ? store.table.indexOf(key) : store.locate(key, false);
   return entry >= 0 && (allowStale || store.remaining >= 0) ? store.valueAt(entry) : undefined;
 }
 
 export function has(store: Store, key: unknown, options?: LruHasOptions): boolean {
-  if (options !== undefined) checkSupported(options, HAS_OPTIONS);
+  if (options !== undefined) checkCallOptions(options, HAS_OPTIONS);
   const renews = options?.updateAgeOnHas ?? store.settings.updateAgeOnHas;
   if (store.loads !== undefined && store.isPlaceholder(store.table.indexOf(key))) return false;
   const entry = store.locate(key, renews);

@@ -9,7 +9,7 @@ import { NONE } from "./eviction/policy.js";
 import type { Store } from "./store.js";
 import { measure } from "./writing.js";
 
-const STANDING = 7;
+const POLICY_BITS = 7;
 const HAS_EXPIRY = 8;
 const HAS_SIZE = 16;
 
@@ -49,7 +49,7 @@ export function cacheSourceOf(copy: Store, options: unknown): Source {
       table.saveKey(entry, block);
       copy.values.save(entry, block);
       const flagsAt = block.append(1);
-      block.bytes[flagsAt] = flags | policy.standingOf(entry);
+      block.bytes[flagsAt] = flags | policy.savedBitsOf(entry);
       if (expiry) {
         const ttl = expiry.ttlOf(entry);
         appendNumber(block, ttl === 0 ? 0 : expiry.startOf(entry) + offset);
@@ -88,16 +88,16 @@ export function cacheSinkOf(store: Store, options: unknown): Sink {
     if (flags >= HAS_SIZE * 2 || !Number.isFinite(start) || Number.isNaN(ttl) || !isSize) {
       throw invalid(`malformed: entry ${entry} has impossible flags, times or size`);
     }
-    store.policy.addSaved(entry, flags & STANDING);
+    store.policy.addSaved(entry, flags & POLICY_BITS);
     // A start in the future comes of a date that was set back, and must not lengthen a life.
     if (ttl !== 0) store.needExpiry().set(entry, ttl, Math.min(start, now));
     if (budget === undefined) return;
     const charged = size ?? measure(store, table.keyAt(entry), store.values.get(entry));
-    budget.charge(entry, charged > store.entrySizeLimit ? TOO_LARGE : charged);
+    store.charge(entry, charged > store.entrySizeLimit ? TOO_LARGE : charged);
   }
 
   function finish(): void {
-    store.adopt(settings);
+    table.maxEntries = store.maxEntries;
     const { size } = table;
     store.policy.forEach((entry) => {
       // No cache holds `undefined`, but a serializer may give it.
@@ -105,7 +105,7 @@ export function cacheSinkOf(store: Store, options: unknown): Sink {
       if (isRefused || budget?.sizeOf(entry) === TOO_LARGE) store.discard(entry);
       else store.autopurge?.deadlines.update(entry);
     });
-    while (store.mustEvict(NONE)) store.discard(store.policy.victim(NONE));
+    while (store.mustEvict(NONE)) store.discard(store.victim(NONE));
     if (table.size < size) table.trim();
     store.autopurge?.schedule(now);
   }

@@ -117,10 +117,15 @@ function check(settings: Settings): Settings {
   return settings;
 }
 
+/** A cache, ours or lru-cache's, has its options as properties, among others that are no options. */
+function isCache(options: object): boolean {
+  return "purgeStale" in options && typeof options.purgeStale === "function";
+}
+
 export function settingsOf(options: unknown): Settings {
   const given = options ?? {};
   checkObject("options", given);
-  checkSupported(given, SUPPORTED);
+  if (!isCache(given)) checkSupported(given, SUPPORTED);
   const settings = read(given);
   const { maxSize, maxEntrySize } = settings;
   settings.hasSizes = maxSize + maxEntrySize > 0;

@@ -1,7 +1,8 @@
+import { isBytes } from "../base/bytes.js";
 import type { KeyStorage, ValueStorage } from "../kinds/storage.js";
 import type { Block } from "../snapshot/block.js";
 import type { TableOptions } from "../table/options.js";
-import { NO_LIMIT } from "../table/sizing.js";
+import { NO_LIMIT, withSlack } from "../table/sizing.js";
 import { Budget } from "./budget.js";
 import type { ColumnGroup } from "./column-group.js";
 import { Lru } from "./eviction/lru.js";
@@ -58,6 +59,8 @@ export class Store {
   readonly policy: Policy;
   readonly clock: Clock;
   declare settings: Settings;
+  /** The option `max`, or `NO_LIMIT`. */
+  maxEntries = NO_LIMIT;
   // Each of these exists only if an option needs it.
   readonly budget: Budget | undefined;
   readonly notices: Notices | undefined;
@@ -78,12 +81,13 @@ export class Store {
     this.cache = cache;
     this.table = table;
     this.values = columns.values;
-    this.policy = columns.add(settings.eviction === "lru" ? new Lru() : new S3Fifo(table.keys), 0);
     this.clock = new Clock(settings.now);
     this.budget = settings.hasSizes ? columns.add(new Budget(), 0) : undefined;
+    const policy = settings.eviction === "lru" ? new Lru() : new S3Fifo(table.keys, this.budget);
+    this.policy = columns.add(policy, 0);
     this.notices = dispose || disposeAfter || onInsert ? new Notices(cache, settings) : undefined;
     this.counters = settings.stats ? new Counters() : undefined;
-    this.loads = settings.fetchMethod ? columns.add(new Loads(), 0) : undefined;
+    this.loads = settings.fetchMethod ? columns.add(new Loads(policy), 0) : undefined;
     this.autopurge = settings.ttlAutopurge ? new Autopurge(this, this.needExpiry()) : undefined;
     if (this.autopurge) columns.add(this.autopurge.deadlines, 0);
     this.adopt(settings);
@@ -93,13 +97,24 @@ export class Store {
   adopt(settings: Settings): void {
     if (settings.ttl > 0) this.needExpiry();
     this.settings = settings;
-    this.table.maxEntries = Math.min(settings.max || NO_LIMIT, NO_LIMIT);
+    this.#setMaxEntries(Math.min(settings.max || NO_LIMIT, NO_LIMIT));
     this.clock.setResolution(settings.ttlResolution);
     const isPlain = !settings.now && !this.loads;
     this.getsPlainly = isPlain && !this.counters && !settings.updateAgeOnGet;
     const { onInsert, noDisposeOnSet, noUpdateTTL } = settings;
     const hasExtras = this.counters || this.budget || this.autopurge;
     this.setsPlainly = isPlain && !(hasExtras || onInsert || noDisposeOnSet || noUpdateTTL);
+  }
+
+  /**
+   * The table grows no further than `max` needs. Once it has entries it gets some slack, so that
+   * raising `max` by one at a time does not copy it each time.
+   */
+  #setMaxEntries(max: number): void {
+    if (max === this.maxEntries) return;
+    this.maxEntries = max;
+    const roomy = withSlack(Math.min(this.table.size, max));
+    this.table.maxEntries = Math.min(Math.max(max, roomy), NO_LIMIT);
   }
 
   needExpiry(): Expiry {
@@ -127,7 +142,15 @@ export class Store {
     if (entry < 0) return NONE;
     this.remaining = expiry.remaining(entry, now);
     if (renews && this.remaining >= 0) this.setExpiry(entry, expiry.ttlOf(entry), start, start);
+    // A stale entry may mean that the host has dropped the timer.
+    if (this.remaining < 0) this.autopurge?.schedule(now);
     return entry;
+  }
+
+  /** Checks a key that is to be written after the user's code has run, and may have reused its bytes. */
+  keep<K>(key: K): K {
+    this.table.require(key);
+    return isBytes(key) ? (new Uint8Array(key) as K) : key;
   }
 
   /** Whether the entry only holds a place for the first value of its key, which is being loaded. */
@@ -144,22 +167,22 @@ export class Store {
     this.expiry?.set(entry, ttl, start);
     if (this.autopurge === undefined) return;
     this.autopurge.deadlines.update(entry);
-    this.autopurge.schedule(now);
+    if (ttl !== 0) this.autopurge.schedule(now);
   }
 
   /** Gives the key that `findForInsert` has just missed a new entry or, in a full cache, the victim's. */
   claim(size: number): number {
     const { table, policy } = this;
-    if (table.size < table.maxEntries && !this.#lacksRoomFor(size)) {
+    if (table.size < this.maxEntries && !this.#lacksRoomFor(size)) {
       const entry = table.append();
       policy.add(entry);
       return entry;
     }
-    const entry = policy.victim(NONE);
+    const entry = policy.victim(NONE, false);
     const oldKey = this.notices && table.keyAt(entry);
     table.rekey(entry);
+    this.refund(entry);
     policy.replace(entry);
-    this.budget?.refund(entry);
     this.#noteLeaving(entry, oldKey, this.notices && this.values.get(entry), "evict");
     return entry;
   }
@@ -169,6 +192,16 @@ export class Store {
     const { maxSize, eviction } = this.settings;
     if (maxSize === 0 || eviction !== "lru" || this.table.size === 0) return false;
     return (this.budget as Budget).total + size > maxSize;
+  }
+
+  /** Gives a size to an entry that is new, or has been refunded. */
+  charge(entry: number, size: number): void {
+    this.budget?.charge(entry, size);
+    this.policy.addSize(entry, size);
+  }
+
+  refund(entry: number): void {
+    if (this.budget !== undefined) this.policy.addSize(entry, -this.budget.refund(entry));
   }
 
   /** Other entries keep their numbers until `settle`. */
@@ -182,8 +215,9 @@ export class Store {
   /** Removes an entry, and tells nobody. */
   discard(entry: number): void {
     this.table.expectRemoval();
+    this.policy.expectRemoval();
+    this.refund(entry);
     this.policy.remove(entry);
-    this.budget?.refund(entry);
     this.autopurge?.deadlines.remove(entry);
     this.table.removeAt(entry);
   }
@@ -206,11 +240,19 @@ export class Store {
     // Sizes above 2^53 can leave a total that no entry accounts for.
     if (table.size <= (spared === NONE ? 0 : 1)) return false;
     const { maxSize } = this.settings;
-    return table.size > table.maxEntries || (maxSize > 0 && (budget as Budget).total > maxSize);
+    return table.size > this.maxEntries || (maxSize > 0 && (budget as Budget).total > maxSize);
+  }
+
+  /** The entry that is next to go. There must be one besides `spared`. */
+  victim(spared: number): number {
+    const { maxSize } = this.settings;
+    const total = this.budget?.total ?? 0;
+    const bySize = maxSize > 0 && (total > maxSize || this.table.size < this.maxEntries);
+    return this.policy.victim(spared, bySize);
   }
 
   evictToFit(spared: number = NONE): void {
-    while (this.mustEvict(spared)) this.remove(this.policy.victim(spared), "evict");
+    while (this.mustEvict(spared)) this.remove(this.victim(spared), "evict");
   }
 
   clear(): void {
@@ -222,13 +264,13 @@ export class Store {
     }
     this.policy.clear();
     this.autopurge?.deadlines.clear();
-    this.autopurge?.stop();
     if (this.budget !== undefined) this.budget.total = 0;
     table.clear();
   }
 
   settle(): void {
     this.table.shrinkIfSparse();
+    this.autopurge?.stopIfIdle();
     this.loads?.abortCancelled();
     this.notices?.flush();
   }

@@ -1,9 +1,9 @@
-import { checkFunction } from "../base/checks.js";
+import { checkFunction, checkObject } from "../base/checks.js";
 import { Cloneable, installInterop } from "../interop/other-collections.js";
 import { SOURCE, type Source } from "../snapshot/contents.js";
 import { toBytes } from "../snapshot/write.js";
 import type { ValuesOption } from "../table/options.js";
-import { checkOptionsObject, checkSupported, GET_OPTIONS } from "./call-options.js";
+import { checkCallOptions, checkSetOptions, checkSupported, GET_OPTIONS } from "./call-options.js";
 import { replaceValues } from "./copying.js";
 import { dump, info, loadDump } from "./dump.js";
 import { fromNewest, fromOldest } from "./eviction/walks.js";
@@ -29,6 +29,14 @@ import { pop, purgeStale, removeKey } from "./writing.js";
 
 /** @internal */
 export const STORE: unique symbol = /* @__PURE__ */ Symbol("store");
+
+/** Only in types. It marks the classes that hold any values, which need a serializer even for numbers. */
+export declare const NEEDS_SERIALIZER: unique symbol;
+
+interface HoldsNumbers {
+  readonly [NEEDS_SERIALIZER]?: undefined;
+  pop(): number | bigint | undefined;
+}
 
 /**
  * Any of the caches. Its options and methods mean what they do in lru-cache.
@@ -120,13 +128,14 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
    */
   getOrInsertComputed(key: K, compute: (key: K) => V, options?: LruSetOptions<K, V>): V {
     checkFunction("The callback", compute);
+    if (options !== undefined) checkSetOptions(options);
     const store = this[STORE]();
     const cached = store.settings.allowStale ? this.get(key, { allowStale: false }) : this.get(key);
     if (cached !== undefined) return cached;
-    store.table.require(key);
+    const kept = store.keep(key);
     const value = compute(key);
     store.values.prepare(value);
-    this.set(key, value, options);
+    this.set(kept, value, options);
     return value;
   }
 
@@ -171,7 +180,8 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
 
   /** Changes the bounds that are given, and evicts what no longer fits. */
   resize(bounds: CacheBounds): void {
-    checkOptionsObject(bounds, ["max", "maxSize"]);
+    checkObject("options", bounds);
+    checkSupported(bounds, ["max", "maxSize"]);
     const { max = this.max, maxSize = this.maxSize } = bounds;
     const store = this[STORE]();
     store.adopt(changeSettings(store.settings, { max, maxSize }));
@@ -238,7 +248,7 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
   /** `get` of the most recently used entry that passes `test`. */
   find(test: (value: V, key: K, cache: this) => unknown, options?: LruGetOptions): V | undefined {
     checkFunction("The callback", test);
-    checkSupported(options, GET_OPTIONS);
+    checkCallOptions(options, GET_OPTIONS);
     for (const [key, value] of iterate<[K, V]>(this[STORE](), fromNewest, callbackView)) {
       if (test(value, key, this)) return this.get(key, options);
     }
@@ -256,7 +266,10 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
   }
 
   /** The cache in the saved format, with its order, sizes and expiry. */
-  toBytes(options: ValuesOption<V>): Uint8Array {
+  toBytes(this: HoldsNumbers): Uint8Array;
+  /** The same for a cache of any values, which `options.values` turns into bytes. */
+  toBytes(options: ValuesOption<V>): Uint8Array;
+  toBytes(options?: ValuesOption<V>): Uint8Array {
     return toBytes(this[SOURCE](options));
   }
 

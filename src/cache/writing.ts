@@ -1,11 +1,5 @@
 // Writes with every option. `set` has a shorter path too, in the template.
-import {
-  checkEntrySize,
-  checkOptionsObject,
-  checkStart,
-  checkTtl,
-  SET_OPTIONS,
-} from "./call-options.js";
+import { checkEntrySize, checkSetOptions, checkStart, checkTtl } from "./call-options.js";
 import { NONE } from "./eviction/policy.js";
 import type { Load } from "./loading/load.js";
 import type { AnyDisposeReason, LruSetOptions } from "./options.js";
@@ -52,7 +46,7 @@ export function termsOf(store: Store, size: number, options?: SetOptions): Terms
 }
 
 export function set(store: Store, key: unknown, value: unknown, options?: SetOptions): void {
-  if (options !== undefined && value !== undefined) checkOptionsObject(options, SET_OPTIONS);
+  if (options !== undefined && value !== undefined) checkSetOptions(options);
   setUnchecked(store, key, value, options);
 }
 
@@ -97,16 +91,17 @@ export function put(
     entry = store.claim(terms.size);
   } else {
     if (notices !== undefined && !terms.noDisposeOnSet) store.noteReplacing(entry, value);
+    if (store.isPlaceholder(entry)) store.policy.filled(entry);
+    else store.policy.use(entry);
     if (source === undefined) store.loads?.cancel(entry, "replaced");
     else store.loads?.detach(source);
-    store.policy.use(entry);
-    budget?.refund(entry);
+    store.refund(entry);
   }
   if (value === undefined) store.values.release(entry, 1);
   else store.values.set(entry, value);
   if (isNew || !terms.noUpdateTTL) store.setExpiry(entry, terms.ttl, terms.start, terms.now);
   if (budget !== undefined) {
-    budget.charge(entry, terms.size);
+    store.charge(entry, terms.size);
     store.evictToFit(entry);
   }
   if (store.settings.onInsert !== undefined && value !== undefined) {
@@ -128,7 +123,7 @@ export function removeKey(store: Store, key: unknown, reason: AnyDisposeReason):
 export function pop(store: Store): unknown {
   let value: unknown;
   while (value === undefined && store.table.size > 0) {
-    const entry = store.policy.victim(NONE);
+    const entry = store.victim(NONE);
     value = store.valueAt(entry);
     store.remove(entry, "evict");
   }

@@ -1,11 +1,12 @@
 // Changing a cache's options and bounds, copying it, and walking it backwards.
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Int32LruCache, Int32ToInt32LruCache } from "unboxed";
+import { LRUCache } from "lru-cache";
+import { BytesLruCache, Int32LruCache, Int32ToInt32LruCache } from "unboxed";
 import { describe, expect, test } from "vitest";
 import { range } from "../support/classes.js";
 import { failingAllocation } from "../support/internals.js";
-import { ALL_CACHES, idOf, POLICIES } from "./support.js";
+import { ALL_CACHES, idOf, POLICIES, storeOf } from "./support.js";
 
 describe.each(ALL_CACHES)("$name", ({ Class, key, value }) => {
   function filled(count, options) {
@@ -134,4 +135,61 @@ test("a failed allocation leaves a cache with every option as it was", () => {
     expect(range(cache.set(51, 51).size, () => cache.pop())).toEqual(kept);
     expect(cache.calculatedSize).toBe(0);
   }
+});
+
+test.each(POLICIES)("with %s, raising max by one at a time seldom copies the cache", (eviction) => {
+  const cache = new Int32ToInt32LruCache({ max: 1, eviction });
+  const capacities = new Set();
+  for (let i = 0; i < 3000; i++) {
+    cache.resize({ max: i + 2 });
+    cache.resize({ max: i + 1 });
+    capacities.add(storeOf(cache.set(i, i)).table.capacity);
+  }
+  expect(capacities.size).toBeLessThan(50);
+  expect(cache.set(-1, -1).size).toBe(3000);
+});
+
+test.each([Int32LruCache, LRUCache])("a cache gives a new one its options", (Class) => {
+  const disposed = [];
+  const options = { max: 2, maxSize: 9, ttl: 1e6, allowStale: true, sizeCalculation: () => 3 };
+  const other = new Class({ ...options, dispose: (v) => disposed.push(v) }).set(9, "z");
+  const cache = new Int32LruCache(other).set(1, "a").set(2, "b").set(3, "c");
+  for (const name in options) expect(cache[name]).toBe(options[name]);
+  expect([[...cache.keys()], disposed]).toEqual([[3, 2], ["a"]]);
+});
+
+test("an entry from dump or info serves as the options of set, as in lru-cache", () => {
+  const perf = { now: () => 1 };
+  const source = new Int32LruCache({ maxSize: 9, ttl: 50, perf }).set(1, "a", { size: 4 });
+  for (const entry of [source.dump()[0][1], source.info(1)]) {
+    const [ours, theirs] = [Int32LruCache, LRUCache].map((Class) => {
+      const cache = new Class({ maxSize: 9, perf }).set(1, entry.value, entry);
+      return [cache.get(1), cache.calculatedSize, cache.getRemainingTTL(1)];
+    });
+    expect(ours).toEqual(theirs);
+  }
+});
+
+test("getOrInsertComputed refuses a bad option on a hit too, and before it computes", () => {
+  const cache = new Int32LruCache({ max: 2 }).set(1, "a");
+  for (const k of [1, 2]) {
+    expect(() => cache.getOrInsertComputed(k, expect.unreachable, { tll: 5 })).toThrow(
+      /tll is not/,
+    );
+  }
+});
+
+test("a value goes to its key though the user's code reuses the array meanwhile", async () => {
+  const scratch = new Uint8Array(1);
+  const keyOf = (k) => scratch.fill(k);
+  const compute = () => keyOf(9) && "value";
+  const cache = new BytesLruCache({ max: 9, memoMethod: compute, fetchMethod: compute });
+  function* entries() {
+    for (const k of [1, 2]) yield [keyOf(k), { value: "value" }];
+  }
+  cache.load(entries());
+  cache.getOrInsertComputed(keyOf(3), compute);
+  cache.memo(keyOf(4));
+  await cache.fetch(keyOf(5));
+  expect(Array.from(cache.rkeys(), ([k]) => k)).toEqual([1, 2, 3, 4, 5]);
 });

@@ -5,7 +5,7 @@ import { Int32LruCache, Int32ToInt32LruCache, StringLruCache } from "unboxed";
 import { describe, expect, test, vi } from "vitest";
 import { range } from "../support/classes.js";
 import { survivors } from "../support/internals.js";
-import { POLICIES, useFakeTime } from "./support.js";
+import { POLICIES, settled, useFakeTime } from "./support.js";
 
 describe.each(POLICIES)("with %s", (eviction) => {
   useFakeTime();
@@ -101,6 +101,48 @@ describe("in still time", () => {
       return [now.mock.calls.length, vi.getTimerCount()];
     };
     expect([readings(exact), readings(coarse)].flat()).toEqual([9, 0, 1, 1]);
+  });
+
+  test.each([
+    ["delete", (cache) => cache.delete(1)],
+    ["pop", (cache) => cache.pop()],
+    ["clear", (cache) => cache.clear()],
+    ["a set for ever", (cache) => cache.set(1, 1, { ttl: 0 })],
+    ["eviction", (cache) => cache.set(2, 2, { ttl: 0 })],
+  ])("the timer stops when %s leaves nothing to expire", (_, change) => {
+    const cache = new Int32LruCache({ max: 1, ttl: 1000, ttlAutopurge: true }).set(1, 1);
+    expect(vi.getTimerCount()).toBe(1);
+    change(cache);
+    expect(vi.getTimerCount()).toBe(0);
+  });
+
+  /** As workerd does between two requests. */
+  async function dropTimersAndWait(milliseconds) {
+    await settled();
+    const now = performance.now();
+    vi.clearAllTimers();
+    vi.advanceTimersByTime(now + milliseconds - performance.now());
+  }
+
+  test("with ttlResolution, entries expire on a host that drops timers", async () => {
+    const cache = new Int32LruCache({ ttl: 5, ttlResolution: 1 });
+    for (const k of [1, 2]) {
+      expect(cache.set(k, k).get(k)).toBe(k);
+      await dropTimersAndWait(6);
+      expect(cache.get(k)).toBeUndefined();
+    }
+  });
+
+  test.each([
+    ["set", (cache) => cache.set(3, 3), 1],
+    ["get", (cache) => cache.get(1), 0],
+  ])("after a host has dropped the timer, %s starts the purging again", async (_, call, size) => {
+    const cache = new Int32LruCache({ ttl: 5, ttlAutopurge: true }).set(1, 1).set(2, 2);
+    await dropTimersAndWait(10);
+    await settled(call(cache));
+    expect([cache.size, vi.getTimerCount()]).toEqual([size, size]);
+    vi.advanceTimersByTime(6);
+    expect(cache.size).toBe(0);
   });
 
   test("purgeStale gives back the memory of long keys", () => {

@@ -1,5 +1,6 @@
 // What the comparison with lru-cache cannot show: our own rules, and keys and values that it lacks.
 import { getEventListeners } from "node:events";
+import { LRUCache } from "lru-cache";
 import { BytesLruCache, Int32LruCache, Int32ToInt32LruCache } from "unboxed";
 import { expect, test, vi } from "vitest";
 import { range } from "../support/classes.js";
@@ -142,4 +143,48 @@ test("stats count lookups that may load, and evictions", async () => {
     { hits: 3, misses: 6, evictions: 1 },
   ]);
   expect(new Int32LruCache({ max: 1 }).stats).toBeUndefined();
+});
+
+test("a load that fails after staleFetchTimeout leaves no listener on the caller's signal", async () => {
+  const { signal } = new AbortController();
+  const [cache, loads] = scripted(Int32LruCache, { max: 1, staleFetchTimeout: 1 });
+  expect(await cache.set(1, "old").fetch(1, { signal, forceRefresh: true })).toBe("old");
+  expect(getEventListeners(signal, "abort").length).toBe(1);
+  await settled(loads[0].reject(new Error("late")));
+  expect([getEventListeners(signal, "abort"), cache.size]).toEqual([[], 0]);
+});
+
+test("fetchMethod and memoMethod may pass their options on to any call", async () => {
+  function passOn(k, _stale, { options }) {
+    cache.set(k + 1, "beside", options);
+    for (const method of ["get", "peek", "has"]) cache[method](k + 1, options);
+    if (k === 1) cache.set(3, "copied", { ...options, ttl: 3 });
+    expect(() => cache.set(9, "", Object.assign(options, { tll: 1 }))).toThrow(/tll is not/);
+    options.tll = undefined;
+    return "value";
+  }
+  const cache = new Int32LruCache({
+    max: 9,
+    now: () => 0,
+    fetchMethod: passOn,
+    memoMethod: passOn,
+  });
+  await cache.fetch(1, { ttl: 7, allowStale: true, signal: new AbortController().signal });
+  cache.memo(4, { ttl: 8, allowStale: true });
+  expect([2, 3, 5].map(cache.getRemainingTTL, cache)).toEqual([7, 3, 8]);
+  expect(() => cache.set(1, "", { allowStale: true })).toThrow(/not supported/);
+});
+
+test.each([Int32LruCache, LRUCache])("fetchMethod may replace its options", async (Class) => {
+  async function fetchMethod(k, _stale, argument) {
+    if (k === 2) await null;
+    argument.options = Object.freeze({ ttl: 7, size: k === 1 ? 3 : 0 });
+    return "value";
+  }
+  const perf = { now: () => 1 };
+  const cache = new Class({ maxSize: 9, ttl: 50, sizeCalculation: () => 2, perf, fetchMethod });
+  await Promise.all([cache.fetch(1), cache.fetch(2)]);
+  expect([cache.getRemainingTTL(1), cache.getRemainingTTL(2), cache.calculatedSize]).toEqual([
+    7, 7, 5,
+  ]);
 });

@@ -54,3 +54,14 @@ export function storeOf(cache) {
   const symbols = Object.getOwnPropertySymbols(Object.getPrototypeOf(cache));
   return cache[symbols.find(({ description }) => description === "store")]();
 }
+
+/** A seeded stream of integers from 0 to 2^30, by xorshift. */
+export function seededInts(seed) {
+  let state = Math.imul(seed, 0x9e3779b1);
+  return () => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return state >>> 2;
+  };
+}

@@ -56,3 +56,19 @@ export const loaded: [Int32ToInt32LruCache, StringLruCache<string>, StringLruCac
 ];
 // @ts-expect-error: values of any type need a serializer
 pages.toBytes();
+
+const anyCache: UnboxedCache<number, number> = squares;
+export const saved: Uint8Array[] = [anyCache.toBytes(), squares.toBytes()];
+// @ts-expect-error: a class for any values needs one even for numbers
+new Int32LruCache<number>({ max: 1 }).toBytes();
+// @ts-expect-error: and so does any cache of strings
+(pages as UnboxedCache<string, string>).toBytes();
+
+export const alike = [new Int32ToInt32LruCache(squares), new StringLruCache(pages).get("/")?.at(0)];
+new Int32LruCache<string>({
+  max: 1,
+  fetchMethod(key, _stale, argument) {
+    argument.options = { ttl: 5 };
+    squares.set(key, 1, { ttl: argument.options.ttl ?? 0 });
+  },
+});

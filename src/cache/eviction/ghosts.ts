@@ -6,7 +6,7 @@ const otherHalf = (word: number, half: number): number =>
 /**
  * Remembers keys that were evicted lately, in two bytes each. The top bits of a key's hash pick a
  * bucket of four fingerprints, and a fifth pushes out the oldest. So a key is forgotten after about
- * as many others as there are places, and now and then a stranger is taken for a ghost: one in
+ * as many others as there are places, and now and then another key is taken for a ghost: one in
  * 16,000, or in 500 among ten million entries. Neither can give a wrong value.
  *
  * A fingerprint is the low half of the hash, and never 0, which is an empty place. `add` and `take`
@@ -15,9 +15,9 @@ const otherHalf = (word: number, half: number): number =>
 export class Ghosts {
   /** Two words to a bucket, with the newest fingerprint in the low half of the first. */
   #words: Int32Array = NO_BUCKETS;
-  /** Leaves of a hash the index of a word. */
+  /** A hash shifted right by this is an index into the words. */
   #shift = 0;
-  /** The counts of entries that the buckets suit. */
+  /** The range of entry counts for which there are the right number of buckets. */
   #least = 0;
   #most = 0;
 
@@ -26,7 +26,7 @@ export class Ghosts {
   }
 
   /** Keeps about one place for each entry. It starts anew when their count has moved by a third. */
-  suit(entries: number): void {
+  resizeFor(entries: number): void {
     if (entries > this.#most || entries < this.#least) this.allocate(entries);
   }
 
@@ -39,7 +39,7 @@ export class Ghosts {
     this.#most = (entries + entries / 3 + 4) | 0;
   }
 
-  /** Only after `suit`. */
+  /** Only after `resizeFor`. */
   add(hash: number): void {
     const words = this.#words;
     const at = (hash >>> this.#shift) & ~1;
@@ -73,7 +73,7 @@ export class Ghosts {
     this.#words[at + 1] = isInNewer ? older >>> 16 : otherHalf(older, fingerprint);
   }
 
-  /** Gives back the buckets if there is room for too few entries ever to suit them. */
+  /** Gives back the buckets if the table has become too small for them. */
   shrinkTo(capacity: number): void {
     if (capacity < this.#least) this.clear();
   }

@@ -3,6 +3,7 @@ import type { Bookmarks } from "./bookmarks.js";
 import { NONE, type Policy } from "./policy.js";
 import { endWalks, moveBookmark } from "./walks.js";
 
+/** Shared by all caches that have no entries yet. `clear` writes to it only what is there. */
 const EMPTY_RING = /* @__PURE__ */ Int32Array.of(-1, -1);
 
 // Where an entry's two links are. Those of `NONE` come first.
@@ -40,6 +41,8 @@ export class Lru implements Policy {
     this.join(-1, entry);
   }
 
+  expectRemoval(): void {}
+
   remove(entry: number): void {
     const older = this.before(entry);
     if (this.bookmarks !== undefined) moveBookmark(this, entry, older);
@@ -63,7 +66,7 @@ export class Lru implements Policy {
   }
 
   /** The spared entry has just been used, so it is never the oldest. */
-  victim(_spared: number): number {
+  victim(): number {
     return this.links[0];
   }
 
@@ -76,6 +79,18 @@ export class Lru implements Policy {
     endWalks(this);
   }
 
+  addSize(): void {}
+
+  fetchStarted(): void {}
+
+  fetchJoined(): void {}
+
+  fetchEnded(): void {}
+
+  filled(entry: number): void {
+    this.use(entry);
+  }
+
   forEach(visit: (entry: number) => void): void {
     for (let entry = this.after(NONE); entry !== NONE; ) {
       const newer = this.after(entry);
@@ -84,11 +99,11 @@ export class Lru implements Policy {
     }
   }
 
-  standingOf(_entry: number): number {
+  savedBitsOf(_entry: number): number {
     return 0;
   }
 
-  addSaved(entry: number, _standing: number): void {
+  addSaved(entry: number, _savedBits: number): void {
     this.add(entry);
   }
 

@@ -5,7 +5,9 @@ export class Queue {
   head = NONE;
   tail = NONE;
   /** How many live entries it has. Its owner counts, since removed ones stay linked for a while. */
-  size = 0;
+  count = 0;
+  /** The sum of their sizes, in a cache whose entries have sizes. */
+  totalSize = 0;
 
   push(links: Int32Array, entry: number): void {
     if (this.head < 0) this.head = entry;

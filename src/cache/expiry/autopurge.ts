@@ -17,6 +17,8 @@ export class Autopurge {
   #timer: Timer | undefined = undefined;
   /** The deadline that the timer is for. If that entry goes first, the timer finds nothing to do. */
   #awaited = Number.POSITIVE_INFINITY;
+  /** When the timer should fire. */
+  #due = Number.POSITIVE_INFINITY;
 
   constructor(store: Store, expiry: Expiry) {
     this.#store = store;
@@ -29,17 +31,27 @@ export class Autopurge {
     const { soonest } = this.deadlines;
     if (soonest === NONE) return;
     const deadline = this.deadlines.deadlineOf(soonest);
-    if (deadline >= this.#awaited) return;
+    // A host may drop a timer, as workerd does when a request ends, and may drop the next one too.
+    // No host drops a microtask.
+    if (now > this.#due) queueMicrotask(() => this.purge());
+    else if (deadline >= this.#awaited) return;
     this.stop();
-    this.#awaited = deadline;
     // At its deadline an entry is still fresh.
-    this.#timer = startTimer(wake, Math.max(Math.floor(deadline - now), 0) + 1, this.#self);
+    const delay = Math.max(Math.floor(deadline - now), 0) + 1;
+    this.#timer = startTimer(wake, delay, this.#self);
+    this.#awaited = deadline;
+    this.#due = now + delay;
+  }
+
+  /** A timer with nothing to wait for would keep zone.js, and so Angular, from becoming stable. */
+  stopIfIdle(): void {
+    if (this.deadlines.soonest === NONE) this.stop();
   }
 
   stop(): void {
     stopTimer(this.#timer);
     this.#timer = undefined;
-    this.#awaited = Number.POSITIVE_INFINITY;
+    this.#awaited = this.#due = Number.POSITIVE_INFINITY;
   }
 
   purge(): void {

@@ -1,13 +1,22 @@
-import { startTimer } from "./timer.js";
+import { startTimer, stopTimer, type Timer } from "./timer.js";
 
-/** Apart from the clock, so that its timer holds nothing of the user's. */
+/** A reading of the clock. It is an object of its own, so that its timer holds nothing of the user's. */
 class Reading {
+  /** NaN once the reading has ended. */
   time = Number.NaN;
-  isRecent = false;
+  /** Whether it serves without a look at the clock. That lasts until the next microtask at most. */
+  isTrusted = false;
+  timer: Timer | undefined = undefined;
+  readonly distrust = (): void => {
+    this.isTrusted = false;
+  };
 }
 
-function outdate(reading: Reading): void {
-  reading.isRecent = false;
+function endReading(reading: Reading): void {
+  stopTimer(reading.timer);
+  reading.timer = undefined;
+  reading.time = Number.NaN;
+  reading.isTrusted = false;
 }
 
 /** A cache's time, in milliseconds. */
@@ -23,7 +32,7 @@ export class Clock {
   }
 
   setResolution(resolution: number): void {
-    if (resolution !== this.#resolution) outdate(this.#reading);
+    if (resolution !== this.#resolution) endReading(this.#reading);
     this.#resolution = resolution;
   }
 
@@ -32,20 +41,28 @@ export class Clock {
     return now === undefined ? performance.now() : now();
   }
 
-  /** The time by which staleness is judged. One reading serves until a timer says that it is old. */
+  /**
+   * The time by which staleness is judged. One reading serves for `ttlResolution`, until a timer ends
+   * it. A host may drop that timer, as workerd does when a request ends, so the reading's age is also
+   * checked once in each stretch of synchronous code.
+   */
   recent(): number {
     const reading = this.#reading;
-    return reading.isRecent ? reading.time : this.#read();
+    return reading.isTrusted ? reading.time : this.#read();
   }
 
   #read(): number {
     const time = this.exact();
-    if (this.#resolution > 0) {
-      this.#reading.time = time;
-      this.#reading.isRecent = true;
-      startTimer(outdate, this.#resolution, this.#reading);
+    if (this.#resolution === 0) return time;
+    const reading = this.#reading;
+    if (!(Math.abs(time - reading.time) < this.#resolution)) {
+      endReading(reading);
+      reading.timer = startTimer(endReading, this.#resolution, reading);
+      reading.time = time;
     }
-    return time;
+    reading.isTrusted = true;
+    Promise.resolve().then(reading.distrust);
+    return reading.time;
   }
 
   /** What to add to a time of this clock to get one of `Date.now`, which means the same in any process. */

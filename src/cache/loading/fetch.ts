@@ -1,7 +1,6 @@
-import { isBytes } from "../../base/bytes.js";
 import { checkCount } from "../../base/checks.js";
 import { wrongType } from "../../base/errors.js";
-import { checkEntrySize, checkSupported, checkTtl, FETCH_OPTIONS } from "../call-options.js";
+import { checkCallOptions, checkEntrySize, checkTtl, FETCH_OPTIONS } from "../call-options.js";
 import type { LruFetchOptions } from "../options.js";
 import { count, getUnchecked } from "../reading.js";
 import type { Settings } from "../settings.js";
@@ -14,7 +13,7 @@ type FetchOptions = LruFetchOptions<unknown, unknown>;
 
 /** Returns the value, or a promise of it. */
 export function fetch(store: Store, key: unknown, options?: FetchOptions): unknown {
-  if (options !== undefined) checkSupported(options, FETCH_OPTIONS);
+  if (options !== undefined) checkCallOptions(options, FETCH_OPTIONS);
   const { loads, settings } = store;
   if (loads === undefined) return getUnchecked(store, key, options);
   const allowStale = options?.allowStale ?? settings.allowStale;
@@ -29,6 +28,7 @@ export function fetch(store: Store, key: unknown, options?: FetchOptions): unkno
     store.policy.use(entry);
     return store.values.get(entry);
   }
+  if (pending !== undefined) store.policy.fetchJoined(entry);
   const stale = entry < 0 ? undefined : store.valueAt(entry);
   const load = pending ?? startLoad(store, key, stale, options);
   if (allowStale && !load.isFirst) return load.stale;
@@ -36,16 +36,19 @@ export function fetch(store: Store, key: unknown, options?: FetchOptions): unkno
   return load.answer;
 }
 
-function startLoad(store: Store, key: unknown, stale: unknown, given?: FetchOptions): Load {
+function startLoad(store: Store, givenKey: unknown, stale: unknown, given?: FetchOptions): Load {
   const options = loadOptionsOf(store.settings, given ?? {});
-  store.table.require(key);
+  const key = store.keep(givenKey);
   const load = new Load(store, stale, options);
-  // The load may outlast what the caller has in its array.
-  load.start(isBytes(key) ? new Uint8Array(key) : key, given?.context);
+  // `fetchMethod` gets a key of its own, to keep or to change.
+  load.start(store.keep(key), given?.context);
 
   // `fetchMethod` has begun, and may have changed the options and the cache.
-  const size = options.size ? checkEntrySize(options.size) : store.settings.backgroundFetchSize;
-  const terms = termsOf(store, size, options);
+  const { setOptions } = load;
+  const size = setOptions.size
+    ? checkEntrySize(setOptions.size)
+    : store.settings.backgroundFetchSize;
+  const terms = termsOf(store, size, setOptions);
   const loads = store.loads as Loads;
   let entry = store.table.indexOf(key);
   load.stale = entry < 0 ? undefined : store.valueAt(entry);

@@ -26,6 +26,8 @@ export class Load {
   isAwaited = false;
   readonly #store: Store;
   readonly #options: LoadOptions;
+  /** The third argument of `fetchMethod`. */
+  #argument!: FetcherOptions<unknown, unknown>;
   #abortion: { reason: unknown } | undefined = undefined;
   #controller: AbortController | undefined = undefined;
   #timer: Timer | undefined = undefined;
@@ -56,6 +58,13 @@ export class Load {
     return this.stale === undefined;
   }
 
+  /** As in lru-cache, options that `fetchMethod` puts in place of its own say only how to set the value. */
+  get setOptions(): LoadOptions {
+    const options = this.#argument.options ?? {};
+    // To lru-cache a size of 0 is none.
+    return options.size || options.size === undefined ? options : { ...options, size: undefined };
+  }
+
   /** Made when first asked for: a controller costs more than all the rest of a load. */
   get signal(): AbortSignal {
     if (this.#controller === undefined) {
@@ -77,7 +86,7 @@ export class Load {
       this.#stopListening = () => signal.removeEventListener("abort", listener);
     }
     const load = this;
-    const argument = {
+    this.#argument = {
       get signal() {
         return load.signal;
       },
@@ -86,7 +95,7 @@ export class Load {
     };
     let result: Promise<unknown>;
     try {
-      result = Promise.resolve(settings.fetchMethod?.call(cache, key, this.stale, argument));
+      result = Promise.resolve(settings.fetchMethod?.call(cache, key, this.stale, this.#argument));
     } catch (error) {
       result = Promise.reject(error);
     }
@@ -176,11 +185,10 @@ export class Load {
     if (value === undefined) this.#giveUp(true);
     if (this.entry === NONE) return undefined;
     const store = this.#store;
-    const options = this.#options;
     try {
       const key = store.table.keyAt(this.entry);
       store.values.prepare(value);
-      options.size ||= undefined;
+      const options = this.setOptions;
       const terms = termsOf(store, measure(store, key, value, options), options);
       // The user's code has just run.
       if (this.entry !== NONE) put(store, store.table.keyAt(this.entry), value, terms, this);

@@ -1,13 +1,18 @@
 import type { Storage } from "../../kinds/storage.js";
-import { NONE } from "../eviction/policy.js";
+import { NONE, type Policy } from "../eviction/policy.js";
 import type { Load } from "./load.js";
 
 /** The pending loads, by entry: so keys of every kind are equal here just as they are in the table. */
 export class Loads implements Storage {
   readonly byteLength = 0;
+  readonly #policy: Policy;
   readonly #byEntry = new Map<number, Load>();
   /** Those that have lost their entry. Aborting runs the user's listeners, so it has to wait. */
   #cancelled: [load: Load, why: string][] = [];
+
+  constructor(policy: Policy) {
+    this.#policy = policy;
+  }
 
   at(entry: number): Load | undefined {
     return this.#byEntry.size === 0 ? undefined : this.#byEntry.get(entry);
@@ -20,10 +25,12 @@ export class Loads implements Storage {
   attach(load: Load, entry: number): void {
     load.entry = entry;
     this.#byEntry.set(entry, load);
+    this.#policy.fetchStarted(entry);
   }
 
   detach(load: Load): void {
     this.#byEntry.delete(load.entry);
+    this.#policy.fetchEnded(load.entry);
     load.entry = NONE;
   }
 
@@ -45,8 +52,9 @@ export class Loads implements Storage {
     for (let i = 0; i < count && this.#byEntry.size > 0; i++) {
       const load = this.#byEntry.get(from + i);
       if (load === undefined) continue;
-      this.detach(load);
-      this.attach(load, to + i);
+      this.#byEntry.delete(from + i);
+      this.#byEntry.set(to + i, load);
+      load.entry = to + i;
     }
   }
 

@@ -1,4 +1,4 @@
-import { checkSupported, MEMO_OPTIONS } from "../call-options.js";
+import { checkCallOptions, MEMO_OPTIONS, MemoOptions } from "../call-options.js";
 import type { LruMemoOptions } from "../options.js";
 import { getUnchecked } from "../reading.js";
 import type { Store } from "../store.js";
@@ -11,13 +11,14 @@ export function memo(
 ): unknown {
   const { memoMethod } = store.settings;
   if (memoMethod === undefined) throw new TypeError("memo needs the option memoMethod");
-  if (given !== undefined) checkSupported(given, MEMO_OPTIONS);
+  if (given !== undefined) checkCallOptions(given, MEMO_OPTIONS);
   const cached = getUnchecked(store, key, given);
   if (cached !== undefined && !given?.forceRefresh) return cached;
 
-  store.table.require(key);
-  const { context, forceRefresh: _, ...options } = given ?? {};
+  const kept = store.keep(key);
+  const { context, forceRefresh: _, ...rest } = given ?? {};
+  const options = Object.assign(new MemoOptions(), rest);
   const value = memoMethod(key, cached, { options, context });
-  setUnchecked(store, key, value, options);
+  setUnchecked(store, kept, value, options);
   return value;
 }
