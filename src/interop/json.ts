@@ -1,11 +1,11 @@
-import type { Builtin } from "./builtin.js";
-import { defineMethod } from "./members.js";
+import { type Builtin, defineMethod } from "./members.js";
 
 type Fields = Record<PropertyKey, unknown>;
 
 /**
- * JSON writes a built-in set or map as `{}`, so it must not have `contents` copy a table for that.
- * It passes `toJSON` a key. The printers of test runners pass none, and get `printable(collection)`.
+ * JSON writes a built-in set or map as `{}`, so reading `contents` would copy a table for nothing.
+ * `JSON.stringify` passes `toJSON` a key, and gets a view instead. The printers of test runners pass
+ * none, and get `printable(collection)`.
  */
 export function defineToJson(
   builtin: Builtin,
@@ -19,7 +19,7 @@ export function defineToJson(
       if (key === undefined) return printable(this);
       const fields: Fields = {};
       for (const name of Object.keys(this)) {
-        fields[name] = name === "contents" ? windowOn(this, builtin) : this[name];
+        fields[name] = name === "contents" ? viewOf(this, builtin) : this[name];
       }
       return fields;
     },
@@ -27,7 +27,7 @@ export function defineToJson(
 }
 
 /** An empty built-in whose members read `collection`, for a replacer that writes out entries. */
-function windowOn(collection: Fields, builtin: Builtin): object {
+function viewOf(collection: Fields, builtin: Builtin): object {
   return new Proxy(new builtin(), {
     get(blank, name) {
       if (name === "constructor" || !(name in blank)) return Reflect.get(blank, name);

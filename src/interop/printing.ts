@@ -1,6 +1,6 @@
-// Has `console.log` print a collection or its iterator as it would the built-in's.
-import type { Builtin } from "./builtin.js";
-import { defineMethod } from "./members.js";
+// Makes `console.log` print a collection or its iterator as it would the built-in's.
+import { forgetConstructorRead } from "./lodash.js";
+import { type Builtin, defineMethod } from "./members.js";
 
 interface InspectOptions {
   readonly maxArrayLength?: number | null;
@@ -10,6 +10,7 @@ interface InspectOptions {
 /** Gives the text of `value`, with `limit` items at most and `inspect` to print built-ins. */
 type Print<T> = (value: T, limit: number, inspect: (sample: object) => string) => string;
 
+/** The collections whose printing is under way, to detect cycles. Empty between calls. */
 const beingPrinted: object[] = [];
 
 function definePrinting<T extends object>(
@@ -23,6 +24,8 @@ function definePrinting<T extends object>(
     options: InspectOptions,
     inspect: (value: unknown, options: object) => string,
   ): string {
+    // Node reads `constructor` just before it calls this.
+    forgetConstructorRead();
     if (beingPrinted.includes(this)) return options.stylize("[Circular]", "special");
     if (depth !== null && depth < 0) return options.stylize(`[${nameOf(this)}]`, "special");
     beingPrinted.push(this);
@@ -45,7 +48,11 @@ function firstOf<T>(items: Iterable<T>, limit: number): T[] {
   return first;
 }
 
-const classNameOf = (collection: object): string => collection.constructor.name;
+function classNameOf(collection: object): string {
+  const { name } = collection.constructor;
+  forgetConstructorRead();
+  return name;
+}
 
 /** Prints the first entries, under the class's name. */
 export function inspectAs(builtin: Builtin, prototype: object): void {

@@ -1,13 +1,12 @@
-// What makes a set or map pass for a built-in, with the language and with the tools that people use.
+// Makes a set or map work like a built-in, in the language and in the tools that people use.
 import { addAll, setAll } from "../base/iteration.js";
-import type { Builtin } from "./builtin.js";
 import { defineToJson } from "./json.js";
-import { defineMethod, defineTag } from "./members.js";
-import { type IteratorClass, inspectAs } from "./printing.js";
-import { inspectIteratorAs, serveJest } from "./server-tools.js";
-import { callOnMapProxy, callOnProxy, serveVue } from "./vue.js";
+import { forgetConstructorRead } from "./lodash.js";
+import { type Builtin, defineMethod, defineTag, installJestInterop } from "./members.js";
+import { type IteratorClass, inspectAs, inspectIteratorAs } from "./printing.js";
+import { callOnMapProxy, callOnProxy, installVueInterop } from "./vue.js";
 
-type Refillable = Set<never> & { clone(): Refillable };
+type Collection = Set<never> & { clone(): Collection };
 
 /**
  * Call it after a set's class. It returns the descriptor of `contents`, for the constructor to
@@ -16,15 +15,15 @@ type Refillable = Set<never> & { clone(): Refillable };
 export function installSetInterop(prototype: { values: unknown }): PropertyDescriptor {
   defineMethod(prototype, "keys", prototype.values);
   defineMethod(prototype, Symbol.iterator, prototype.values);
-  serveVue(prototype, callOnProxy);
-  return passFor(Set, prototype, addAll);
+  installVueInterop(prototype, callOnProxy);
+  return installCommonInterop(Set, prototype, addAll);
 }
 
 /** `installSetInterop` for a map. */
 export function installMapInterop(prototype: { entries: unknown }): PropertyDescriptor {
   defineMethod(prototype, Symbol.iterator, prototype.entries);
-  serveVue(prototype, callOnMapProxy);
-  return passFor(Map, prototype, setAll);
+  installVueInterop(prototype, callOnMapProxy);
+  return installCommonInterop(Map, prototype, setAll);
 }
 
 export function installIteratorInterop(builtin: Builtin, Iterator: IteratorClass): void {
@@ -35,26 +34,27 @@ export function installIteratorInterop(builtin: Builtin, Iterator: IteratorClass
   inspectIteratorAs(builtin, Iterator);
 }
 
-function passFor(
+function installCommonInterop(
   builtin: Builtin,
   prototype: object,
-  fill: (collection: Refillable, items: never[]) => void,
+  fill: (collection: Collection, items: never[]) => void,
 ): PropertyDescriptor {
   defineTag(prototype, builtin.name);
   inspectAs(builtin, prototype);
   defineToJson(builtin, prototype, ({ contents }) => contents);
-  serveJest(prototype);
+  installJestInterop(prototype);
   // Every instance's one own property, a built-in copy. With only private fields, any two would be
   // deeply equal and `structuredClone` would give `{}`. lodash clones by assigning it.
   return {
     enumerable: true,
     configurable: true,
-    get(this: Refillable) {
+    get(this: Collection) {
+      forgetConstructorRead();
       return new builtin(this);
     },
-    set(this: Refillable, contents: Iterable<never>) {
+    set(this: Collection, contents: Iterable<never>) {
       const items = [...contents];
-      // A trial, so that an item that is refused costs no entry.
+      // Try a clone first, so that an invalid item throws before any entry is lost.
       if (this.size > 0) fill(this.clone(), items);
       this.clear();
       fill(this, items);

@@ -1,6 +1,6 @@
-// Vue's `reactive` wraps a set or map in a proxy that serves the everyday methods itself. It calls
+// Vue's `reactive` wraps a set or map in a proxy that implements the standard methods itself. It calls
 // any other with the proxy as `this`, and sees only the reads and writes that go through the proxy.
-import { adaptOnSignal } from "./members.js";
+import { defineMethod, wrapMembersOnRead } from "./members.js";
 
 /** A set or map, or Vue's proxy for one, whose target is `__v_raw`. */
 type Observable = Map<unknown, unknown> & {
@@ -9,10 +9,11 @@ type Observable = Map<unknown, unknown> & {
   readonly __v_raw?: Observable;
 };
 
-const SERVED_BY_VUE =
-  /^(size|[gs]et|has|add|delete|clear|forEach|keys|values|entries|.*iterator.)$/;
+/** Vue's own methods, and `toJSON`, which works on a proxy as it is. */
+const LEFT_ALONE =
+  /^(size|[gs]et|has|add|delete|clear|forEach|keys|values|entries|toJSON|.*iterator.)$/;
 
-/** A call of a method that Vue does not serve. */
+/** Calls the method that Vue does not implement on `target`. */
 type Call = (target: Observable) => unknown;
 
 type CallOnProxy = (
@@ -20,17 +21,17 @@ type CallOnProxy = (
   raw: Observable,
   call: Call,
   name: string,
-  key: unknown,
+  args: unknown[],
 ) => unknown;
 
-export function serveVue(prototype: object, callOn: CallOnProxy): void {
-  adaptOnSignal(prototype, "__v_skip", (member, key) => {
+export function installVueInterop(prototype: object, callOn: CallOnProxy): void {
+  wrapMembersOnRead(prototype, "__v_skip", (member, key) => {
     const name = String(key);
-    if (SERVED_BY_VUE.test(name)) return member;
+    if (LEFT_ALONE.test(name)) return member;
     function onProxy(this: Observable, ...args: unknown[]): unknown {
       let raw = this;
       while (raw.__v_raw) raw = raw.__v_raw;
-      return callOn(this, raw, (target) => Reflect.apply(member, target, args), name, args[0]);
+      return callOn(this, raw, (target) => Reflect.apply(member, target, args), name, args);
     }
     // Apart from `onProxy`, whose closure would make `addTo` on a plain map three times slower.
     return function (this: Observable, ...args: unknown[]) {
@@ -39,7 +40,7 @@ export function serveVue(prototype: object, callOn: CallOnProxy): void {
   });
 }
 
-/** A write goes to a clone, and the proxy is then brought into line with that. */
+/** A write goes to a clone, whose entries are then written through the proxy. */
 export const callOnProxy: CallOnProxy = (proxy, raw, call, name) => {
   if (!/^(add|set|delete)/.test(name)) {
     // Whatever reads `size` depends on every entry.
@@ -53,10 +54,36 @@ export const callOnProxy: CallOnProxy = (proxy, raw, call, name) => {
   return result === changed ? proxy : result;
 };
 
-/** A write to one key needs no clone: it is made, taken back, and made again where Vue sees it. */
-export const callOnMapProxy: CallOnProxy = (proxy, raw, call, name, key) => {
+/** As `callOnProxy`, but an object that is read from the map is reactive, as it is from `get`. */
+export const callOnMapProxy: CallOnProxy = (proxy, raw, call, name, args) => {
+  if (name === "addTo" || name.startsWith("getOrInsert")) {
+    return writeOneKey(proxy, raw, call, name, args);
+  }
+  if (name === "clone") return cloneWithReactiveValues(proxy, raw);
+  if (name === "toBytes") return call(cloneWithReactiveValues(proxy, raw));
+
+  // The caller's fallback must come back as it is, even if the map holds the same object.
+  const fallback = args[1];
+  const absent = {};
+  if (/^get(OrDefault|Many)$/.test(name) && isObject(fallback)) args[1] = absent;
+  const wrap = (value: unknown) => (value === absent ? fallback : toReactive(proxy, value));
+
+  const result = callOnProxy(proxy, raw, call, name, args);
+  if (name === "getMany" || name === "valuesArray") {
+    // `out` may be longer than the keys.
+    const count = (args[0] as ArrayLike<unknown> | undefined)?.length ?? raw.size;
+    if (Array.isArray(result)) for (let i = 0; i < count; i++) result[i] = wrap(result[i]);
+  } else if (name === "range") {
+    wrapValues(result as Iterator<unknown[]>, wrap);
+  } else if (name.startsWith("get")) {
+    return wrap(result);
+  }
+  return result;
+};
+
+/** A write to one key needs no clone: it is made, undone, and made again where Vue sees it. */
+const writeOneKey: CallOnProxy = (proxy, raw, call, name, [key]) => {
   const isSum = name === "addTo";
-  if (!isSum && !name.startsWith("getOrInsert")) return callOnProxy(proxy, raw, call, name, key);
   const had = raw.has(key);
   if (isSum || !had) {
     const old = raw.get(key);
@@ -68,3 +95,35 @@ export const callOnMapProxy: CallOnProxy = (proxy, raw, call, name, key) => {
   // An effect that adds to a sum must not come to depend on it.
   return (isSum ? raw : proxy).get(key);
 };
+
+function isObject(value: unknown): boolean {
+  return typeof value === "object" && value !== null;
+}
+
+/**
+ * `value` as `proxy.get` would give it: reactive, read-only, both or neither. The library cannot
+ * import Vue, so it has that very method read the value from a map of one entry.
+ */
+function toReactive(proxy: Observable, value: unknown): unknown {
+  if (!proxy.__v_raw || !isObject(value)) return value;
+  return proxy.get.call({ __v_raw: new Map([[0, toReactive(proxy.__v_raw, value)]]) }, 0);
+}
+
+/** It holds the values that `new Map(proxy)` would. */
+function cloneWithReactiveValues(proxy: Observable, raw: Observable): Observable {
+  const clone = raw.clone();
+  proxy.forEach((value, key) => {
+    if (isObject(value)) clone.set(key, value);
+  });
+  return clone;
+}
+
+/** Makes an iterator of entries yield `wrap(value)` for each value. */
+function wrapValues(entries: Iterator<unknown[]>, wrap: (value: unknown) => unknown): void {
+  const { next } = entries;
+  defineMethod(entries, "next", () => {
+    const step = next.call(entries);
+    if (!step.done) step.value[1] = wrap(step.value[1]);
+    return step;
+  });
+}

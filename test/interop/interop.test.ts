@@ -9,6 +9,7 @@ import {
   PackedMap,
   StringMap,
 } from "unboxed";
+import { Int32List } from "unboxed/lists";
 import { int, utf8 } from "unboxed/serializers";
 import { describe, expect, test } from "vitest";
 import { COLLECTIONS, range } from "../support/classes.js";
@@ -110,12 +111,65 @@ test("an object in place of entries is told its cure", () => {
   expect(() => new StringMap({ a: 1 })).toThrow(/Object\.entries/);
 });
 
-test("a PackedMap lends its serializers to `new map.constructor()`, once", async () => {
+test("`new map.constructor()` takes the serializers of a PackedMap, once", async () => {
   const map = new PackedMap({ keys: int, values: utf8 }, [[1, "a"]]);
   expect([...new map.constructor().set(2, "b")]).toEqual([[2, "b"]]);
   expect(() => new PackedMap()).toThrow(/must be a serializer/);
   const Class = await map.constructor;
   expect(() => new Class()).toThrow(/must be a serializer/);
+});
+
+test("printing or comparing a PackedMap leaves its serializers to no other", () => {
+  class Names extends PackedMap {}
+  const uses = [
+    (map) => inspect(map),
+    (map) => inspect([[map]], { depth: 0 }),
+    (map) => inspect([map], { depth: 0 }),
+    (map) => inspect(new Int32Map([[1, map]])),
+    (map) => assert.deepStrictEqual(map.clone(), map.clone()),
+    (map) => expect(map.clone()).toStrictEqual(map.clone()),
+    (map) => expect(map.clone().constructor.name).toBe("PackedMap"),
+    (map) => map.constructor === Map || structuredClone(map),
+  ];
+  for (const Class of [PackedMap, Names]) {
+    for (const use of uses) {
+      use(new Class({ keys: int, values: utf8 }, [[1, "a"]]));
+      expect(() => new PackedMap(), String(use)).toThrow(/must be a serializer/);
+    }
+  }
+});
+
+describe("an object from `Object.create` that is assigned `contents`", () => {
+  const cloneOf = ({ constructor: Class }, contents) =>
+    Object.assign(Object.create(Class.prototype), { contents });
+
+  test("copies the collection that they came from, whatever was read since", () => {
+    const [cache, other] = [5, 9].map((max) => new Int32ToInt32LruCache({ max }).set(max, 1));
+    const [contents] = [cache.contents, other.contents];
+    expect(cloneOf(cache, new Map(contents)).max).toBe(5);
+    const [list, another] = [new Int32List([1]), new Int32List([2])];
+    const [elements] = [list.contents, another.contents];
+    expect([...cloneOf(list, [...elements])]).toEqual([1]);
+  });
+
+  test("throws if they came from none, or in an earlier job", async () => {
+    const list = new Int32List([1]);
+    const { contents } = list;
+    expect(() => cloneOf(list, [7])).toThrow(/not a real Int32List/);
+    await null;
+    expect(() => cloneOf(list, contents)).toThrow(/not a real Int32List/);
+  });
+
+  test("is not taken by another class that is constructed meanwhile", () => {
+    class Logged extends Int32List {
+      clone() {
+        new Int32ToInt32LruCache({ max: 1 });
+        return super.clone();
+      }
+    }
+    const list = new Logged([1]);
+    expect([...cloneOf(list, list.contents)]).toEqual([1]);
+  });
 });
 
 test("an attached PackedMap that refuses a write is as it was", () => {

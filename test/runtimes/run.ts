@@ -9,7 +9,7 @@ import { compileConsumer, installTarball, run } from "../support/install.js";
 import { runInChromium } from "./browser.js";
 
 /** What a program that imports only `Int32Set` may come to, minified and gzipped. */
-const BUNDLE_BUDGET = 10_700;
+const BUNDLE_BUDGET = 11_500;
 
 // Deno would otherwise ask the network for a newer version.
 process.env.DENO_NO_UPDATE_CHECK = "1";

@@ -4,6 +4,7 @@ import { Console } from "node:console";
 import { Writable } from "node:stream";
 import { describe, test } from "node:test";
 import { inspect } from "node:util";
+import { configureStore, createSlice } from "@reduxjs/toolkit";
 import { dequal } from "dequal";
 import { castDraft, enableMapSet, produce } from "immer";
 import _ from "lodash";
@@ -21,15 +22,19 @@ import {
   BytesMap,
   Int32Set,
   Int32ToInt32Map,
+  PackedMap,
   StringLruCache,
   StringMap,
   StringToInt32Map,
 } from "unboxed";
+import { int, struct } from "unboxed/serializers";
 import {
   computed,
   isReactive,
+  isReadonly,
   reactive,
   readonly,
+  shallowReactive,
   shallowRef,
   triggerRef,
   watchSyncEffect,
@@ -38,6 +43,64 @@ import { z } from "zod";
 import { subjects } from "./subjects.cjs";
 
 const counts = () => new StringToInt32Map([["a", 1]]);
+
+/** The serializability check is off, as it must be for a built-in `Map` too. */
+function storeOf(preloadedState, reducer = (state) => state) {
+  const middleware = (defaults) => defaults({ serializableCheck: false });
+  return configureStore({ reducer, preloadedState, middleware });
+}
+
+function testVueReads(of, key) {
+  const bytes = (i) => (typeof key(i) === "string" ? Buffer.from(key(i)) : key(i));
+  const reads = Object.entries({
+    getOrDefault: (map) => map.getOrDefault(key(1), {}),
+    getOrInsert: (map) => map.getOrInsert(key(1), {}),
+    getOrInsertComputed: (map) => map.getOrInsertComputed(key(1), assert.fail),
+    getMany: (map) => map.getMany([key(2), key(1)], {})[1],
+    getUtf8: (map) => map.getUtf8(bytes(1)),
+    getSlice: (map) => map.getSlice(bytes(1), 0, 2),
+    valuesArray: (map) => map.valuesArray()[0],
+    range: (map) => [...map.range()][0][1],
+    clone: (map) => map.clone().get(key(1)),
+    contents: (map) => [...map.contents.values()][0],
+  }).filter(([method]) => method in of());
+
+  test("Vue gives an object from every reading method as it does from `get`", () => {
+    for (const wrap of [reactive, readonly, shallowReactive, (map) => readonly(reactive(map))]) {
+      const map = wrap(of(1));
+      for (const [method, read] of reads) assert.equal(read(map), map.get(key(1)), method);
+    }
+    assert(isReadonly(readonly(of(1)).valuesArray()[0]));
+  });
+
+  test("Vue sees a change inside an object that was read, saved or written as JSON", () => {
+    const map = reactive(of(1));
+    const values = struct({ i: int });
+    const replacer = (_key, held) => (held instanceof Map ? [...held.values()] : held);
+    const views = [
+      ...reads.map(
+        ([, read]) =>
+          () =>
+            read(map).i,
+      ),
+      () => of().constructor.fromBytes(map.toBytes({ values }), { values }).get(key(1)).i,
+      () => JSON.parse(JSON.stringify(map, replacer)).contents[0].i,
+    ].map((view) => computed(view));
+    const seen = () => _.uniq(_.map(views, "value"));
+    assert.deepEqual(seen(), [1]);
+    map.get(key(1)).i = 5;
+    assert.deepEqual(seen(), [5]);
+  });
+
+  test("Vue leaves a fallback, and the rest of `out`, as they are", () => {
+    const raw = of(1);
+    const [map, held] = [reactive(raw), raw.get(key(1))];
+    assert.equal(map.getOrDefault(key(2), held), held);
+    const out = [0, 0, held];
+    map.getMany([key(1), key(2)], held, out);
+    assert.deepEqual(out.map(isReactive), [true, false, false]);
+  });
+}
 
 for (const { name, family, isSetOrMap, holdsObjects, key, put, of } of subjects) {
   describe(name, () => {
@@ -74,6 +137,16 @@ for (const { name, family, isSetOrMap, holdsObjects, key, put, of } of subjects)
       if (isSetOrMap) assert.deepEqual([one.clone(), one.keysArray().length], [of(1, 2), 2]);
     });
 
+    if (isSetOrMap && holdsObjects) testVueReads(of, key);
+
+    test("Redux Toolkit takes it in `preloadedState` once it is frozen", () => {
+      const dispatchWith = (one) => storeOf({ one }).dispatch({ type: "other" });
+      assert.throws(() => dispatchWith(of(1)), /state mutation was detected/);
+      const frozen = Object.freeze(of(1));
+      dispatchWith(frozen);
+      assert.deepEqual(put(frozen.clone(), 2), of(1, 2));
+    });
+
     test("MobX copies a set or map into its own kind, and holds any other as it is", () => {
       const original = of(1, 2);
       const { one } = observable({ one: original });
@@ -91,6 +164,35 @@ test("lodash gives each nested cache its own options, and follows cycles", () =>
   const map = new StringMap();
   const mapCopy = _.cloneDeep(map.set("self", map));
   assert.equal(mapCopy.get("self"), mapCopy);
+});
+
+test("lodash gives a cache its own options, though another is read meanwhile", () => {
+  const [cache, other] = [5, 9].map((max) => new StringLruCache({ max }).set(`${max}`, {}));
+  assert.equal(_.cloneDeepWith(cache, () => void other.contents).max, 5);
+});
+
+test("lodash and dequal leave the serializers of a PackedMap to no other", () => {
+  const map = new PackedMap({ keys: int, values: int }, [[1, 2]]);
+  for (const use of [dequal, _.isEqual, _.clone, _.cloneDeep, _.isEmpty, _.isPlainObject]) {
+    use(map, map.clone());
+    assert.throws(() => new PackedMap(), /must be a serializer/, use.name);
+  }
+});
+
+test("Redux Toolkit takes a map in a slice's state, where a reducer replaces it", () => {
+  const { reducer, actions } = createSlice({
+    name: "stock",
+    initialState: { map: counts() },
+    reducers: {
+      add(state, { payload }) {
+        state.map = state.map.clone().set(payload, 1);
+      },
+    },
+  });
+  const store = storeOf(undefined, reducer);
+  const before = store.getState();
+  for (const key of ["b", "c"]) store.dispatch(actions.add(key));
+  assert.deepEqual([before.map.size, store.getState().map.size], [1, 3]);
 });
 
 test("Vue sees the writes of the methods that a Map lacks, and only where they land", () => {

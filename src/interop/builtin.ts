@@ -1,2 +1,0 @@
-/** `Set` or `Map`. */
-export type Builtin = new (items?: Iterable<never>) => object;
