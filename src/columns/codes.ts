@@ -1,6 +1,20 @@
 // Passes over arrays of codes.
 import { NO_CODE, NO_ROW } from "./column.js";
-import { scratchInts } from "./scratch.js";
+
+/** The group of each row, from 0 to `size - 1`. */
+export interface Grouping {
+  readonly codes: Int32Array;
+  readonly size: number;
+}
+
+/**
+ * The groups with one more, the last, for the missing rows. An aggregate drops that group at the
+ * end, so that no loop has to test for them.
+ */
+export function withMissingGroup(groups: Grouping, missing: Uint8Array | undefined): Grouping {
+  if (!missing) return groups;
+  return { codes: markMissing(groups.codes.slice(), missing, groups.size), size: groups.size + 1 };
+}
 
 /** Overwrites the codes of missing rows with `code`. */
 export function markMissing(
@@ -9,7 +23,7 @@ export function markMissing(
   code: number,
 ): Int32Array {
   if (!missing) return codes;
-  // No branch: missing rows come at random.
+  // Masks instead of a branch, which missing rows at random places would mispredict.
   for (let row = 0; row < codes.length; row++) codes[row] ^= (codes[row] ^ code) & -missing[row];
   return codes;
 }
@@ -19,8 +33,8 @@ export function markMissing(
  * code like any other. Returns the row in which each code first stands.
  */
 export function renumber(codes: Int32Array, size: number): Int32Array {
-  const renumbered = scratchInts(size + 1).fill(NO_CODE);
-  const firstRows = scratchInts(size + 1);
+  const renumbered = new Int32Array(size + 1).fill(NO_CODE);
+  const firstRows = new Int32Array(size + 1);
   let next = 0;
   for (let row = 0; row < codes.length; row++) {
     const at = codes[row] + 1;
@@ -51,7 +65,7 @@ export function countCodes(codes: Int32Array, size: number): Int32Array {
 
 /** The first row of each code below `size`, or NO_ROW. */
 export function firstRowsOf(codes: Int32Array, size: number): Int32Array {
-  const rows = scratchInts(size).fill(NO_ROW);
+  const rows = new Int32Array(size).fill(NO_ROW);
   for (let row = codes.length - 1; row >= 0; row--) {
     if (codes[row] >>> 0 < size) rows[codes[row]] = row;
   }
@@ -60,7 +74,7 @@ export function firstRowsOf(codes: Int32Array, size: number): Int32Array {
 
 /** The last row of each code below `size`, or NO_ROW. */
 export function lastRowsOf(codes: Int32Array, size: number): Int32Array {
-  const rows = scratchInts(size).fill(NO_ROW);
+  const rows = new Int32Array(size).fill(NO_ROW);
   for (let row = 0; row < codes.length; row++) {
     if (codes[row] >>> 0 < size) rows[codes[row]] = row;
   }
@@ -69,7 +83,7 @@ export function lastRowsOf(codes: Int32Array, size: number): Int32Array {
 
 /** The elements of `values` in `rows`, and -1 for NO_ROW. */
 export function gatherInts(values: Int32Array, rows: Int32Array): Int32Array {
-  const found = scratchInts(rows.length);
+  const found = new Int32Array(rows.length);
   for (let at = 0; at < rows.length; at++) found[at] = rows[at] === NO_ROW ? -1 : values[rows[at]];
   return found;
 }

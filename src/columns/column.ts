@@ -4,7 +4,10 @@
 // that is missing, or whose value the table lacks.
 //
 // Loops over rows stand in functions of their own, which take arrays and numbers. V8 discards code
-// that knows an object's shape whenever the last such object is collected; that doubled their time.
+// that knows an object's shape whenever the last such object is collected, which doubles their time.
+//
+// Working arrays are allocated by each call and left to the garbage collector. The few that calls
+// share are module constants, each with a comment on how long its contents are valid.
 import { plainArray } from "../base/plain-array.js";
 
 export const NO_CODE = -1;
@@ -42,7 +45,7 @@ interface Takeable extends Named {
 }
 
 interface Nullable extends Takeable {
-  /** 1 where the row is missing, and what else it holds is arbitrary. May be absent if none is. */
+  /** 1 for each missing row, whose stored value means nothing. May be absent if no row is missing. */
   readonly missing?: Uint8Array;
 }
 
@@ -63,26 +66,26 @@ export interface TimeUnit {
 
 /** Numbers, bigints, booleans, times and decimals. */
 export interface TypedNumbers extends Quantities {
-  readonly kind: "numbers";
+  readonly form: "numbers";
   /** May be the caller's own array. */
   readonly values: NumericArray;
   readonly unit?: TimeUnit;
 }
 
 /** Numbers that no one typed array holds exactly, such as bigints past 64 bits. */
-export interface WideNumbers extends Quantities {
-  readonly kind: "wide";
+export interface BoxedNumbers extends Quantities {
+  readonly form: "boxed";
   readonly values: readonly (number | bigint)[];
 }
 
 /** A plain array that starts with a string. Whatever reads a row checks it, which saves a pass. */
 export interface Strings extends Takeable {
-  readonly kind: "strings";
+  readonly form: "strings";
   readonly values: readonly unknown[];
 }
 
 /** Consecutive rows, each of which lies in `bytes` between its offset and the next. */
-export interface ByteRun {
+export interface ByteChunk {
   /** The number of its first row in the column. */
   readonly first: number;
   readonly bytes: Uint8Array;
@@ -92,31 +95,31 @@ export interface ByteRun {
 
 /** Binary values, or text that becomes strings only for a result. */
 export interface ByteStrings extends Nullable {
-  readonly kind: "binary" | "utf8";
-  readonly runs: readonly ByteRun[];
+  readonly form: "binary" | "utf8";
+  readonly chunks: readonly ByteChunk[];
 }
 
 /** A column that is worked on once for each value of its dictionary. */
-export interface Indexed extends Nullable {
-  readonly kind: "indexed";
+export interface DictionaryEncoded extends Nullable {
+  readonly form: "dictionary";
   readonly dictionary: AnyColumn;
   /** Each row's place in the dictionary, or NO_ROW where the row is missing. */
   readonly indices: Int32Array;
 }
 
-export type AnyColumn = TypedNumbers | WideNumbers | Strings | ByteStrings | Indexed;
+export type AnyColumn = TypedNumbers | BoxedNumbers | Strings | ByteStrings | DictionaryEncoded;
 
 /** What a column holds, as an error says it. */
-export function familyOf(column: AnyColumn): "numbers" | "strings" | "bytes" {
-  if (column.kind === "indexed") return familyOf(column.dictionary);
-  if (column.kind === "numbers" || column.kind === "wide") return "numbers";
-  return column.kind === "binary" ? "bytes" : "strings";
+export function valueTypeOf(column: AnyColumn): "numbers" | "strings" | "bytes" {
+  if (column.form === "dictionary") return valueTypeOf(column.dictionary);
+  if (column.form === "numbers" || column.form === "boxed") return "numbers";
+  return column.form === "binary" ? "bytes" : "strings";
 }
 
 /** Why no value of one column can equal a value of the other: what each holds. Else `undefined`. */
 export function typeMismatch(left: AnyColumn, right: AnyColumn): [string, string] | undefined {
-  if (familyOf(left) !== familyOf(right)) return [familyOf(left), familyOf(right)];
-  if (left.kind !== "numbers" || right.kind !== "numbers" || !left.unit || !right.unit) return;
+  if (valueTypeOf(left) !== valueTypeOf(right)) return [valueTypeOf(left), valueTypeOf(right)];
+  if (left.form !== "numbers" || right.form !== "numbers" || !left.unit || !right.unit) return;
   if (left.unit.measures !== right.unit.measures) return [left.unit.measures, right.unit.measures];
 }
 
@@ -125,7 +128,7 @@ export function formatCount(count: number): string {
   return count.toLocaleString("en-US");
 }
 
-/** Past this length, `new Array` makes a dictionary. */
+/** Past this length, V8 makes `new Array(length)` a slow, sparse array. */
 const MAX_PRESIZED = 2 ** 25;
 
 /** A plain array for the results of the column `name`, every element of which must yet be set. */

@@ -8,7 +8,7 @@ import { arrayLike, elementType } from "./element-types.js";
 const LIMB = 2 ** 22;
 const LIMB_MASK = LIMB - 1;
 
-export function isSigned(values: BigIntArray): boolean {
+function isSigned(values: BigIntArray): boolean {
   return elementType(values) === "BigInt64Array";
 }
 
@@ -23,12 +23,8 @@ export function narrowBigInts(values: BigIntArray, keys: Int32Array): boolean {
   return true;
 }
 
-export function blankLimbs(size: number): Float64Array {
-  return new Float64Array(3 * size);
-}
-
 /** Adds the 64-bit integers in `words` to the limbs of their groups, lowest first, with no carry. */
-export function addToLimbs(
+function addToLimbs(
   words: Int32Array,
   signed: boolean,
   codes: Int32Array,
@@ -47,13 +43,13 @@ export function addToLimbs(
 
 /** Each group's exact sum as limbs. */
 function sumLimbs(values: BigIntArray, codes: Int32Array, size: number): Float64Array {
-  const limbs = blankLimbs(size);
+  const limbs = new Float64Array(3 * size);
   addToLimbs(asWords(values), isSigned(values), codes, limbs);
   return carryLimbs(limbs);
 }
 
 /** Afterwards, only the highest limb of a sum is signed or over 22 bits. */
-export function carryLimbs(limbs: Float64Array): Float64Array {
+function carryLimbs(limbs: Float64Array): Float64Array {
   for (let at = 0; at < limbs.length; at += 3) {
     for (let limb = at; limb < at + 2; limb++) {
       limbs[limb + 1] += Math.floor(limbs[limb] / LIMB);
@@ -63,7 +59,7 @@ export function carryLimbs(limbs: Float64Array): Float64Array {
   return limbs;
 }
 
-export function joinLimbs(limbs: Float64Array, group: number): bigint {
+function joinLimbs(limbs: Float64Array, group: number): bigint {
   const lower = limbs[3 * group + 1] * LIMB + limbs[3 * group];
   return (BigInt(limbs[3 * group + 2]) << 44n) + BigInt(lower);
 }

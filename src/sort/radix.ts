@@ -1,6 +1,6 @@
-// A stable radix sort of int32 keys, each of which may carry one int32 of cargo along.
+// A stable radix sort of int32 keys, each of which may carry an int32 payload.
 //
-// A run too long for the cache is first split by its top digit. Shorter runs take their digits from
+// A run too long for the CPU's cache is first split by its top digit. Shorter runs take their digits from
 // the lowest up, and the shortest are sorted by insertion. Only the bits in which a run's keys can
 // differ are looked at, so keys from a narrow range need a single pass.
 
@@ -9,34 +9,37 @@ export const SIGN_BIT: number = 1 << 31;
 
 const MAX_DIGIT_BITS = 11;
 const MAX_INSERTION_RUN = 48;
-export const MAX_CACHED_RUN: number = 2 ** 16;
+const MAX_CACHED_RUN = 2 ** 16;
 
-/** For each digit, where its next key goes. */
+/**
+ * For each digit, where its next key goes. All sorts share it: `distribute` fills it, and it is valid
+ * until the next call of that. No code of the caller's runs in between.
+ */
 const places = /* @__PURE__ */ new Int32Array(2 ** MAX_DIGIT_BITS);
 
-/** Keys, and the cargo of each at the same index. */
-export interface KeyedCargo {
+/** Keys, and the payload of each at the same index. */
+export interface SortItems {
   readonly keys: Int32Array;
-  readonly cargo?: Int32Array;
+  readonly payload?: Int32Array;
 }
 
-/** Sorts `load` from `start` to `end`. Overwrites that many elements at the front of `spare`. */
-export function radixSort(load: KeyedCargo, spare: KeyedCargo, start: number, end: number): void {
-  const { keys, cargo } = load;
+/** Sorts `items` from `start` to `end`. Overwrites that many elements at the front of `scratch`. */
+export function radixSort(items: SortItems, scratch: SortItems, start: number, end: number): void {
+  const { keys, payload } = items;
   const count = end - start;
   if (count <= MAX_INSERTION_RUN) {
-    insertionSort(keys, cargo, start, end);
+    insertionSort(keys, payload, start, end);
     return;
   }
   if (isAscending(keys, start, end)) return;
   const least = leastKey(keys, start, end);
   const bits = 32 - Math.clz32(differingBits(keys, start, end, least));
   if (count > MAX_CACHED_RUN && bits > MAX_DIGIT_BITS) {
-    distribute(load, start, spare, 0, count, least, bits - MAX_DIGIT_BITS, MAX_DIGIT_BITS);
-    copyBack(spare, load, start, count);
+    distribute(items, start, scratch, 0, count, least, bits - MAX_DIGIT_BITS, MAX_DIGIT_BITS);
+    copyBack(scratch, items, start, count);
     let from = start;
     for (const bucketEnd of places.slice()) {
-      radixSort(load, spare, from, start + bucketEnd);
+      radixSort(items, scratch, from, start + bucketEnd);
       from = start + bucketEnd;
     }
     return;
@@ -45,10 +48,10 @@ export function radixSort(load: KeyedCargo, spare: KeyedCargo, start: number, en
   const digitBits = Math.ceil(bits / passes);
   for (let pass = 0; pass < passes; pass++) {
     if (pass % 2 === 0)
-      distribute(load, start, spare, 0, count, least, pass * digitBits, digitBits);
-    else distribute(spare, 0, load, start, count, least, pass * digitBits, digitBits);
+      distribute(items, start, scratch, 0, count, least, pass * digitBits, digitBits);
+    else distribute(scratch, 0, items, start, count, least, pass * digitBits, digitBits);
   }
-  if (passes % 2 === 1) copyBack(spare, load, start, count);
+  if (passes % 2 === 1) copyBack(scratch, items, start, count);
 }
 
 /** The end of the run of equal keys that begins at `start`, or `limit`. */
@@ -60,20 +63,20 @@ export function endOfTies(keys: Int32Array, start: number, limit: number): numbe
 
 function insertionSort(
   keys: Int32Array,
-  cargo: KeyedCargo["cargo"],
+  payload: SortItems["payload"],
   start: number,
   end: number,
 ): void {
   for (let next = start + 1; next < end; next++) {
     const key = keys[next];
-    const carried = cargo ? cargo[next] : 0;
+    const carried = payload ? payload[next] : 0;
     let at = next;
     for (; at > start && keys[at - 1] > key; at--) {
       keys[at] = keys[at - 1];
-      if (cargo) cargo[at] = cargo[at - 1];
+      if (payload) payload[at] = payload[at - 1];
     }
     keys[at] = key;
-    if (cargo) cargo[at] = carried;
+    if (payload) payload[at] = carried;
   }
 }
 
@@ -96,9 +99,9 @@ function differingBits(keys: Int32Array, start: number, end: number, least: numb
 
 /** Moves `count` keys in the order of one digit of `key - least`. Leaves the digits' ends in `places`. */
 function distribute(
-  from: KeyedCargo,
+  from: SortItems,
   start: number,
-  to: KeyedCargo,
+  to: SortItems,
   target: number,
   count: number,
   least: number,
@@ -109,9 +112,9 @@ function distribute(
   const end = start + count;
   places.fill(0, 0, mask + 1);
   countDigits(from.keys, start, end, least, shift, mask);
-  countsToPlaces(places, target, mask);
-  if (from.cargo && to.cargo) {
-    moveWithCargo(from.keys, from.cargo, start, end, to.keys, to.cargo, least, shift, mask);
+  countsToPlaces(target, mask);
+  if (from.payload && to.payload) {
+    moveWithPayload(from.keys, from.payload, start, end, to.keys, to.payload, least, shift, mask);
   } else moveKeys(from.keys, start, end, to.keys, least, shift, mask);
 }
 
@@ -126,11 +129,11 @@ function countDigits(
   for (let at = start; at < end; at++) places[((keys[at] - least) >>> shift) & mask]++;
 }
 
-/** Changes the count of each digit to the place where its keys start. */
-export function countsToPlaces(counts: Int32Array, first: number, lastDigit: number): void {
+/** Changes the count of each digit to the place where its keys start, counting from `first`. */
+function countsToPlaces(first: number, lastDigit: number): void {
   for (let digit = 0, place = first; digit <= lastDigit; digit++) {
-    const count = counts[digit];
-    counts[digit] = place;
+    const count = places[digit];
+    places[digit] = place;
     place += count;
   }
 }
@@ -150,13 +153,13 @@ function moveKeys(
   }
 }
 
-function moveWithCargo(
+function moveWithPayload(
   keys: Int32Array,
-  cargo: Int32Array,
+  payload: Int32Array,
   start: number,
   end: number,
   toKeys: Int32Array,
-  toCargo: Int32Array,
+  toPayload: Int32Array,
   least: number,
   shift: number,
   mask: number,
@@ -165,11 +168,11 @@ function moveWithCargo(
     const key = keys[at];
     const place = places[((key - least) >>> shift) & mask]++;
     toKeys[place] = key;
-    toCargo[place] = cargo[at];
+    toPayload[place] = payload[at];
   }
 }
 
-function copyBack(spare: KeyedCargo, load: KeyedCargo, start: number, count: number): void {
-  load.keys.set(spare.keys.subarray(0, count), start);
-  if (spare.cargo) load.cargo?.set(spare.cargo.subarray(0, count), start);
+function copyBack(scratch: SortItems, items: SortItems, start: number, count: number): void {
+  items.keys.set(scratch.keys.subarray(0, count), start);
+  if (scratch.payload) items.payload?.set(scratch.payload.subarray(0, count), start);
 }

@@ -43,18 +43,18 @@ function sortWide(words: Int32Array, scratch: Int32Array, flip: number): void {
   const lowers = scratch.subarray(count, 2 * count);
   separateHalves(words, uppers, lowers, flip);
   // The array's own memory is free until the halves are put back.
-  const spare = { keys: words.subarray(0, count), cargo: words.subarray(count) };
-  radixSort({ keys: uppers, cargo: lowers }, spare, 0, count);
-  sortTies(uppers, lowers, spare.keys);
+  const temporary = { keys: words.subarray(0, count), payload: words.subarray(count) };
+  radixSort({ keys: uppers, payload: lowers }, temporary, 0, count);
+  sortTies(uppers, lowers, temporary.keys);
   restoreHalves(words, uppers, lowers, flip);
 }
 
-function sortTies(uppers: Int32Array, lowers: Int32Array, spareKeys: Int32Array): void {
-  const load = { keys: lowers };
-  const spare = { keys: spareKeys };
+function sortTies(uppers: Int32Array, lowers: Int32Array, scratchKeys: Int32Array): void {
+  const items = { keys: lowers };
+  const scratch = { keys: scratchKeys };
   for (let start = 0, end = 0; start < uppers.length; start = end) {
     end = endOfTies(uppers, start, uppers.length);
-    if (end - start > 1) radixSort(load, spare, start, end);
+    if (end - start > 1) radixSort(items, scratch, start, end);
   }
 }
 

@@ -1,17 +1,18 @@
 // Codes columns of bytes where they lie.
 //
-// Each row gets a 32-bit fingerprint, and the numeric table codes those. Then every row is compared
-// with its model, the first row that had its code. The few that differ, by chance or by design, are
-// strays: they go to a table of whole keys, which has its own defence, and get the last codes.
+// Each row gets a 32-bit fingerprint, and the numeric hash table codes those. Then every row is compared
+// with the first row that had its code. The few that differ, by chance or by design, are collisions:
+// they go to a table of whole keys, which has its own defence, and get the last codes. Sending every
+// row to that table takes 2 to 6 times as long.
+import { nextSeed } from "../../base/random.js";
 import { BytesTable } from "../../generated/bytes-table.js";
-import { checkUtf8, findRun } from "../byte-runs.js";
+import { checkUtf8, findChunk } from "../byte-chunks.js";
 import { firstRowsOf, markMissing, renumber } from "../codes.js";
 import { type ByteStrings, NO_CODE, NO_ROW } from "../column.js";
 import type { Coded, Matched } from "./code-table.js";
-import { fingerprinter } from "./fingerprints.js";
 import { HashTable } from "./hash-table.js";
 import { encodeKeys } from "./keys.js";
-import { Models, STRETCH_OF_MODELS } from "./models.js";
+import { Representatives } from "./representatives.js";
 import { matchPacked, packText } from "./short-text.js";
 
 export function encodeByteStrings(column: ByteStrings): Coded {
@@ -35,11 +36,11 @@ export function matchByteStrings(left: ByteStrings, right: ByteStrings): Matched
 }
 
 /** Equal rows have equal bytes, so one of each is enough to check. */
-function checkText({ kind, name, runs, missing }: ByteStrings, rows: Int32Array): void {
-  if (kind !== "utf8") return;
+function checkText({ form, name, chunks, missing }: ByteStrings, rows: Int32Array): void {
+  if (form !== "utf8") return;
   for (let code = 0; code < rows.length; code++) {
     const row = rows[code];
-    if (row !== NO_ROW && !missing?.[row]) checkUtf8(name, runs[findRun(runs, row)], row);
+    if (row !== NO_ROW && !missing?.[row]) checkUtf8(name, chunks[findChunk(chunks, row)], row);
   }
 }
 
@@ -48,65 +49,83 @@ class FingerprintCoder {
   readonly codes: Int32Array;
   /** The first row of each fingerprint. */
   readonly firstRows: Int32Array;
-  readonly #fingerprints: (column: ByteStrings) => Int32Array;
+  readonly #seed = nextSeed();
   readonly #table: HashTable;
-  readonly #models: Models;
-  #strays?: BytesTable;
+  readonly #representatives: Representatives;
+  #collisions?: BytesTable;
 
   /** `rows` is how many will be added and looked up in all. */
   constructor(column: ByteStrings, rows: number) {
-    this.#fingerprints = fingerprinter(column, rows);
     this.#table = new HashTable(1, rows);
-    this.codes = this.#fingerprints(column);
+    this.codes = fingerprints(column, this.#seed);
     this.firstRows = this.#table.add(this.codes, this.codes);
-    this.#models = new Models(column.runs, this.firstRows, rows);
+    this.#representatives = new Representatives(column.chunks, this.firstRows, rows);
     this.#confirm(column, this.codes, (bytes, start, end) => {
-      this.#strays ??= new BytesTable();
-      return this.#strays.insertRange(bytes, start, end);
+      this.#collisions ??= new BytesTable();
+      return this.#collisions.insertRange(bytes, start, end);
     });
   }
 
   get size(): number {
-    return this.firstRows.length + (this.#strays?.size ?? 0);
+    return this.firstRows.length + (this.#collisions?.size ?? 0);
   }
 
   /** The code of each row of another column, or NO_CODE. */
   find(column: ByteStrings): Int32Array {
-    const codes = this.#fingerprints(column);
+    const codes = fingerprints(column, this.#seed);
     this.#table.find(codes, codes);
     this.#confirm(
       column,
       codes,
-      (bytes, start, end) => this.#strays?.indexOfRange(bytes, start, end) ?? -1,
+      (bytes, start, end) => this.#collisions?.indexOfRange(bytes, start, end) ?? -1,
     );
     return codes;
   }
 
-  /** Corrects the codes of strays, given the way to their entries. */
+  /** Corrects the codes of missing rows and of collisions. `entryOf` looks a collision up. */
   #confirm(
-    { runs, missing }: ByteStrings,
+    { chunks, missing }: ByteStrings,
     codes: Int32Array,
     entryOf: (bytes: Uint8Array, start: number, end: number) => number,
   ): void {
     markMissing(codes, missing, NO_CODE);
-    const strays: number[] = [];
-    for (const run of runs) {
-      const { first, bytes, offsets } = run;
-      const end = first + offsets.length - 1;
-      for (let start = first; start < end; start += STRETCH_OF_MODELS) {
-        this.#models.findStrays(
-          run,
-          codes,
-          start,
-          Math.min(start + STRETCH_OF_MODELS, end),
-          strays,
-        );
-        while (strays.length > 0) {
-          const row = strays.pop() as number;
-          const entry = entryOf(bytes, offsets[row - first], offsets[row - first + 1]);
-          codes[row] = entry < 0 ? NO_CODE : this.firstRows.length + entry;
-        }
-      }
+    for (const chunk of chunks) {
+      const { first, bytes, offsets } = chunk;
+      this.#representatives.forEachCollision(chunk, codes, (row) => {
+        const entry = entryOf(bytes, offsets[row - first], offsets[row - first + 1]);
+        codes[row] = entry < 0 ? NO_CODE : this.firstRows.length + entry;
+      });
     }
   }
 }
+
+function fingerprints({ chunks, length }: ByteStrings, seed: number): Int32Array {
+  const all = new Int32Array(length);
+  for (const { first, view, offsets } of chunks)
+    fingerprintRows(view, offsets, seed, all.subarray(first));
+  return all;
+}
+
+function fingerprintRows(view: DataView, offsets: Int32Array, seed: number, out: Int32Array): void {
+  for (let row = 0; row < offsets.length - 1; row++) {
+    out[row] = fingerprint(view, offsets[row], offsets[row + 1], seed);
+  }
+}
+
+// These two are constants, so that V8 inlines them with no check that they have been reassigned.
+const absorb = (hash: number, word: number): number => {
+  const product = Math.imul(hash ^ word, 0x9e3779b1);
+  return product ^ (product >>> 15);
+};
+
+/** Reads four bytes at a time. The last four may overlap those before them. */
+const fingerprint = (view: DataView, start: number, end: number, seed: number): number => {
+  const last = (end - 4) | 0;
+  let hash = absorb(seed, (end - start) | 0);
+  if (last < start) {
+    for (let at = start; at < end; at++) hash = absorb(hash, view.getUint8(at));
+    return hash;
+  }
+  for (let at = start; at < last; at += 4) hash = absorb(hash, view.getInt32(at, true));
+  return hash ^ view.getInt32(last, true);
+};

@@ -52,7 +52,7 @@ function toBigInts(source: NumericArray, model: BigIntArray, inexact: Uint8Array
   return converted;
 }
 
-/** Compares as doubles, which hold every other kind of number, so that the loop sees one type. */
+/** Compares as doubles, which hold every other type of number, so that the loop sees one type. */
 function toNumbers(source: NumericArray, model: NumberArray, inexact: Uint8Array): NumberArray {
   const exact = isBigInts(source) ? toDoubles(source, inexact) : new Float64Array(source);
   const converted = arrayLike(model, exact);

@@ -11,14 +11,14 @@ import { encodeStrings } from "./strings.js";
 
 /** A column's codes in first-seen order. The missing value has a code like any other. */
 export function encodeColumn(column: AnyColumn): Coded {
-  switch (column.kind) {
+  switch (column.form) {
     case "numbers":
       return encodeNumbers(column);
-    case "wide":
+    case "boxed":
       return encodeStrings(asExactText(column));
     case "strings":
       return encodeStrings(column);
-    case "indexed": {
+    case "dictionary": {
       const dictionary = encodeColumn(column.dictionary);
       const codes = gatherInts(dictionary.codes, column.indices);
       return { codes, firstRows: renumber(codes, dictionary.firstRows.length) };
@@ -49,7 +49,7 @@ function encodeNumbers({ values, missing }: TypedNumbers): Coded {
 /** The column's values in `rows`, as keys: -0 becomes 0, as in a Map. */
 export function keysAt(column: AnyColumn, rows: Int32Array): ResultColumn {
   const keys = column.take(rows) as unknown[];
-  const hasFloats = column.kind === "numbers" && isFloats(column.values);
+  const hasFloats = column.form === "numbers" && isFloats(column.values);
   if (hasFloats || ("plain" in column && column.plain === "mixed")) {
     for (let at = keys.indexOf(0); at >= 0; at = keys.indexOf(0, at + 1)) keys[at] = 0;
   }

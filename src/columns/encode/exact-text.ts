@@ -1,6 +1,6 @@
 // Where no typed array can compare numbers exactly, they are compared as text: the digits without
 // their trailing zeros, and a power of ten. Every bigint, decimal and double has one such form.
-import { plainResult, type Strings, type TypedNumbers, type WideNumbers } from "../column.js";
+import { type BoxedNumbers, plainResult, type Strings, type TypedNumbers } from "../column.js";
 
 /** The text of `value / 10^scale`. */
 function exactText(value: number | bigint, scale: number): string {
@@ -24,12 +24,12 @@ function exactText(value: number | bigint, scale: number): string {
 }
 
 /** The column, or just its `rows`, as strings that are equal exactly when the values are. */
-export function asExactText(column: TypedNumbers | WideNumbers, rows?: Int32Array): Strings {
+export function asExactText(column: TypedNumbers | BoxedNumbers, rows?: Int32Array): Strings {
   const { name, values, missing, scale = 0, take } = column;
   const { length } = rows ?? column;
   const texts = plainResult(name, length, (index) => {
     const row = rows ? rows[index] : index;
     return missing?.[row] ? null : exactText(values[row], scale);
   });
-  return { kind: "strings", name, length, take, values: texts };
+  return { form: "strings", name, length, take, values: texts };
 }

@@ -1,7 +1,6 @@
 import { nextSeed, secretSeed } from "../../base/random.js";
 import { nextPowerOfTwo } from "../../hash/hash-common.js";
 import { NO_CODE } from "../column.js";
-import { scratchInts } from "../scratch.js";
 import type { CodeTable, KeyWidth } from "./code-table.js";
 import { simdWorkspace } from "./simd-workspace.js";
 import { BLOCK_ROWS, plainWorkspace, recoverKeys, type Workspace } from "./workspace.js";
@@ -12,23 +11,27 @@ const FIRST_SLOTS = 2 ** 16;
 const MIN_SIMD_ROWS = 2 ** 15;
 
 /** The steps that a block may probe. At the highest load, chance takes 1.5 for each row. */
-const FIRST_STEP_LIMIT = 32 * BLOCK_ROWS;
+const FIRST_MAX_PROBES = 32 * BLOCK_ROWS;
 
-/** A displaced key costs several times one at home, so tables that fit a cache stay sparse. */
-function comfortableSize(slots: number): number {
+/** A displaced key costs several times one at home, so tables that fit the CPU's cache stay sparse. */
+function maxSize(slots: number): number {
   return slots / (slots <= FIRST_SLOTS ? 32 : slots <= 2 ** 20 ? 8 : 2);
 }
 
 /**
- * The workspace settles the rows whose key is in its home slot; the others probe linearly.
- * A block that probes too long to be chance draws a new seed, which cannot be foreseen.
- * Tables share memory, so one must be done with before the next is made.
+ * Codes keys a block of rows at a time. The workspace finds the keys that are in their home slots, and
+ * the rest probe linearly. If a block probes for longer than chance explains, the table takes a
+ * secret seed and rehashes. It is not one of the collections' tables, since it never deletes and
+ * never looks up a single key, and so can run in SIMD.
+ *
+ * All tables share their workspace's memory. So a table is valid only until another one's `add`, and
+ * no code of the caller's, such as a getter, may run between its `add` and its last `find`.
  */
 export class HashTable implements CodeTable {
   readonly #width: KeyWidth;
   readonly #simd: boolean;
   #seed = nextSeed();
-  #patience = FIRST_STEP_LIMIT;
+  #maxProbes = FIRST_MAX_PROBES;
   #workspace!: Workspace;
   #firstRows!: Int32Array;
   #size = 0;
@@ -59,8 +62,8 @@ export class HashTable implements CodeTable {
     const count = Math.min(BLOCK_ROWS, codes.length - start);
     const block = keys.subarray(this.#width * start, this.#width * (start + count));
     for (;;) {
-      const unsettled = workspace.lookUp(block, this.#seed);
-      const size = probe(workspace, unsettled, this.#size, start, this.#patience, firstRows);
+      const pending = workspace.lookUp(block, this.#seed);
+      const size = probe(workspace, pending, this.#size, start, this.#maxProbes, firstRows);
       this.#size = size < 0 ? ~size : size;
       if (size >= 0) break;
       this.#reseed();
@@ -75,8 +78,8 @@ export class HashTable implements CodeTable {
     const size = this.#size;
     const keys = recoverKeys(entries.subarray(0, width * size), width, this.#seed);
     this.#seed = secretSeed();
-    // Growing more patient bounds the number of rebuilds, whatever the keys.
-    this.#patience *= 2;
+    // Doubling the limit bounds the number of rebuilds, whatever the keys.
+    this.#maxProbes *= 2;
     for (let start = 0; start < size; start += BLOCK_ROWS) {
       const count = Math.min(BLOCK_ROWS, size - start);
       workspace.lookUp(keys.subarray(width * start, width * (start + count)), this.#seed);
@@ -95,7 +98,7 @@ export class HashTable implements CodeTable {
   #allocate(slots: number): void {
     const width = this.#width;
     this.#workspace = (this.#simd && simdWorkspace(slots, width)) || plainWorkspace(slots, width);
-    const firstRows = scratchInts(slots / 2);
+    const firstRows = new Int32Array(slots / 2);
     if (this.#size > 0) firstRows.set(this.#firstRows.subarray(0, this.#size));
     this.#firstRows = firstRows;
   }
@@ -104,7 +107,7 @@ export class HashTable implements CodeTable {
   #makeRoom(remaining: number): void {
     const { slots, entries } = this.#workspace;
     const size = this.#size;
-    if (size + BLOCK_ROWS < comfortableSize(slots.length)) return;
+    if (size + BLOCK_ROWS < maxSize(slots.length)) return;
     const grown = Math.min(4 * slots.length, nextPowerOfTwo(2 * (size + remaining + 1)));
     if (grown <= slots.length) return;
     this.#allocate(grown);
@@ -114,24 +117,24 @@ export class HashTable implements CodeTable {
 }
 
 /**
- * Finds the codes of the `count` unsettled rows of the block at `start`. Given `firstRows`, it adds
+ * Finds the codes of the `count` pending rows of the block at `start`. Given `firstRows`, it adds
  * the keys that are new. Returns the table's new size, or its complement on giving up after
- * `patience` steps.
+ * `maxProbes` steps.
  */
 function probe(
   workspace: Workspace,
   count: number,
   size: number,
   start: number,
-  patience: number,
+  maxProbes: number,
   firstRows?: Int32Array,
 ): number {
-  const { slots, entries, hashes, seconds, codes, unsettled, width } = workspace;
+  const { slots, entries, hashes, seconds, codes, pending, width } = workspace;
   const mask = (slots.length - 1) | 0;
   const shift = Math.clz32(mask);
   for (let next = 0, steps = 0; next < count; next++) {
-    if (steps > patience) return ~size;
-    const row = unsettled[next];
+    if (steps > maxProbes) return ~size;
+    const row = pending[next];
     const hash = hashes[row];
     let at = hash >>> shift;
     let code = NO_CODE;
@@ -164,7 +167,7 @@ function placeBlock(workspace: Workspace, start: number, count: number): void {
   const { slots, entries, hashes, width } = workspace;
   const mask = (slots.length - 1) | 0;
   for (let row = 0; row < count; row++) hashes[row] = entries[width * (start + row)];
-  // Only to bring the slots into the cache together.
+  // A prefetch: the cache misses of this pass overlap, unlike those of the loop below.
   workspace.readHomeSlots(count);
   for (let row = 0; row < count; row++) {
     let at = hashes[row] >>> Math.clz32(mask);

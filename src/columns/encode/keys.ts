@@ -5,20 +5,16 @@ import { asWords } from "../../base/halves.js";
 import type { NumberArray, NumericArray } from "../column.js";
 import { elementType, isBigInts, isFloats, kernelsFor } from "../element-types.js";
 import { narrowBigInts } from "../int64.js";
-import { scratchInts } from "../scratch.js";
 import type { Coded, CodeTable, Matched, PackedKeys } from "./code-table.js";
 import { DirectTable } from "./direct-table.js";
 import { HashTable } from "./hash-table.js";
-import { MAX_SMALL_ROWS, SmallTable } from "./small-table.js";
-
-const SAMPLE = 1024;
 
 /** One word for each value, if that is enough. */
 export function narrowKeys(values: NumericArray): PackedKeys | undefined {
   if (values.BYTES_PER_ELEMENT === 4 && !isFloats(values)) {
     return { words: asWords(values), width: 1, borrowed: true };
   }
-  const words = scratchInts(values.length);
+  const words = new Int32Array(values.length);
   const fits = isBigInts(values)
     ? narrowBigInts(values, words)
     : kernelsFor(values).narrow(values, words);
@@ -53,30 +49,17 @@ function canonicalise(doubles: Float64Array): Float64Array {
   return doubles;
 }
 
-/** Codes overwrite their keys where they can: fresh pages can cost as much as hashing does. */
+/** Codes overwrite their keys where they can: the page faults of a new array cost as much as hashing. */
 function roomForCodes({ words, width, borrowed }: PackedKeys): Int32Array {
-  return width === 1 && !borrowed ? words : scratchInts(words.length / width);
+  return width === 1 && !borrowed ? words : new Int32Array(words.length / width);
 }
 
-/** Whether a sample of a long column shows that it has no more than a few thousand keys. */
-function hasFewKeys(words: Int32Array): boolean {
-  const stride = Math.floor(words.length / SAMPLE);
-  if (stride < 32) return false;
-  const sample = new Int32Array(SAMPLE).map((_, at) => words[at * stride]);
-  return new HashTable(1, SAMPLE).add(sample, sample).length < 0.9 * SAMPLE;
-}
-
-/**
- * A few keys are hashed sooner than their range is found. For many, a direct table is quicker, and
- * may take as much memory as a hash table of distinct rows would.
- */
+/** A direct table may take as much memory as a hash table of distinct rows would. */
 function tableFor({ words, width }: PackedKeys, rows: number): CodeTable {
-  const direct = width === 1 && !hasFewKeys(words) && DirectTable.fitting(words, 2 * rows);
-  if (direct) return direct;
-  return rows <= MAX_SMALL_ROWS ? new SmallTable(width) : new HashTable(width, rows);
+  return (width === 1 && DirectTable.fitting(words, 2 * rows)) || new HashTable(width, rows);
 }
 
-/** Codes keys in first-seen order, and uses them up. */
+/** Codes keys in first-seen order, and may overwrite them. */
 export function encodeKeys(keys: PackedKeys): Coded {
   const codes = roomForCodes(keys);
   return { codes, firstRows: tableFor(keys, codes.length).add(keys.words, codes) };
@@ -86,7 +69,7 @@ export function encodeValues(values: NumericArray): Coded {
   return encodeKeys(narrowKeys(values) ?? wideKeys(values));
 }
 
-/** Codes two sets of keys of one width alike, and uses them up. */
+/** Codes two sets of keys of one width alike, and may overwrite them. */
 export function matchKeys(leftKeys: PackedKeys, rightKeys: PackedKeys): Matched {
   const left = roomForCodes(leftKeys);
   const right = roomForCodes(rightKeys);

@@ -1,10 +1,9 @@
 // Codes a key of several columns, by coding pairs of codes.
 import { NO_CODE } from "../column.js";
-import { scratchInts } from "../scratch.js";
 import type { Coded, Matched, PackedKeys } from "./code-table.js";
 import { encodeKeys, matchKeys } from "./keys.js";
 
-/** Codes the pairs of two columns' codes in first-seen order, and uses up the first's. */
+/** Codes the pairs of two columns' codes in first-seen order, and may overwrite the first's. */
 export function encodePairs(first: Coded, seconds: Int32Array, secondSize: number): Coded {
   return encodeKeys(pairKeys(first.codes, seconds, first.firstRows.length, secondSize));
 }
@@ -46,7 +45,7 @@ function appendDigits(numbers: Int32Array, digits: Int32Array, radix: number): v
 }
 
 function interleave(firsts: Int32Array, seconds: Int32Array): Int32Array {
-  const words = scratchInts(2 * firsts.length);
+  const words = new Int32Array(2 * firsts.length);
   for (let row = 0; row < firsts.length; row++) {
     words[2 * row] = firsts[row];
     words[2 * row + 1] = seconds[row];

@@ -1,13 +1,12 @@
-// Codes, tickers and the like fit a numeric key, and the numeric tables take under half the time
-// that a table of strings does.
+// Packs text of up to eight ASCII characters, such as airport codes and postcodes, into numeric keys.
+// Grouping by them is then about 1.6 times as fast, from Arrow or from freshly parsed strings.
 //
 // A word holds up to four ASCII characters, the first in its low byte. Each has its top bit set,
 // which tells "a" from "a\0" and leaves small numbers free for the two constants below.
 import { viewOf } from "../../base/bytes.js";
 import { markMissing } from "../codes.js";
-import { type ByteRun, type ByteStrings, NO_CODE, type Strings } from "../column.js";
+import { type ByteChunk, type ByteStrings, NO_CODE, type Strings } from "../column.js";
 import { requireMissing } from "../read/row-types.js";
-import { scratchBytes, scratchInts } from "../scratch.js";
 import type { KeyWidth, Matched, PackedKeys } from "./code-table.js";
 import { matchKeys } from "./keys.js";
 
@@ -49,11 +48,11 @@ function packBytes(bytes: DataView, lastRead: number, start: number, end: number
 /** The narrowest keys, up to `widest`, that a column packs into, if any. */
 export function packText(column: Strings | ByteStrings, widest: KeyWidth): PackedKeys | undefined {
   const fill = (rows: number, width: KeyWidth) => {
-    const words = scratchInts(width * rows);
+    const words = new Int32Array(width * rows);
     const fits =
-      column.kind === "strings"
+      column.form === "strings"
         ? packStrings(column.values, column.name, words, width)
-        : column.runs.every((run) => packRun(run, column.missing, words, width));
+        : column.chunks.every((chunk) => packChunk(chunk, column.missing, words, width));
     return fits ? words : undefined;
   };
   for (let width = 1 as KeyWidth; width <= widest; width++) {
@@ -106,15 +105,15 @@ function packStrings(
   return true;
 }
 
-function packRun(
-  { first, bytes, view, offsets }: ByteRun,
+function packChunk(
+  { first, bytes, view, offsets }: ByteChunk,
   missing: Uint8Array | undefined,
   words: Int32Array,
   width: KeyWidth,
 ): boolean {
   const padded = bytes.length < WORD_CHARS ? viewOf(Uint8Array.of(...bytes, 0, 0, 0, 0)) : view;
-  const runWords = words.subarray(width * first, width * (first + offsets.length - 1));
-  return packRows(padded, offsets, missing?.subarray(first), runWords, width);
+  const chunkWords = words.subarray(width * first, width * (first + offsets.length - 1));
+  return packRows(padded, offsets, missing?.subarray(first), chunkWords, width);
 }
 
 function packRows(
@@ -145,7 +144,7 @@ function packRows(
 
 /** 1 for each missing row. */
 function findMissing(words: Int32Array, width: KeyWidth): Uint8Array {
-  const missing = scratchBytes(words.length / width);
+  const missing = new Uint8Array(words.length / width);
   for (let row = 0; row < missing.length; row++)
     missing[row] = +(words[width * row] === MISSING_WORD);
   return missing;
@@ -154,7 +153,7 @@ function findMissing(words: Int32Array, width: KeyWidth): Uint8Array {
 /** The same keys at a width that is no smaller. */
 function widen({ words, width }: PackedKeys, to: KeyWidth): PackedKeys {
   if (width === to) return { words, width };
-  const wide = scratchInts(2 * words.length);
+  const wide = new Int32Array(2 * words.length);
   for (let row = 0; row < words.length; row++) wide[2 * row] = words[row];
   return { words: wide, width: to };
 }

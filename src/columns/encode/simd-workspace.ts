@@ -1,4 +1,5 @@
-// A workspace in WebAssembly memory, whose passes are those of workspace.wat.
+// A workspace in WebAssembly memory, whose passes are those of workspace.wat. It makes `factorize`
+// up to 3 times as fast as the same passes in JavaScript.
 
 import { instantiateWasm } from "../../base/wasm.js";
 import { WASM_BASE64 } from "../../generated/workspace-wasm.js";
@@ -8,12 +9,12 @@ import { BLOCK_ROWS, type Workspace } from "./workspace.js";
 /** What the module's memory holds. */
 const MAX_SLOTS = 2 ** 22;
 
-type Region = "keys" | "hashes" | "seconds" | "codes" | "unsettled" | "slots" | "entries";
-type Pass = "hashNarrow" | "hashWide" | "readHomeSlots" | "checkSeconds" | "settle";
+type Region = "keys" | "hashes" | "seconds" | "codes" | "pending" | "slots" | "entries";
+type Pass = "hashNarrow" | "hashWide" | "readHomeSlots" | "checkSeconds" | "listPending";
 type Kernel = Record<Region, WebAssembly.Global> &
   Record<Pass, (end: number, seedOrMask: number) => number> & { memory: WebAssembly.Memory };
 
-/** Kept between calls: faulting in a fresh memory costs more than SIMD gains. `null` if refused. */
+/** Kept between calls: the page faults of a new memory cost more than SIMD gains. `null` if refused. */
 let instance: Kernel | null | undefined;
 
 /**
@@ -37,14 +38,14 @@ export function simdWorkspace(length: number, width: KeyWidth): Workspace | unde
     hashes: view("hashes", BLOCK_ROWS),
     seconds: view("seconds", BLOCK_ROWS),
     codes: view("codes", BLOCK_ROWS),
-    unsettled: view("unsettled", BLOCK_ROWS),
+    pending: view("pending", BLOCK_ROWS),
     lookUp(keys, seed) {
       const end = keys.byteLength / width;
       blockKeys.set(keys);
       hash(end, seed);
       kernel.readHomeSlots(end, mask);
       if (width === 2) kernel.checkSeconds(end, mask);
-      return kernel.settle(end, mask);
+      return kernel.listPending(end, mask);
     },
     readHomeSlots: (count) => kernel.readHomeSlots(4 * count, mask),
   };

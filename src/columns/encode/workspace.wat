@@ -1,6 +1,6 @@
 ;; The passes of workspace.ts, four rows at a time. That file explains them, and the tests hold
 ;; the two to the same results. $at and $end count bytes into the block's arrays. Up to three rows
-;; past the end are worked on too: any hash is safe to look up, and settle lists none of them.
+;; past the end are worked on too: any hash is safe to look up, and listPending lists none of them.
 (module
   ;; It never grows: that would detach its buffer, which slows every typed array in V8.
   (memory (export "memory") 513 513)
@@ -10,7 +10,7 @@
   (global $hashes (export "hashes") i32 (i32.const 0x3000))
   (global $seconds (export "seconds") i32 (i32.const 0x4000))
   (global $codes (export "codes") i32 (i32.const 0x5000))
-  (global $unsettled (export "unsettled") i32 (i32.const 0x6000))
+  (global $pending (export "pending") i32 (i32.const 0x6000))
   (global $slots (export "slots") i32 (i32.const 0x10000))
   (global $entries (export "entries") i32 (i32.const 0x1010000))
 
@@ -109,7 +109,7 @@
       (br_if $rows
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end)))))
 
-  (func (export "settle") (param $end i32) (param $mask i32) (result i32)
+  (func (export "listPending") (param $end i32) (param $mask i32) (result i32)
     (local $at i32) (local $listed i32) (local $lanes i32) (local $code v128)
     (loop $rows
       (local.set $code
@@ -121,7 +121,7 @@
               (i32.popcnt (local.get $mask))))
           (i32x4.splat (i32.const 1))))
       (v128.store (i32.add (global.get $codes) (local.get $at)) (local.get $code))
-      ;; One bit for each of the four rows that is unsettled and not past the end.
+      ;; One bit for each of the four rows that is pending and not past the end.
       (local.set $lanes
         (i32x4.bitmask
           (v128.and
@@ -129,7 +129,7 @@
             (i32x4.lt_s
               (v128.const i32x4 0 4 8 12)
               (i32x4.splat (i32.sub (local.get $end) (local.get $at)))))))
-      (v128.store (i32.add (global.get $unsettled) (i32.shl (local.get $listed) (i32.const 2)))
+      (v128.store (i32.add (global.get $pending) (i32.shl (local.get $listed) (i32.const 2)))
         (i32x4.add
           (i32x4.splat (i32.shr_u (local.get $at) (i32.const 2)))
           (i32x4.extend_low_i16x8_u

@@ -2,7 +2,6 @@
 import { countCodes, lastRowsOf } from "../codes.js";
 import { encodeRows, keysAt } from "../encode/encode.js";
 import { mapParts, readKey } from "../read/key.js";
-import { asResult } from "../scratch.js";
 import type { Columns, ValuesOf } from "../types.js";
 import { readChoice, refuseExtra } from "./arguments.js";
 
@@ -33,7 +32,7 @@ export function factorize<C extends Columns>(
 ): { codes: Int32Array; uniques: ValuesOf<C> };
 export function factorize(...args: unknown[]): unknown {
   const { codes, values } = findDistinct("factorize", args);
-  return { codes: asResult(codes), uniques: values };
+  return { codes, uniques: values };
 }
 
 /** The distinct values in first-seen order, and how many rows hold each. */

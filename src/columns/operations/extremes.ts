@@ -1,26 +1,25 @@
 // Finds the row of each group's least or greatest value.
-import { firstRowsOf } from "../codes.js";
+import { firstRowsOf, type Grouping, withMissingGroup } from "../codes.js";
 import { type AnyColumn, NO_ROW, type NumericArray } from "../column.js";
 import { kernelsFor } from "../element-types.js";
 import { missingRows } from "../read/row-types.js";
-import { rankText, rankWide } from "../sort/spell.js";
-import { bytesPrecede } from "../sort/spell-text.js";
-import { type Grouping, withSpareGroup } from "./grouping.js";
+import { rankBoxed, rankText } from "../sort/radix-keys.js";
+import { bytesPrecede } from "../sort/text-keys.js";
 
 type Extreme = "min" | "max";
 
 /** The first such row, or NO_ROW for a group with no values. NaN beats every number. */
 export function extremeRows(which: Extreme, column: AnyColumn, groups: Grouping): Int32Array {
-  const all = withSpareGroup(groups, missingRows(column));
+  const all = withMissingGroup(groups, missingRows(column));
   const rows = firstRowsOf(all.codes, all.size);
-  switch (column.kind) {
+  switch (column.form) {
     case "numbers":
       improveByValue(which, column.values, all.codes, rows);
       break;
-    case "wide":
-      improveByValue(which, rankWide(column), all.codes, rows);
+    case "boxed":
+      improveByValue(which, rankBoxed(column), all.codes, rows);
       break;
-    case "indexed":
+    case "dictionary":
       improveByValue(which, rankText(column), all.codes, rows);
       break;
     case "strings": {

@@ -1,22 +1,19 @@
-import { countCodes, firstRowsOf, lastRowsOf } from "../codes.js";
+import { countCodes, firstRowsOf, type Grouping, lastRowsOf, withMissingGroup } from "../codes.js";
 import {
   type AnyColumn,
-  familyOf,
+  type BoxedNumbers,
   type Named,
   type TypedNumbers,
-  type WideNumbers,
+  valueTypeOf,
 } from "../column.js";
 import { encodeColumn, encodeRows, keysAt } from "../encode/encode.js";
 import { encodePairs } from "../encode/pairs.js";
 import { isNamedColumns } from "../read/key.js";
 import { checkLength, readColumn } from "../read/read.js";
 import { missingRows } from "../read/row-types.js";
-import { asResult } from "../scratch.js";
 import type { Column, NumericColumn, SumsOf, ValuesOf } from "../types.js";
 import { refuseSecondColumn } from "./arguments.js";
-import { decimalSums } from "./decimal-sums.js";
 import { extremeRows } from "./extremes.js";
-import { type Grouping, withSpareGroup } from "./grouping.js";
 import { plainAggregate } from "./plain-aggregates.js";
 import { groupMeans, groupSums } from "./sums.js";
 
@@ -60,7 +57,7 @@ export function groupBy<K extends readonly Column[]>(...keyColumns: K): Groups<K
   const { codes, firstRows } = encodeRows(columns);
   const keys = columns.map((column) => keysAt(column, firstRows));
   const { name, length } = columns[0];
-  return withAggregates({ codes: asResult(codes), size: firstRows.length }, keys, { name, length });
+  return withAggregates({ codes, size: firstRows.length }, keys, { name, length });
 }
 
 /** A function of its own, so that the aggregates do not keep the key columns alive. */
@@ -80,9 +77,7 @@ function withAggregates<K extends readonly Column[]>(
       if (name === "count" && args[0] === undefined) return countCodes(codes, size);
       const [input] = args;
       const columnName = `the column given to ${name}`;
-      const result = Array.isArray(input)
-        ? plainAggregate(name, input, columnName, groups)
-        : name === "sum" && decimalSums(input, columnName, groups);
+      const result = Array.isArray(input) && plainAggregate(name, input, columnName, groups);
       if (result) return result;
       const column = readColumn(input, columnName);
       checkLength(column, firstKey);
@@ -109,13 +104,13 @@ function withAggregates<K extends readonly Column[]>(
 
 /** The group of each row, or a code past the groups where the column is missing. */
 function presentCodes(column: AnyColumn, groups: Grouping): Int32Array {
-  return withSpareGroup(groups, missingRows(column)).codes;
+  return withMissingGroup(groups, missingRows(column)).codes;
 }
 
-function requireNumbers(column: AnyColumn): TypedNumbers | WideNumbers {
-  if (column.kind === "numbers" || column.kind === "wide") return column;
+function requireNumbers(column: AnyColumn): TypedNumbers | BoxedNumbers {
+  if (column.form === "numbers" || column.form === "boxed") return column;
   throw new TypeError(
-    `Expected numbers or bigints in ${column.name}, but it holds ${familyOf(column)}`,
+    `Expected numbers or bigints in ${column.name}, but it holds ${valueTypeOf(column)}`,
   );
 }
 

@@ -4,7 +4,6 @@ import { matchRows } from "../encode/match.js";
 import { pairParts, readKey } from "../read/key.js";
 import { isColumn } from "../read/read.js";
 import { missingRows } from "../read/row-types.js";
-import { scratchBytes } from "../scratch.js";
 import type { Cell, Columns } from "../types.js";
 import { readChoice, refuseExtra } from "./arguments.js";
 import { type JoinResult, pairRows } from "./pair-rows.js";
@@ -69,8 +68,8 @@ function checkComparable(pair: readonly [AnyColumn, AnyColumn]): void {
 
 /** 1 for each of `codes` that is among `others`. */
 function flagMatches(codes: Int32Array, others: Int32Array, size: number): Uint8Array {
-  // Indexed by the code plus 1, which gives NO_CODE a place.
-  const isAmong = scratchBytes(size + 1);
+  // DictionaryEncoded by the code plus 1, which gives NO_CODE a place.
+  const isAmong = new Uint8Array(size + 1);
   for (let row = 0; row < others.length; row++) isAmong[others[row] + 1] = 1;
   isAmong[NO_CODE + 1] = 0;
   const flags = new Uint8Array(codes.length);

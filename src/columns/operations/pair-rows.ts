@@ -3,7 +3,6 @@ import { countCodes, numberRows } from "../codes.js";
 import { NO_CODE, NO_ROW } from "../column.js";
 import type { Matched } from "../encode/code-table.js";
 import { checkRows } from "../read/read.js";
-import { asResult, scratchInts } from "../scratch.js";
 
 /** Pairs of row numbers, ordered by left row and then by right row. */
 export interface JoinResult {
@@ -13,15 +12,15 @@ export interface JoinResult {
 
 /**
  * With `padded`, a left row that has no match is paired with NO_ROW. So are the right rows of
- * `tail`, which come last. Uses up the codes.
+ * `tail`, which come last. Overwrites the codes.
  */
 export function pairRows(
   { left: codes, right: rightCodes, size }: Matched,
   padded: boolean,
   tail: Int32Array,
 ): JoinResult {
-  const rowOfCode = soleRows(rightCodes, size);
-  if (rowOfCode) return pairSoleRows(codes, rowOfCode, padded, tail);
+  const rowOfCode = uniqueRows(rightCodes, size);
+  if (rowOfCode) return pairUniqueRows(codes, rowOfCode, padded, tail);
   const { starts, rows } = listRows(rightCodes, size, padded);
   const pairs = roomForPairs(countPairs(codes, starts), tail);
   writePairs(codes, starts, rows, pairs.left, pairs.right);
@@ -38,8 +37,8 @@ function roomForPairs(count: number, tail: Int32Array): JoinResult {
 }
 
 /** The right row of each code, or NO_ROW, at the code plus 1; but only if no code has two rows. */
-function soleRows(codes: Int32Array, size: number): Int32Array | undefined {
-  const rows = scratchInts(size + 1).fill(NO_ROW);
+function uniqueRows(codes: Int32Array, size: number): Int32Array | undefined {
+  const rows = new Int32Array(size + 1).fill(NO_ROW);
   for (let row = 0; row < codes.length; row++) {
     if (codes[row] === NO_CODE) continue;
     if (rows[codes[row] + 1] !== NO_ROW) return undefined;
@@ -48,8 +47,8 @@ function soleRows(codes: Int32Array, size: number): Int32Array | undefined {
   return rows;
 }
 
-/** The usual join, onto a unique key, writes its right rows over the codes. */
-function pairSoleRows(
+/** The usual join, onto a unique key, writes its right rows over the codes: 1.5 times as fast. */
+function pairUniqueRows(
   codes: Int32Array,
   rowOfCode: Int32Array,
   padded: boolean,
@@ -58,7 +57,7 @@ function pairSoleRows(
   const matches = translate(codes, rowOfCode);
   const count = padded ? codes.length : matches;
   if (count === codes.length && tail.length === 0) {
-    return { left: numberRows(new Int32Array(count)), right: asResult(codes) };
+    return { left: numberRows(new Int32Array(count)), right: codes };
   }
   const pairs = roomForPairs(count, tail);
   if (count === codes.length) numberRows(pairs.left.subarray(0, count));
@@ -94,7 +93,7 @@ function keepMatches(right: Int32Array, left: Int32Array, count: number): void {
  */
 function listRows(codes: Int32Array, size: number, padded: boolean) {
   const counts = countCodes(codes, size);
-  const starts = scratchInts(size + 2);
+  const starts = new Int32Array(size + 2);
   let total = +padded;
   starts[1] = total;
   for (let code = 0; code < size; code++) {
@@ -103,7 +102,7 @@ function listRows(codes: Int32Array, size: number, padded: boolean) {
     if (padded && counts[code] === 0) starts[code + 2] = ++total;
     total += counts[code];
   }
-  const rows = scratchInts(total).fill(NO_ROW);
+  const rows = new Int32Array(total).fill(NO_ROW);
   for (let row = 0; row < codes.length; row++) {
     if (codes[row] !== NO_CODE) rows[starts[codes[row] + 2]++] = row;
   }

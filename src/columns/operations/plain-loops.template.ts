@@ -73,7 +73,7 @@ export function findLeast(
     if (isNumberRow(value)) {
       const code = codes[row];
       const number = sign * numberAsDouble(value);
-      // One test settles nearly every row.
+      // Nearly every row stops at this one test.
       if (number >= least[code]) continue;
       if (number < least[code] || rows[code] === NO_ROW || Number.isNaN(number)) {
         least[code] = number;

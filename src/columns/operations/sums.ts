@@ -1,25 +1,23 @@
 // The sum and the mean of each group.
-import { countCodes } from "../codes.js";
+import { countCodes, type Grouping, withMissingGroup } from "../codes.js";
 import {
+  type BoxedNumbers,
   type NumberArray,
   plainResult,
   type ResultColumn,
   type TypedNumbers,
-  type WideNumbers,
 } from "../column.js";
 import { addErrors } from "../compensation.js";
 import { isBigInts, isFloats, kernelsFor } from "../element-types.js";
 import { sumBigInts, sumBigIntsAsNumbers, sumBigIntsUnbounded } from "../int64.js";
 import { isTimestamps, withoutUnit } from "../read/time.js";
-import { scratchDoubles } from "../scratch.js";
-import { type Grouping, withSpareGroup } from "./grouping.js";
 
-export function groupSums(column: TypedNumbers | WideNumbers, groups: Grouping): ResultColumn {
+export function groupSums(column: TypedNumbers | BoxedNumbers, groups: Grouping): ResultColumn {
   const { name } = column;
   const { size } = groups;
-  const all = withSpareGroup(groups, column.missing);
+  const all = withMissingGroup(groups, column.missing);
   if (column.plain !== "mixed") {
-    if (column.kind === "wide") return sumWide(column, groups);
+    if (column.form === "boxed") return sumBoxed(column, groups);
     const { values } = column;
     if (isBigInts(values) && !isTimestamps(column)) {
       if (column.scale === undefined) return sumBigInts(name, values, all.codes, size);
@@ -30,8 +28,8 @@ export function groupSums(column: TypedNumbers | WideNumbers, groups: Grouping):
   return all === groups ? sums : sums.slice(0, size);
 }
 
-export function groupMeans(column: TypedNumbers | WideNumbers, groups: Grouping): Float64Array {
-  const all = withSpareGroup(groups, column.missing);
+export function groupMeans(column: TypedNumbers | BoxedNumbers, groups: Grouping): Float64Array {
+  const all = withMissingGroup(groups, column.missing);
   const sums = sumAsDoubles(column, all);
   const counts = countCodes(all.codes, groups.size);
   const unit = 10 ** (column.scale ?? 0);
@@ -40,9 +38,9 @@ export function groupMeans(column: TypedNumbers | WideNumbers, groups: Grouping)
   return means;
 }
 
-function sumAsDoubles(column: TypedNumbers | WideNumbers, groups: Grouping): Float64Array {
-  if (column.kind === "wide") {
-    const sums = Float64Array.from(sumWide(column, groups), Number);
+function sumAsDoubles(column: TypedNumbers | BoxedNumbers, groups: Grouping): Float64Array {
+  if (column.form === "boxed") {
+    const sums = Float64Array.from(sumBoxed(column, groups), Number);
     if (column.plain !== "mixed") return sums;
     const numbers = Float64Array.from(column.values, (value) =>
       typeof value === "number" ? value : 0,
@@ -55,7 +53,7 @@ function sumAsDoubles(column: TypedNumbers | WideNumbers, groups: Grouping): Flo
 }
 
 /** Of the column's bigints alone. */
-function sumWide({ name, values, missing }: WideNumbers, { codes, size }: Grouping): bigint[] {
+function sumBoxed({ name, values, missing }: BoxedNumbers, { codes, size }: Grouping): bigint[] {
   const sums = plainResult(name, size, () => 0n);
   for (let row = 0; row < codes.length; row++) {
     const value = values[row];
@@ -74,7 +72,7 @@ function sumNumbers(values: NumberArray, { codes, size }: Grouping): Float64Arra
   const kernels = kernelsFor(values);
   if (!isFloats(values) && !canRound(values)) return kernels.sum(values, codes, size);
   const sums = new Float64Array(size);
-  const errors = scratchDoubles(size);
+  const errors = new Float64Array(size);
   kernels.sumWithErrors(values, codes, sums, errors);
   return addErrors(sums, errors);
 }

@@ -5,7 +5,6 @@ import { takeFromArray } from "../read/array.js";
 import { mapParts, readParts } from "../read/key.js";
 import { readColumn } from "../read/read.js";
 import { isTimestamps } from "../read/time.js";
-import { scratchInts } from "../scratch.js";
 import type { Columns, NumericColumn, TakenFrom } from "../types.js";
 import { refuseExtra } from "./arguments.js";
 
@@ -30,9 +29,9 @@ function readSource(input: unknown, name: string): Pick<AnyColumn, "name" | "len
 function readRowNumbers(input: unknown, limit: number): Int32Array {
   const column = readColumn(input, "the rows");
   // A mask of booleans would pass for the rows 0 and 1.
-  const present = column.kind === "numbers" ? (column.missing?.indexOf(0) ?? 0) : 0;
+  const present = column.form === "numbers" ? (column.missing?.indexOf(0) ?? 0) : 0;
   const [sample] = Array.from(column.length > 0 ? column.take(Int32Array.of(present)) : []);
-  if (column.kind !== "numbers" || typeof sample === "boolean" || isTimestamps(column)) {
+  if (column.form !== "numbers" || typeof sample === "boolean" || isTimestamps(column)) {
     throw new TypeError(
       `Expected row numbers as the rows, but got values such as ${describe(sample)}`,
     );
@@ -40,16 +39,16 @@ function readRowNumbers(input: unknown, limit: number): Int32Array {
   const { values, missing } = column;
   const isReady = elementType(values) === "Int32Array" && !missing;
   const rows = isReady ? (values as Int32Array) : toRows(values, missing);
-  const stray = findStrayRow(rows, limit);
-  if (stray === NO_ROW) return rows;
+  const invalid = findInvalidRow(rows, limit);
+  if (invalid === NO_ROW) return rows;
   throw new RangeError(
-    `Element ${stray} of the rows is ${describe(values[stray])}, but the column has ${limit} rows`,
+    `Element ${invalid} of the rows is ${describe(values[invalid])}, but the column has ${limit} rows`,
   );
 }
 
 /** What is no int32 becomes a number that is no row. */
 function toRows(values: NumericArray, missing: Uint8Array | undefined): Int32Array {
-  const rows = scratchInts(values.length);
+  const rows = new Int32Array(values.length);
   for (let at = 0; at < rows.length; at++) {
     const row = missing?.[at] ? NO_ROW : Number(values[at]);
     rows[at] = (row | 0) === row ? row : NO_ROW - 1;
@@ -58,7 +57,7 @@ function toRows(values: NumericArray, missing: Uint8Array | undefined): Int32Arr
 }
 
 /** Where the first number stands that is neither NO_ROW nor a row below `limit`, or NO_ROW. */
-function findStrayRow(rows: Int32Array, limit: number): number {
+function findInvalidRow(rows: Int32Array, limit: number): number {
   for (let at = 0; at < rows.length; at++) if (rows[at] < NO_ROW || rows[at] >= limit) return at;
   return NO_ROW;
 }

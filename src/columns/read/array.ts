@@ -1,23 +1,37 @@
-// Reads plain arrays. Their results are the very values that they hold.
+// Reads typed arrays and plain arrays. Results from a plain array are the very values that it holds.
 import { isBytes } from "../../base/bytes.js";
 import { isDate } from "../../base/date.js";
 import { describe } from "../../base/errors.js";
-import { copyIntoRuns, copyRow } from "../byte-runs.js";
+import { copyIntoChunks, copyRow } from "../byte-chunks.js";
 import {
   type AnyColumn,
   type BigIntArray,
-  type ByteRun,
+  type BoxedNumbers,
+  type ByteChunk,
   blankResult,
   NO_ROW,
+  plainTake,
   type TimeUnit,
   type TypedNumbers,
-  type WideNumbers,
 } from "../column.js";
-import { scratchBytes, scratchDoubles } from "../scratch.js";
+import { hasKernels, kernelsFor } from "../element-types.js";
+import type { TypedColumn } from "../types.js";
 import { isMissing, isPresent, requireMissing, typeOfRows } from "./row-types.js";
 import { DATE_UNIT } from "./time.js";
 
 type Rows = readonly unknown[];
+
+export function readTypedArray(array: TypedColumn, name: string): TypedNumbers {
+  // Uint8ClampedArray and Float16Array have no kernels. A Float32Array holds all their values.
+  const values = hasKernels(array) ? array : new Float32Array(array as ArrayLike<number>);
+  const take = (rows: Int32Array) => {
+    if (rows.includes(NO_ROW)) return plainTake(name, undefined, (row) => values[row])(rows);
+    const taken = kernelsFor(values).valuesAt(values, rows);
+    const Type = array.constructor as new (values: unknown) => TypedColumn;
+    return values === array ? taken : new Type(taken);
+  };
+  return { form: "numbers", name, length: array.length, values, take };
+}
 
 /** A `take` that looks at no other rows. */
 export function takeFromArray(array: Rows, name: string): AnyColumn["take"] {
@@ -35,12 +49,12 @@ export function readPlainArray(array: Rows, name: string): AnyColumn {
   const { length } = array;
   const type = typeOfRows(array);
   const take = takeFromArray(array, name);
-  if (type === "strings") return { kind: "strings", name, length, take, values: array };
+  if (type === "strings") return { form: "strings", name, length, take, values: array };
 
-  const flags = scratchBytes(length);
+  const flags = new Uint8Array(length);
   const missing = () => (flags.includes(1) ? flags : undefined);
   const numbers = (values: TypedNumbers["values"], unit?: TimeUnit): TypedNumbers => {
-    return { kind: "numbers", name, length, take, values, missing: missing(), unit };
+    return { form: "numbers", name, length, take, values, missing: missing(), unit };
   };
   switch (type) {
     case "numbers":
@@ -54,8 +68,8 @@ export function readPlainArray(array: Rows, name: string): AnyColumn {
     case "Dates":
       return numbers(copyDates(array, name, flags), DATE_UNIT);
     case "Uint8Arrays": {
-      const runs = copyByteArrays(array, name, flags);
-      return { kind: "binary", name, length, take, runs, missing: missing() };
+      const chunks = copyByteArrays(array, name, flags);
+      return { form: "binary", name, length, take, chunks, missing: missing() };
     }
   }
   const first = array.findIndex(isPresent);
@@ -74,9 +88,9 @@ function adviceForRows(row: unknown): string {
   return ". Pass one field of each: rows.map((row) => row.city)";
 }
 
-/** Gives up at a bigint. */
+/** The values as doubles, or `undefined` if there is a bigint among them. */
 function copyNumbers(array: Rows, name: string, missing: Uint8Array): Float64Array | undefined {
-  const values = scratchDoubles(array.length);
+  const values = new Float64Array(array.length);
   for (let row = 0; row < values.length; row++) {
     const value = array[row];
     if (typeof value === "number") values[row] = value;
@@ -89,7 +103,7 @@ function copyNumbers(array: Rows, name: string, missing: Uint8Array): Float64Arr
   return values;
 }
 
-type Held<C extends TypedNumbers | WideNumbers> = Pick<C, "kind" | "values" | "plain">;
+type Held<C extends TypedNumbers | BoxedNumbers> = Pick<C, "form" | "values" | "plain">;
 
 /** Holds the values in the first of int64s, uint64s and doubles that keeps them all exact. */
 function withBigInts(
@@ -97,7 +111,7 @@ function withBigInts(
   name: string,
   type: string,
   missing: Uint8Array,
-): Held<TypedNumbers> | Held<WideNumbers> {
+): Held<TypedNumbers> | Held<BoxedNumbers> {
   let plain: TypedNumbers["plain"] = "bigints";
   for (let row = 0; row < array.length; row++) {
     if (typeof array[row] === "number") plain = "mixed";
@@ -106,15 +120,15 @@ function withBigInts(
       missing[row] = 1;
     }
   }
-  const exact = array as WideNumbers["values"];
+  const exact = array as BoxedNumbers["values"];
   const values =
     fitIntegers(exact, missing, new BigInt64Array(array.length)) ??
     fitIntegers(exact, missing, new BigUint64Array(array.length)) ??
     (plain === "mixed" ? fitDoubles(exact, missing) : undefined);
-  return values ? { kind: "numbers", values, plain } : { kind: "wide", values: exact, plain };
+  return values ? { form: "numbers", values, plain } : { form: "boxed", values: exact, plain };
 }
 
-function fitIntegers(exact: WideNumbers["values"], missing: Uint8Array, integers: BigIntArray) {
+function fitIntegers(exact: BoxedNumbers["values"], missing: Uint8Array, integers: BigIntArray) {
   for (let row = 0; row < integers.length; row++) {
     if (missing[row]) continue;
     const value = exact[row];
@@ -126,8 +140,8 @@ function fitIntegers(exact: WideNumbers["values"], missing: Uint8Array, integers
   return integers;
 }
 
-function fitDoubles(exact: WideNumbers["values"], missing: Uint8Array) {
-  const doubles = scratchDoubles(missing.length);
+function fitDoubles(exact: BoxedNumbers["values"], missing: Uint8Array) {
+  const doubles = new Float64Array(missing.length);
   for (let row = 0; row < doubles.length; row++) {
     if (missing[row]) continue;
     doubles[row] = Number(exact[row]);
@@ -138,11 +152,11 @@ function fitDoubles(exact: WideNumbers["values"], missing: Uint8Array) {
 }
 
 function copyBooleans(array: Rows, name: string, missing: Uint8Array): Uint8Array {
-  const values = scratchBytes(array.length);
+  const values = new Uint8Array(array.length);
   for (let row = 0; row < values.length; row++) {
     const value = array[row];
     values[row] = +(value === true);
-    // One branch for both, since true and false come at random.
+    // `|`, not `||`: a branch between true and false would often be mispredicted.
     if ((values[row] | +(value === false)) === 0) {
       requireMissing(value, row, name, "booleans");
       missing[row] = 1;
@@ -153,7 +167,7 @@ function copyBooleans(array: Rows, name: string, missing: Uint8Array): Uint8Arra
 
 /** An invalid date is NaN. */
 function copyDates(array: Rows, name: string, missing: Uint8Array): Float64Array {
-  const values = scratchDoubles(array.length);
+  const values = new Float64Array(array.length);
   for (let row = 0; row < values.length; row++) {
     const value = array[row];
     if (!isMissing(value) && isDate(value)) values[row] = value.getTime();
@@ -165,7 +179,7 @@ function copyDates(array: Rows, name: string, missing: Uint8Array): Float64Array
   return values;
 }
 
-function copyByteArrays(array: Rows, name: string, missing: Uint8Array): ByteRun[] {
+function copyByteArrays(array: Rows, name: string, missing: Uint8Array): ByteChunk[] {
   for (let row = 0; row < array.length; row++) {
     if (isBytes(array[row])) continue;
     requireMissing(array[row], row, name, "Uint8Arrays");
@@ -173,7 +187,7 @@ function copyByteArrays(array: Rows, name: string, missing: Uint8Array): ByteRun
   }
   const values = array as readonly Uint8Array[];
   const sizeOf = (row: number) => (missing[row] ? 0 : values[row].length);
-  return copyIntoRuns(name, 0, array.length, sizeOf, (row, bytes, start) =>
+  return copyIntoChunks(name, 0, array.length, sizeOf, (row, bytes, start) =>
     copyRow(values[row], 0, sizeOf(row), bytes, start),
   );
 }

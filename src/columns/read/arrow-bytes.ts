@@ -1,9 +1,8 @@
 // Reads Arrow's text and binary types, where it can with no copy.
 import { viewOf } from "../../base/bytes.js";
-import { byteRun, copyIntoRuns, copyRow, findRun, MAX_RUN_BYTES } from "../byte-runs.js";
-import { type ByteRun, type ByteStrings, plainTake } from "../column.js";
+import { byteChunk, copyIntoChunks, copyRow, findChunk, MAX_CHUNK_BYTES } from "../byte-chunks.js";
+import { type ByteChunk, type ByteStrings, plainTake } from "../column.js";
 import { isBigInts } from "../element-types.js";
-import { scratchInts } from "../scratch.js";
 import {
   type ArrowChunk,
   type ArrowType,
@@ -19,34 +18,34 @@ const VIEW_BYTES = 16;
 const MAX_INLINE_BYTES = 12;
 
 export function readArrowBytes(
-  kind: ByteStrings["kind"],
+  form: ByteStrings["form"],
   type: ArrowType,
   chunks: readonly ArrowChunk[],
   name: string,
 ): ByteStrings {
   const missing = readMissing(chunks);
-  const runs: ByteRun[] = [];
+  const pieces: ByteChunk[] = [];
   forEachChunk(chunks, (chunk, first) => {
-    for (const run of runsOf(type, chunk, first, missing, name)) runs.push(run);
+    for (const piece of byteChunksOf(type, chunk, first, missing, name)) pieces.push(piece);
   });
   const copyOf = (row: number) => {
-    const { first, bytes, offsets } = runs[findRun(runs, row)];
+    const { first, bytes, offsets } = pieces[findChunk(pieces, row)];
     return new Uint8Array(bytes.subarray(offsets[row - first], offsets[row - first + 1]));
   };
   const take: ByteStrings["take"] =
-    kind === "utf8"
-      ? (rows) => decodeRows(name, runs, missing, rows)
+    form === "utf8"
+      ? (rows) => decodeRows(name, pieces, missing, rows)
       : plainTake(name, missing, copyOf);
-  return { kind, name, length: countRows(chunks), take, runs, missing };
+  return { form, name, length: countRows(chunks), take, chunks: pieces, missing };
 }
 
-function runsOf(
+function byteChunksOf(
   { typeId, byteWidth }: ArrowType,
   chunk: ArrowChunk,
   first: number,
   missing: Uint8Array | undefined,
   name: string,
-): ByteRun[] {
+): ByteChunk[] {
   const { length, valueOffsets } = chunk;
   if (typeId === TypeId.utf8View || typeId === TypeId.binaryView) {
     return copyViews(chunk, first, missing, name);
@@ -63,7 +62,7 @@ function runsOf(
     throw new RangeError(`The offsets of ${name}, from row ${first} on, lie outside its bytes`);
   }
   if (last < length || isBigInts(valueOffsets)) return cutAt(offsetAt, bytes, first, length, name);
-  return [byteRun(first, bytes, valueOffsets.subarray(0, length + 1))];
+  return [byteChunk(first, bytes, valueOffsets.subarray(0, length + 1))];
 }
 
 /** Rows that lie in `bytes` from one offset to the next. */
@@ -73,16 +72,16 @@ function cutAt(
   first: number,
   length: number,
   name: string,
-): ByteRun[] {
-  if (offsetAt(length) > MAX_RUN_BYTES) {
+): ByteChunk[] {
+  if (offsetAt(length) > MAX_CHUNK_BYTES) {
     const sizeOf = (row: number) => offsetAt(row + 1) - offsetAt(row);
-    return copyIntoRuns(name, first, length, sizeOf, (row, to, start) =>
+    return copyIntoChunks(name, first, length, sizeOf, (row, to, start) =>
       copyRow(bytes, offsetAt(row), sizeOf(row), to, start),
     );
   }
-  const offsets = scratchInts(length + 1);
+  const offsets = new Int32Array(length + 1);
   for (let row = 0; row <= length; row++) offsets[row] = offsetAt(row);
-  return [byteRun(first, bytes, offsets)];
+  return [byteChunk(first, bytes, offsets)];
 }
 
 /** Each row is a length, then the bytes themselves or else a prefix, a buffer and an offset. */
@@ -91,12 +90,12 @@ function copyViews(
   first: number,
   missing: Uint8Array | undefined,
   name: string,
-): ByteRun[] {
+): ByteChunk[] {
   const views = valueBytes(chunk, VIEW_BYTES);
   const fields = viewOf(views);
   const sizeOf = (row: number) =>
     missing?.[first + row] ? 0 : fields.getInt32(VIEW_BYTES * row, true);
-  return copyIntoRuns(name, first, chunk.length, sizeOf, (row, to, start) => {
+  return copyIntoChunks(name, first, chunk.length, sizeOf, (row, to, start) => {
     const size = sizeOf(row);
     const view = VIEW_BYTES * row;
     if (size <= MAX_INLINE_BYTES) return copyRow(views, view + 4, size, to, start);

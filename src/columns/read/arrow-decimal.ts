@@ -1,7 +1,7 @@
 // Reads Arrow's decimals: integers of 32 to 256 bits, lowest word first, with a scale.
 import { viewOf } from "../../base/bytes.js";
 import { asWords, LOWER_HALF, UPPER_HALF } from "../../base/halves.js";
-import { plainResult, plainTake, type TypedNumbers, type WideNumbers } from "../column.js";
+import { type BoxedNumbers, plainResult, plainTake, type TypedNumbers } from "../column.js";
 import {
   type ArrowChunk,
   type ArrowType,
@@ -16,7 +16,7 @@ export function readDecimals(
   { scale, bitWidth }: ArrowType,
   chunks: readonly ArrowChunk[],
   name: string,
-): TypedNumbers | WideNumbers {
+): TypedNumbers | BoxedNumbers {
   const length = countRows(chunks);
   const missing = readMissing(chunks);
   const width = bitWidth / 8;
@@ -35,7 +35,7 @@ export function readDecimals(
   });
   if (fits) {
     const take = plainTake(name, missing, (row) => narrow[row]);
-    return { ...column, kind: "numbers", values: narrow, take };
+    return { ...column, form: "numbers", values: narrow, take };
   }
 
   const values = plainResult(name, length, () => 0n);
@@ -45,11 +45,11 @@ export function readDecimals(
       values[first + at / width] = wideDecimal(view, at, width);
     }
   });
-  return { ...column, kind: "wide", values, take: plainTake(name, missing, (row) => values[row]) };
+  return { ...column, form: "boxed", values, take: plainTake(name, missing, (row) => values[row]) };
 }
 
-/** Writes the values as int64s from row `first` on, and says whether all that count fit. */
-export function narrowDecimals(
+/** Writes the values as int64s from row `first` on, and says whether all but the missing ones fit. */
+function narrowDecimals(
   view: DataView,
   width: number,
   missing: Uint8Array | undefined,

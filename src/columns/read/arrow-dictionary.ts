@@ -2,14 +2,13 @@
 import { gatherInts, markMissing, numberRows } from "../codes.js";
 import {
   type AnyColumn,
-  type Indexed,
+  type DictionaryEncoded,
   NO_ROW,
   type NumericArray,
   plainResult,
   plainTake,
 } from "../column.js";
 import { arrayLike, isBigInts, kernelsFor } from "../element-types.js";
-import { scratchBytes, scratchInts } from "../scratch.js";
 import {
   type ArrowChunk,
   type ArrowType,
@@ -33,28 +32,28 @@ export function readDictionary(
   const nullValues = missingRows(dictionary);
   const missing = nullValues ? addNullValues(indices, nullValues) : nulls;
   markMissing(indices, nullValues && missing, NO_ROW);
-  const take: Indexed["take"] = (rows) => {
-    if (dictionary.kind !== "utf8" || rows.length <= dictionary.length) {
+  const take: DictionaryEncoded["take"] = (rows) => {
+    if (dictionary.form !== "utf8" || rows.length <= dictionary.length) {
       return dictionary.take(gatherInts(indices, rows));
     }
     // Rows share their strings.
-    const texts = dictionary.take(numberRows(scratchInts(dictionary.length)));
+    const texts = dictionary.take(numberRows(new Int32Array(dictionary.length)));
     return plainTake(name, missing, (row) => texts[indices[row]])(rows);
   };
   const column = { name, length, missing, take };
-  if (dictionary.kind === "numbers") {
+  if (dictionary.form === "numbers") {
     return { ...dictionary, ...column, values: expand(dictionary.values, indices, missing) };
   }
-  if (dictionary.kind === "wide") {
+  if (dictionary.form === "boxed") {
     const values = plainResult(name, length, (row) => dictionary.values[indices[row]] ?? 0n);
     return { ...dictionary, ...column, values };
   }
-  return { ...column, kind: "indexed", dictionary, indices };
+  return { ...column, form: "dictionary", dictionary, indices };
 }
 
 /** 1 for each row that is null, or whose value is. */
 function addNullValues(indices: Int32Array, nullValues: Uint8Array): Uint8Array {
-  const missing = scratchBytes(indices.length);
+  const missing = new Uint8Array(indices.length);
   for (let row = 0; row < indices.length; row++) {
     missing[row] = indices[row] === NO_ROW ? 1 : nullValues[indices[row]];
   }
@@ -96,17 +95,17 @@ function joinDictionaries(type: ArrowType, chunks: readonly ArrowChunk[], name: 
     for (const piece of pieces.slice(current.length)) valueChunks.push(piece);
     current = pieces;
     const size = dictionary?.length ?? 0;
-    const stray = rebase(indices, nulls, start, start + length, base, size);
-    if (stray !== NO_ROW) {
+    const invalid = rebase(indices, nulls, start, start + length, base, size);
+    if (invalid !== NO_ROW) {
       throw new RangeError(
-        `Row ${stray} of ${name} has the index ${raw[stray]}, but its dictionary has ${size} values`,
+        `Row ${invalid} of ${name} has the index ${raw[invalid]}, but its dictionary has ${size} values`,
       );
     }
   });
   return { indices, valueChunks, nulls };
 }
 
-/** Adds `base` to a run of indices. Returns the first row whose index is not below `size`, or NO_ROW. */
+/** Adds `base` to the indices from `start` to `end`. Returns the first row whose index is not below `size`, or NO_ROW. */
 function rebase(
   indices: Int32Array,
   missing: Uint8Array | undefined,

@@ -1,7 +1,6 @@
 // What this package knows of apache-arrow's objects, which it recognises by shape.
 import type { NumericArray } from "../column.js";
 import { elementType } from "../element-types.js";
-import { scratchBytes } from "../scratch.js";
 
 /** The `typeId`s of the Arrow format. */
 export const TypeId = {
@@ -50,7 +49,7 @@ export interface ArrowType {
 }
 
 /**
- * A run of rows. Slicing moves the start of `values` (of `valueOffsets`, for text), and either may
+ * Consecutive rows. Slicing moves the start of `values` (of `valueOffsets`, for text), and either may
  * run past `length`. Bitmaps keep their start, and are read from bit `offset`.
  */
 export interface ArrowChunk {
@@ -125,7 +124,7 @@ export function bitAt(bitmap: Uint8Array, position: number): number {
 /** 1 for each null row, if there is any. */
 export function readMissing(chunks: readonly ArrowChunk[]): Uint8Array | undefined {
   if (!chunks.some((chunk) => chunk.nullCount > 0)) return undefined;
-  const missing = scratchBytes(countRows(chunks));
+  const missing = new Uint8Array(countRows(chunks));
   forEachChunk(chunks, ({ length, offset, nullCount, nullBitmap }, start) => {
     if (nullCount <= 0) return;
     for (let row = 0; row < length; row++) {

@@ -41,7 +41,7 @@ export function readArrow(type: ArrowType, chunks: readonly ArrowChunk[], name: 
     const missing =
       type.typeId === TypeId.null ? new Uint8Array(length).fill(1) : readMissing(chunks);
     const take = plainTake(name, missing, valueAt);
-    return { kind: "numbers", name, length, take, values, missing } satisfies TypedNumbers;
+    return { form: "numbers", name, length, take, values, missing } satisfies TypedNumbers;
   };
   switch (type.typeId) {
     case TypeId.int:

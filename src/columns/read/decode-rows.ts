@@ -1,18 +1,19 @@
-// Turns rows of UTF-8 into strings. Decoding a page of them at once and slicing it is several times
-// as fast as decoding each. A slice keeps its page alive, so pages are small.
+// Turns rows of UTF-8 into strings. Decoding a page of them at once and slicing it makes `unique` 1.6
+// times as fast as decoding each. A slice keeps its page alive, so pages are small.
 import { decodeText } from "../../base/text/charset.js";
-import { checkUtf8, findRun } from "../byte-runs.js";
-import { type ByteRun, blankResult, NO_ROW } from "../column.js";
+import { checkUtf8, findChunk } from "../byte-chunks.js";
+import { type ByteChunk, blankResult, NO_ROW } from "../column.js";
 
 const PAGE_BYTES = 4096;
 
+// Shared by all calls, and valid only within one `decodeRows`, which chunks no code of the caller's.
 const page = /* @__PURE__ */ new Uint8Array(PAGE_BYTES);
 const pageView = /* @__PURE__ */ new DataView(page.buffer);
 
 /** The strings in `rows`, with `null` for NO_ROW and for missing rows. */
 export function decodeRows(
   name: string,
-  runs: readonly ByteRun[],
+  chunks: readonly ByteChunk[],
   missing: Uint8Array | undefined,
   rows: Int32Array,
 ): (string | null)[] {
@@ -23,16 +24,16 @@ export function decodeRows(
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index];
     if (row === NO_ROW || missing?.[row]) continue;
-    const run = runs[findRun(runs, row)];
-    const start = run.offsets[row - run.first];
-    const length = run.offsets[row - run.first + 1] - start;
+    const chunk = chunks[findChunk(chunks, row)];
+    const start = chunk.offsets[row - chunk.first];
+    const length = chunk.offsets[row - chunk.first + 1] - start;
     if (used + length > PAGE_BYTES) used = slicePage(texts, pending, used);
-    if (length <= PAGE_BYTES && copyAscii(run.view, start, length, used)) {
+    if (length <= PAGE_BYTES && copyAscii(chunk.view, start, length, used)) {
       used += length;
       pending.push(index, used);
     } else {
-      checkUtf8(name, run, row);
-      texts[index] = decodeText(run.bytes, start, start + length, "UTF-8");
+      checkUtf8(name, chunk, row);
+      texts[index] = decodeText(chunk.bytes, start, start + length, "UTF-8");
     }
   }
   slicePage(texts, pending, used);

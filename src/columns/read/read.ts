@@ -2,11 +2,10 @@ import { describe } from "../../base/errors.js";
 import { type BulkInput, unwrapList } from "../../base/list-view.js";
 import { type AnyColumn, formatCount, MAX_ROWS, type Named, plainResult } from "../column.js";
 import type { Column, RowReader, TypedColumn } from "../types.js";
-import { readPlainArray } from "./array.js";
+import { readPlainArray, readTypedArray } from "./array.js";
 import { readArrow } from "./arrow.js";
 import { isArrowVector, type Vector } from "./arrow-layout.js";
 import { fromFlechette, isFlechetteColumn } from "./flechette.js";
-import { readTypedArray } from "./typed-array.js";
 
 function isTypedArray(value: unknown): value is TypedColumn {
   return ArrayBuffer.isView(value) && "length" in value;
@@ -17,13 +16,13 @@ function isRowReader(value: unknown): value is RowReader {
   return Number.isInteger(length) && typeof at === "function";
 }
 
-/** Arrays, lists and the columns of flechette are all row readers, if slow ones. */
+/** Our lists and flechette's columns pass as row readers, though `readColumn` reads their memory. */
 export function isColumn(value: unknown): value is Column {
   return Array.isArray(value) || isTypedArray(value) || isArrowVector(value) || isRowReader(value);
 }
 
 /** A column of either Arrow library, in the shape of apache-arrow's. */
-export function asVector(value: unknown): Vector | undefined {
+function asVector(value: unknown): Vector | undefined {
   const vector: unknown = isFlechetteColumn(value) ? fromFlechette(value) : value;
   return isArrowVector(vector) ? vector : undefined;
 }

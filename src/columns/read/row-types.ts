@@ -3,7 +3,6 @@ import { isBytes } from "../../base/bytes.js";
 import { isDate } from "../../base/date.js";
 import { describe } from "../../base/errors.js";
 import type { AnyColumn } from "../column.js";
-import { scratchBytes } from "../scratch.js";
 
 export function isMissing(value: unknown): value is null | undefined {
   return value === null || value === undefined;
@@ -26,7 +25,7 @@ export function typeOfRows(array: readonly unknown[]): string {
   return rowType(array.find(isPresent) ?? 0);
 }
 
-/** For a row that is not of the column's `type`. */
+/** Call it for a row that is not of the column's `type`: it throws unless the row is missing. */
 export function requireMissing(value: unknown, row: number, name: string, type: string): void {
   if (isMissing(value)) return;
   throw new TypeError(
@@ -35,9 +34,9 @@ export function requireMissing(value: unknown, row: number, name: string, type: 
   );
 }
 
-/** 1 for each missing row; perhaps nothing, if there is none. Checks every row of strings. */
+/** 1 for each missing row; may be `undefined` if there is none. Checks every row of strings. */
 export function missingRows(column: AnyColumn): Uint8Array | undefined {
-  return column.kind === "strings" ? missingStrings(column.values, column.name) : column.missing;
+  return column.form === "strings" ? missingStrings(column.values, column.name) : column.missing;
 }
 
 function missingStrings(values: readonly unknown[], name: string): Uint8Array | undefined {
@@ -45,7 +44,7 @@ function missingStrings(values: readonly unknown[], name: string): Uint8Array | 
   for (let row = 0; row < values.length; row++) {
     if (typeof values[row] === "string") continue;
     requireMissing(values[row], row, name, "strings");
-    missing ??= scratchBytes(values.length);
+    missing ??= new Uint8Array(values.length);
     missing[row] = 1;
   }
   return missing;

@@ -65,7 +65,7 @@ test("ranges on both sides of a direct table's limit, at both ends of int32", ()
   );
 });
 
-test.each([500, 4000, 6000, 30_000])("a long column sampled for its %i keys", (distinct) => {
+test.each([500, 4000, 6000, 30_000])("a long column of %i keys in a narrow range", (distinct) => {
   const column = new Int32Array(40_000).map((_, row) => (hashOf(row) >>> 0) % distinct);
   expectSame(factorize(column).codes, Int32Array.from(model.factorize(column).codes));
 });
@@ -99,16 +99,13 @@ test.each([2, 20])(
   },
 );
 
-test.each([255, 256])(
-  "%i rows in all, either side of a small table's limit, join alike",
-  (rows) => {
-    for (const shape of Object.values(SHAPES)) {
-      const left = shape(ids(rows - 100, rows - 100).reverse());
-      const right = shape(ids(70, 100));
-      expectSame(hashJoin(left, right, { how: "left" }), model.join(left, right, "left"));
-    }
-  },
-);
+test.each([255, 256])("%i rows in all, in one short block, join alike", (rows) => {
+  for (const shape of Object.values(SHAPES)) {
+    const left = shape(ids(rows - 100, rows - 100).reverse());
+    const right = shape(ids(70, 100));
+    expectSame(hashJoin(left, right, { how: "left" }), model.join(left, right, "left"));
+  }
+});
 
 test.each([10, 300, 40_000])("64-bit keys with one hash stay apart over %i rows", (rows) => {
   vi.spyOn(random, "nextSeed").mockReturnValue(0);

@@ -7,7 +7,7 @@ afterEach(() => vi.unstubAllGlobals());
 
 /** Puts every third key in its home slot, some of them as displaced or with another second word. */
 function lookUpInFilledTable(workspace, keys, seed) {
-  const { width, slots, entries, hashes, seconds, codes, unsettled } = workspace;
+  const { width, slots, entries, hashes, seconds, codes, pending } = workspace;
   const rows = keys.length / width;
   const bits = Math.log2(slots.length);
   workspace.lookUp(keys, seed);
@@ -16,7 +16,7 @@ function lookUpInFilledTable(workspace, keys, seed) {
     slots[hashes[row] >>> (32 - bits)] = (hashes[row] << bits) | displaced | (code + 1);
     if (width === 2) entries[2 * code + 1] = seconds[row] ^ +(code % 4 === 3);
   }
-  const listed = [...unsettled.subarray(0, workspace.lookUp(keys, seed))];
+  const listed = [...pending.subarray(0, workspace.lookUp(keys, seed))];
   return { listed, hashes: hashes.slice(0, rows), codes: codes.slice(0, rows) };
 }
 

@@ -3,8 +3,6 @@ import { isDeepStrictEqual } from "node:util";
 import * as flechette from "@uwdata/flechette";
 import { afterEach, expect, test, vi } from "vitest";
 import * as random from "../../../src/base/random.js";
-import { planGlance } from "../../../src/columns/encode/glance.js";
-import { sampleRows } from "../../../src/columns/encode/sample.js";
 import { factorize, hashJoin, isIn, take, unique } from "../../../src/columns/index.js";
 import { BytesTable } from "../../../src/generated/bytes-table.js";
 import { StringTable } from "../../../src/generated/string-table.js";
@@ -14,9 +12,14 @@ afterEach(() => vi.restoreAllMocks());
 
 const utf8 = (texts) => flechette.columnFromArray(texts, flechette.utf8(), { maxBatchRows: 5000 });
 const column = (length, textAt) => Array.from({ length }, (_, row) => textAt(row));
-const sampled = new Set(sampleRows(1024, 2 ** 15));
 const GAPS = [null, "", undefined];
 const name = (id) => (id < GAPS.length ? GAPS[id] : `customer ${id} of Malmö`);
+
+/** One step of a fingerprint. */
+function absorb(hash, word) {
+  const product = Math.imul(hash ^ word, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}
 
 function expectLikeMap(texts, input = texts) {
   const { codes, uniques } = model.factorize(texts);
@@ -33,20 +36,10 @@ function expectLikeMap(texts, input = texts) {
 }
 
 test.each([
-  ["too few rows", false, column(2 ** 15 - 1, (row) => name(row % 230))],
-  ["few strings", true, column(2 ** 15, (row) => name(row % 230))],
-  ["strings that short would pack", true, column(2 ** 15, (row) => `id ${row % 230}`)],
-  ["too many strings", false, column(2 ** 15, (row) => name(row % 5000))],
-  [
-    "strings that three characters cannot tell apart",
-    false,
-    column(2 ** 15, (row) => (256 + (row % 251)).toString(2)),
-  ],
-  ["a sample that misleads", true, column(2 ** 15, (row) => name(sampled.has(row) ? 7 : row))],
-])("a glance at %s", (_, isPlanned, texts) => {
-  expect(planGlance(texts) !== undefined).toBe(isPlanned);
-  expectLikeMap(texts);
-});
+  ["few strings", (row) => name(row % 230)],
+  ["strings short enough to pack", (row) => `id ${row % 230}`],
+  ["many strings", (row) => name(row % 5000)],
+])("a long column of %s", (_, textAt) => expectLikeMap(column(2 ** 15, textAt)));
 
 test.each([
   ["strings that repeat", false, () => column(2 ** 17, (row) => name(row % 3000))],
@@ -82,7 +75,7 @@ test.each([128, 129])("%i rows that stop packing at the last", (rows) => {
   }
 });
 
-test("a stranger is named on every path", () => {
+test("a row of another type is named on every path", () => {
   for (const texts of [column(2 ** 15, (row) => name(row % 230)), [" ".repeat(20_000)]]) {
     expect(() => unique([...texts, 5])).toThrow(`Row ${texts.length} of the column is 5`);
     expect(() => isIn([...texts, 5], texts)).toThrow(`Row ${texts.length} of the column is 5`);
@@ -94,7 +87,7 @@ test("long Utf8 in several batches", () => {
   expectLikeMap(texts, utf8(texts));
 });
 
-test("long values that differ only where a brief fingerprint does not look", () => {
+test("long values that differ only in the middle", () => {
   const text = (id) => `head${id}`.padEnd(40, ".");
   for (const idOf of [(row) => 1000 + (row % 50), (row) => (row === 77 ? 1001 : 1000)]) {
     const texts = column(2 ** 15, (row) => text(idOf(row)));
@@ -102,14 +95,16 @@ test("long values that differ only where a brief fingerprint does not look", () 
   }
 });
 
-test("bytes that spell a zero or a NaN compare as bytes", () => {
-  // Only where a brief fingerprint does not look, and too seldom for the sample to see.
-  const doubles = [0, -0, Number.NaN, 1].map(
-    (double) => new Uint8Array(Float64Array.of(1, double, 1, 1, 1, 1).buffer),
-  );
-  const rare = [1, 2, 3, 1, 2];
-  const ids = column(2 ** 15, (row) => rare[row - 70] ?? 0);
-  expect(isDeepStrictEqual([...factorize(ids.map((id) => doubles[id])).codes], ids)).toBe(true);
+test("bytes that read as a zero or a NaN compare as bytes", () => {
+  vi.spyOn(random, "nextSeed").mockReturnValue(0);
+  const values = [0, -0, Number.NaN, 1].map((double) => {
+    const words = new Int32Array(Float64Array.of(double, 1).buffer);
+    // The last word cancels the others, so that all four have one fingerprint.
+    words[3] = words.subarray(0, 3).reduce(absorb, absorb(0, 16));
+    return new Uint8Array(words.buffer);
+  });
+  const ids = [0, 0, 1, 2, 3, 1, 2, 0];
+  expect([...factorize(ids.map((id) => values[id])).codes]).toEqual(ids);
 });
 
 test("strings come back whole across pages", () => {
@@ -123,22 +118,18 @@ test("strings come back whole across pages", () => {
 
 test("values with one fingerprint stay apart", () => {
   vi.spyOn(random, "nextSeed").mockReturnValue(0);
-  const absorb = (print, word) => {
-    const product = Math.imul(print ^ word, 0x9e3779b1);
-    return product ^ (product >>> 15);
-  };
   // The second word cancels what the first has made of the fingerprint.
   const value = (id) => new Uint8Array(Int32Array.of(id, absorb(absorb(0, 8), id)).buffer);
   const values = [200, 201, 202, 201, null, 200, 203].map((id) => id && value(id));
-  const strays = vi.spyOn(BytesTable.prototype, "insertRange");
+  const collisions = vi.spyOn(BytesTable.prototype, "insertRange");
   expect([...factorize(values).codes]).toEqual([0, 1, 2, 1, 3, 0, 4]);
-  expect(strays).toHaveBeenCalledTimes(4);
+  expect(collisions).toHaveBeenCalledTimes(4);
   for (const right of [values.slice(1, 5), values.slice(0, 1)]) {
     expect(hashJoin(values, right, { how: "outer" })).toEqual(model.join(values, right, "outer"));
   }
 });
 
-test("a copy of bytes goes on in a new run", () => {
+test("a copy of bytes goes on in a new chunk", () => {
   const block = (last) => new Uint8Array(2 ** 23).fill(last, -1);
   expect([...factorize([block(1), block(2), block(1), new Uint8Array(1)]).codes]).toEqual([
     0, 1, 0, 2,

@@ -94,9 +94,10 @@ test("aggregates refuse to run once the codes have been transferred", () => {
 
 test("a getter of a row may itself call an operation", () => {
   const rows = Array.from({ length: 300 }, (_, row) => (row % 70) / 3);
+  const nested = Float64Array.of(0.5, 1.5);
   for (const column of [rows, rows.map((row) => `${row}`), rows.map((row) => `${row | 0}`)]) {
     const get = (target, key) => {
-      sort(unique(rows));
+      unique(nested);
       return target[key];
     };
     const reentrant = new Proxy(column, { get });

@@ -103,7 +103,7 @@ test.each(
   }
 });
 
-test("a long column of distinct strings is spelled without ranks", () => {
+test("a long column of distinct strings sorts without ranks", () => {
   const column = Array.from({ length: 2 ** 17 }, (_, row) =>
     row % 9999 ? spread(row).toString(36) : null,
   );
@@ -116,7 +116,7 @@ test("a long column of distinct strings is spelled without ranks", () => {
   ).toBe(true);
 });
 
-test("topK sifts by later columns too", () => {
+test("topK filters by later columns too", () => {
   const key = {
     flag: Array.from({ length: 9000 }, (_, row) => row % 3 === 0),
     text: shaped("strings", 9000),

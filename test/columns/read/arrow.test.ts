@@ -102,8 +102,8 @@ test("booleans sum as 0 and 1", () => {
 
 test("refuses what it cannot read", () => {
   expect(() => unique(arrow.vectorFromArray([{ a: 1 }]))).toThrow(/of the column, Struct/);
-  const stray = dictionaryChunk(arrow.vectorFromArray(["a"], new arrow.Utf8()), [0, 1]);
-  expect(() => unique(arrow.makeVector(stray))).toThrow("Row 1 of the column has the index 1");
+  const invalid = dictionaryChunk(arrow.vectorFromArray(["a"], new arrow.Utf8()), [0, 1]);
+  expect(() => unique(arrow.makeVector(invalid))).toThrow("Row 1 of the column has the index 1");
   const malformed = arrow.makeData({
     type: new arrow.Utf8(),
     data: Uint8Array.of(97, 97, 0xff),

@@ -1,21 +1,21 @@
-// Spells numbers as words that order as they do. `flip` is -1 to reverse the order, or else 0.
+// Radix keys for numbers. `flip` is -1 to reverse the order, or else 0.
 
 import { asWords, LOWER_HALF, UPPER_HALF } from "../../base/halves.js";
 import { SIGN_BIT } from "../../sort/radix.js";
 import type { NumericArray } from "../column.js";
 import { elementType, isBigInts, isFloats } from "../element-types.js";
 import { narrowKeys } from "../encode/keys.js";
-import type { Spelling } from "./spelling.js";
+import type { RadixKey } from "./order-rows.js";
 
 /** After every double's word, in either direction. */
 const NAN_WORD = ~SIGN_BIT;
 
-/** With `narrowing`, wide values that fit one word are first copied: a full sort repays that. */
-export function spellNumbers(values: NumericArray, flip: number, narrowing: boolean): Spelling {
+/** With `narrowing`, 64-bit values that all fit an int32 are first copied, to sort by one word. */
+export function numberKey(values: NumericArray, flip: number, narrowing: boolean): RadixKey {
   const isUnsigned = elementType(values).includes("Uint");
   const firstFlip = isUnsigned ? flip ^ SIGN_BIT : flip;
   const narrow = (narrowing || values.BYTES_PER_ELEMENT < 8) && narrowKeys(values);
-  if (narrow) return spellInts(narrow.words, firstFlip);
+  if (narrow) return int32Key(narrow.words, firstFlip);
   if (isBigInts(values)) {
     const words = asWords(values);
     return (rows, keys, start, end, depth) => {
@@ -28,12 +28,12 @@ export function spellNumbers(values: NumericArray, flip: number, narrowing: bool
   const doubles = isDoubles ? (values as Float64Array) : new Float64Array(values);
   const words = asWords(doubles);
   return (rows, keys, start, end, depth) => {
-    spellDoubles(doubles, words, depth, flip, rows, keys, start, end);
+    gatherDoubleWords(doubles, words, depth, flip, rows, keys, start, end);
     return depth === 0;
   };
 }
 
-export function spellInts(ints: Int32Array, flip: number): Spelling {
+export function int32Key(ints: Int32Array, flip: number): RadixKey {
   return (rows, keys, start, end) => {
     gatherWords(ints, 1, 0, flip, rows, keys, start, end);
     return false;
@@ -54,7 +54,7 @@ function gatherWords(
 }
 
 /** A negative double orders as an integer once all but its sign is inverted. -0 ties with 0. */
-function spellDoubles(
+function gatherDoubleWords(
   doubles: Float64Array,
   words: Int32Array,
   depth: number,

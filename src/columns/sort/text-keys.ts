@@ -1,25 +1,25 @@
-// Spells strings and bytes as words that order as they do: 32 bits at a time, padded with zeros.
+// Radix keys for strings and bytes: 32 bits at a time, padded with zeros.
 // Once every row at hand has ended, a last word of their lengths tells "a" from "a\0".
 
 import { SIGN_BIT } from "../../sort/radix.js";
-import { findRun } from "../byte-runs.js";
+import { findChunk } from "../byte-chunks.js";
 import type { ByteStrings } from "../column.js";
-import type { Spelling } from "./spelling.js";
+import type { RadixKey } from "./order-rows.js";
 
 /** By UTF-16 code unit. No row that it is asked about may be missing. */
-export function spellStrings(strings: readonly string[], flip: number): Spelling {
+export function stringKey(strings: readonly string[], flip: number): RadixKey {
   return (rows, keys, start, end, depth) => {
     const from = 2 * depth;
-    let goesOn = false;
+    let hasMore = false;
     for (let at = start; at < end; at++) {
       const text = strings[rows[at]];
       const first = from < text.length ? text.charCodeAt(from) : 0;
       const second = from + 1 < text.length ? text.charCodeAt(from + 1) : 0;
       keys[at] = ((first << 16) | second) ^ SIGN_BIT ^ flip;
-      goesOn ||= from < text.length;
+      hasMore ||= from < text.length;
     }
-    for (let at = start; !goesOn && at < end; at++) keys[at] = strings[rows[at]].length ^ flip;
-    return goesOn;
+    for (let at = start; !hasMore && at < end; at++) keys[at] = strings[rows[at]].length ^ flip;
+    return hasMore;
   };
 }
 
@@ -30,12 +30,12 @@ export function spellStrings(strings: readonly string[], flip: number): Spelling
 const inUtf16Order = (byte: number): number => ((byte & 0xfe) === 0xee ? byte + 0x10 : byte);
 
 /** Binary values by byte, and text as its strings would order. */
-export function spellBytes({ kind, runs }: ByteStrings, flip: number): Spelling {
-  const isText = kind === "utf8";
+export function bytesKey({ form, chunks }: ByteStrings, flip: number): RadixKey {
+  const isText = form === "utf8";
   return (rows, keys, start, end, depth) => {
-    let goesOn = false;
+    let hasMore = false;
     for (let at = start; at < end; at++) {
-      const { first, bytes, offsets } = runs[findRun(runs, rows[at])];
+      const { first, bytes, offsets } = chunks[findChunk(chunks, rows[at])];
       const from = offsets[rows[at] - first] + 4 * depth;
       const to = offsets[rows[at] - first + 1];
       let word = 0;
@@ -44,29 +44,29 @@ export function spellBytes({ kind, runs }: ByteStrings, flip: number): Spelling 
         word = (word << 8) | (isText ? inUtf16Order(byte) : byte);
       }
       keys[at] = word ^ SIGN_BIT ^ flip;
-      goesOn ||= from < to;
+      hasMore ||= from < to;
     }
-    for (let at = start; !goesOn && at < end; at++) {
-      const { first, offsets } = runs[findRun(runs, rows[at])];
+    for (let at = start; !hasMore && at < end; at++) {
+      const { first, offsets } = chunks[findChunk(chunks, rows[at])];
       keys[at] = (offsets[rows[at] - first + 1] - offsets[rows[at] - first]) ^ flip;
     }
-    return goesOn;
+    return hasMore;
   };
 }
 
 /** Whether row `a` comes before row `b` in that order. */
-export function bytesPrecede({ kind, runs }: ByteStrings, a: number, b: number): boolean {
-  const aRun = runs[findRun(runs, a)];
-  const bRun = runs[findRun(runs, b)];
-  const aEnd = aRun.offsets[a - aRun.first + 1];
-  const bEnd = bRun.offsets[b - bRun.first + 1];
-  let aAt = aRun.offsets[a - aRun.first];
-  let bAt = bRun.offsets[b - bRun.first];
+export function bytesPrecede({ form, chunks }: ByteStrings, a: number, b: number): boolean {
+  const aChunk = chunks[findChunk(chunks, a)];
+  const bChunk = chunks[findChunk(chunks, b)];
+  const aEnd = aChunk.offsets[a - aChunk.first + 1];
+  const bEnd = bChunk.offsets[b - bChunk.first + 1];
+  let aAt = aChunk.offsets[a - aChunk.first];
+  let bAt = bChunk.offsets[b - bChunk.first];
   for (; aAt < aEnd && bAt < bEnd; aAt++, bAt++) {
-    const aByte = aRun.bytes[aAt];
-    const bByte = bRun.bytes[bAt];
+    const aByte = aChunk.bytes[aAt];
+    const bByte = bChunk.bytes[bAt];
     if (aByte === bByte) continue;
-    return kind === "utf8" ? inUtf16Order(aByte) < inUtf16Order(bByte) : aByte < bByte;
+    return form === "utf8" ? inUtf16Order(aByte) < inUtf16Order(bByte) : aByte < bByte;
   }
   return bAt < bEnd;
 }

@@ -6,7 +6,7 @@ function typedArraysIn(value) {
   return typeof value === "object" && value ? Object.values(value).flatMap(typedArraysIn) : [];
 }
 
-test.each([0, 3, 1024, 1025])("each result of %i rows has its buffer to itself", (length) => {
+test.each([0, 3, 1025])("each result of %i rows has its buffer to itself", (length) => {
   const ids = new Float64Array(length).map((_, row) => row);
   const { argsort, duplicated, factorize, groupBy, hashJoin, isIn, sort, take, topK } = columns;
   const groups = groupBy(ids);
