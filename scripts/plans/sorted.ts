@@ -33,7 +33,11 @@ function family(key: Kind): Variant[] {
     uses("cursor", "Cursor"),
     uses("tree", "Tree"),
   ];
-  const [branches, cuts, bulk] = [uses("branches", "Branches"), uses("cuts"), uses("bulk")];
+  const [branches, navigation, bulk] = [
+    uses("branches", "Branches"),
+    uses("navigation"),
+    uses("bulk"),
+  ];
 
   const part = (file: string, ...changes: Changes[]): Variant => ({
     template: templateOf(file),
@@ -51,16 +55,16 @@ function family(key: Kind): Variant[] {
     return {
       ...publicClass(name, "sorted"),
       template: `sorted/${noun.toLowerCase()}.template`,
-      ...merge([own, type, array, tree, cursor, cuts, bulk]),
+      ...merge([own, type, array, tree, cursor, navigation, bulk]),
     };
   }
 
   return [
     part("branches", words(branches.identifiers), type, column, search),
     part("nodes", words(nodes.identifiers), type, column, search, branches),
-    part("cuts", nearest, nodes),
-    part("cursor", words(cursor.identifiers), type, nearest, nodes, cuts),
-    part("tree", words(tree.identifiers), type, array, nearest, nodes, cuts, cursor),
+    part("navigation", nearest, nodes),
+    part("cursor", words(cursor.identifiers), type, nearest, nodes, navigation),
+    part("tree", words(tree.identifiers), type, array, nearest, nodes, navigation, cursor),
     part("bulk", array, search, tree),
     collection("Set"),
     collection("Map"),

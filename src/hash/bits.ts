@@ -1,6 +1,9 @@
 // Values as 32-bit words. A 64-bit value is two of them, `low` and `high`; words are little-endian.
 
-/** Big-endian, so that its high half comes first on every host. */
+/**
+ * Holds a split value until the next call of this module, so read both halves before any user code
+ * runs. It is big-endian, so that the high half comes first on every host.
+ */
 const view = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /** Keeps a 64-bit value for `lowHalf` and `highHalf` to read, with no bigint arithmetic. */

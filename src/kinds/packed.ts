@@ -1,7 +1,7 @@
+import { borrowBuffer, returnBuffer } from "../base/write-buffer.js";
 import { Grid } from "../records/grid.js";
 import { Stage } from "../records/stage.js";
 import { type Appender, appendCustom, isAppender } from "../serializers/append.js";
-import { borrowDraft, returnDraft } from "../serializers/draft.js";
 import { checkSerializer } from "../serializers/option.js";
 import type { Serializer } from "../serializers/serializer.js";
 import type { Block } from "../snapshot/block.js";
@@ -35,13 +35,13 @@ export class PackedStorage<T = unknown>
 
   /** Stages `value`, or throws. All user code runs first: a getter may look something up here. */
   encode(value: unknown): void {
-    const draft = borrowDraft();
+    const buffer = borrowBuffer();
     try {
-      if (this.appender !== undefined) this.appender.append(value as T, draft);
-      else appendCustom(this.serializer, value as T, draft);
-      this.staged.copy(draft.bytes, 0, draft.length);
+      if (this.appender !== undefined) this.appender.append(value as T, buffer);
+      else appendCustom(this.serializer, value as T, buffer);
+      this.staged.copy(buffer.bytes, 0, buffer.length);
     } finally {
-      returnDraft(draft);
+      returnBuffer(buffer);
     }
   }
 

@@ -18,6 +18,9 @@ import { ADVICE, checkIndex, elementsOf, forbidIndexing } from "./arguments.js";
 import { grownCapacity } from "./growth.js";
 import { countBelow, isSame } from "./search.template.js";
 
+/** Every index is an int32, as the column operations need. */
+const MAX_LENGTH = 2 ** 31 - 1;
+
 /**
  * A growing list of VALUE_DOMAIN, in one typed array.
  * Anything else reads as absent, and writing it throws.
@@ -209,7 +212,7 @@ export class TemplateList<T extends Value = Value> extends Cloneable {
     const column = this.#column;
     if (length <= column.array.length) return;
     // Not the column's `resize`, whose small arrays share a buffer that a user's view would reach.
-    const array = column.newArray(grownCapacity(column.array.length, length));
+    const array = column.newArray(grownCapacity(column.array.length, length, MAX_LENGTH));
     if (this.#length > 0) array.set(this.view());
     column.adopt(array);
   }

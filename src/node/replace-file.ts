@@ -34,7 +34,7 @@ export async function replaceFile(
         await attempt(() => file.sync());
       });
       beforeReplacing();
-      await commit(() => renamePatiently(temporary.path, target, beforeReplacing));
+      await commit(() => renameWithRetries(temporary.path, target, beforeReplacing));
     } finally {
       await temporary.remove();
     }
@@ -42,7 +42,7 @@ export async function replaceFile(
   await syncDirectoryOf(target);
 }
 
-/** A rename asks only the directory's leave, and so would replace a read-only file. */
+/** A rename needs only permission on the directory, and so would replace a read-only file. */
 async function checkWritable(path: SystemPath): Promise<void> {
   await attempt(async () => (await open(path, constants.O_WRONLY)).close(), "ENOENT", "EBUSY");
 }
@@ -55,7 +55,7 @@ async function copyPermissions({ uid, gid, mode }: Stats, file: FileHandle): Pro
   await ifAllowed(() => file.chmod(mode));
 }
 
-async function renamePatiently(from: SystemPath, to: SystemPath, beforeEach: () => void) {
+async function renameWithRetries(from: SystemPath, to: SystemPath, beforeEach: () => void) {
   for (let tries = 0; ; tries++) {
     beforeEach();
     try {

@@ -2,12 +2,12 @@
 import { Buffer } from "node:buffer";
 import type { SystemPath } from "./paths.js";
 
-interface Contest {
-  /** How many saves have joined, and how many of them are still running. */
-  joined: number;
+interface SavesToFile {
+  /** How many saves have started, and how many of them are still running. */
+  started: number;
   running: number;
-  /** The number of the save whose contents the file has. */
-  winner: number;
+  /** The turn of the save whose contents the file has. */
+  committedTurn: number;
   /** Settles when no rename is under way. */
   idle: Promise<unknown>;
 }
@@ -15,7 +15,7 @@ interface Contest {
 /** Runs `replace`, unless a later save has replaced the file already. */
 export type Commit = (replace: () => Promise<void>) => Promise<void>;
 
-const contests = new Map<string, Contest>();
+const savesByFile = new Map<string, SavesToFile>();
 
 /** Runs `save`, whose place in the order is the moment of this call. */
 export async function inTurn(
@@ -23,26 +23,26 @@ export async function inTurn(
   save: (commit: Commit) => Promise<void>,
 ): Promise<void> {
   const name = Buffer.from(target).toString("latin1");
-  const contest = contests.get(name) ?? {
-    joined: 0,
+  const saves = savesByFile.get(name) ?? {
+    started: 0,
     running: 0,
-    winner: 0,
+    committedTurn: 0,
     idle: Promise.resolve(),
   };
-  contests.set(name, contest);
-  const turn = ++contest.joined;
-  contest.running++;
+  savesByFile.set(name, saves);
+  const turn = ++saves.started;
+  saves.running++;
   try {
     await save((replace) => {
-      const committed = contest.idle.then(async () => {
-        if (contest.winner > turn) return;
+      const committed = saves.idle.then(async () => {
+        if (saves.committedTurn > turn) return;
         await replace();
-        contest.winner = turn;
+        saves.committedTurn = turn;
       });
-      contest.idle = committed.catch(() => {});
+      saves.idle = committed.catch(() => {});
       return committed;
     });
   } finally {
-    if (--contest.running === 0) contests.delete(name);
+    if (--saves.running === 0) savesByFile.delete(name);
   }
 }

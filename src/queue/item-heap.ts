@@ -1,89 +1,96 @@
 import { Int32Table } from "../generated/int32-table.js";
-import { DEFAULT_LOAD_FACTOR, isSparse, maxCapacity, pastTheLimit, TINY } from "../table/sizing.js";
-import { Heap, PADDING, Places, ROOT } from "./heap.js";
+import { grownCapacity } from "../lists/growth.js";
+import { DEFAULT_LOAD_FACTOR, isSparse, maxCapacity } from "../table/sizing.js";
+import { Heap, PADDING, Positions, ROOT } from "./heap.js";
 
-/** This many places for each item cost about as much memory as a table does. */
+/** As many items as the hash table can hold. */
+const MAX_SIZE = /* @__PURE__ */ maxCapacity(DEFAULT_LOAD_FACTOR);
+
+/** This many positions for each item cost about as much memory as a table does. */
 const DENSE = 4;
 /**
  * The frontier of a graph search is a small part of its nodes. So a queue with room for `LARGE` items
- * may have `SPARSE` places for each, up to `MOST_SPARSE` in all. It takes a third off such a search.
+ * may have `SPARSE` positions for each, up to `MAX_SPARSE` in all. Shortest paths on a grid of
+ * a million nodes are found 1.4 times as fast.
  */
 const LARGE = 1024;
 const SPARSE = 512;
-const MOST_SPARSE = 2 ** 22;
+const MAX_SPARSE = 2 ** 22;
 
-/** The most ids, from 0, that a heap of this capacity gives a place each. */
+/** The most ids, from 0, that a heap of this capacity gives a position each. */
 function widestRange(capacity: number): number {
-  const sparse = capacity < LARGE ? 0 : Math.min(capacity * SPARSE, MOST_SPARSE);
+  const sparse = capacity < LARGE ? 0 : Math.min(capacity * SPARSE, MAX_SPARSE);
   return Math.max(capacity * DENSE, sparse);
 }
 
 /**
- * A heap of any int32s, which it finds again. An item's handle is its entry in a table or, if all the
- * items are small ids, the item itself.
+ * A heap that can find any of its int32 items. If all the items are small ids, an item is its own
+ * handle: direct addressing. Otherwise its handle is its entry in a hash table.
  *
- * It chooses whenever its capacity changes, and when an id passes the end of `places`, which then at
- * least doubles. So no order of items makes it switch often. Allocation comes before any change.
+ * The choice is made again when the capacity changes, and when an id passes the end of `positions`,
+ * which then at least doubles. So no order of items makes it switch often. Every step allocates
+ * before it changes anything.
  */
 export class ItemHeap extends Heap {
-  table: Int32Table<Places> | undefined = undefined;
+  table: Int32Table<Positions> | undefined = undefined;
   capacity = 0;
   /** The capacity that was asked for, which deleting and clearing keep. */
   reserved = 0;
 
   get byteLength(): number {
     return (
-      this.handles.byteLength + this.weights.byteLength + (this.table ?? this.places).byteLength
+      this.handles.byteLength + this.weights.byteLength + (this.table ?? this.positions).byteLength
     );
   }
 
-  /** The item's place, or 0. */
-  placeOf(item: unknown): number {
-    const { places, table } = this;
-    if (!places.fits(item)) return 0;
+  /** The item's position, or 0. */
+  positionOf(item: unknown): number {
+    const { positions, table } = this;
+    if (!positions.fits(item)) return 0;
     const handle = table === undefined ? item : table.indexOf(item);
-    return handle >= 0 && handle < places.array.length ? places.array[handle] : 0;
+    return handle >= 0 && handle < positions.array.length ? positions.array[handle] : 0;
   }
 
-  itemAt(place: number): number {
-    const handle = this.handles[place];
+  itemAt(position: number): number {
+    const handle = this.handles[position];
     return this.table === undefined ? handle : this.table.keyAt(handle);
   }
 
   /** Gives `item` the staged weight. */
   set(item: number): void {
-    const places = this.places.array;
-    if (this.table === undefined && item >= 0 && item < places.length) {
-      const place = places[item];
-      if (place !== 0) return void this.replace(place, item);
+    const positions = this.positions.array;
+    if (this.table === undefined && item >= 0 && item < positions.length) {
+      const position = positions[item];
+      if (position !== 0) return void this.replace(position, item);
       if (this.end < this.handles.length) return void this.add(item);
     }
-    this.setSlowly(item);
+    this.setWithTableOrResize(item);
   }
 
-  private setSlowly(item: number): void {
+  private setWithTableOrResize(item: number): void {
     const { size, capacity } = this;
     if (this.table === undefined || size === capacity) {
-      if (this.placeOf(item) === 0)
-        this.resize(size < capacity ? capacity : this.grown(size + 1), item);
+      if (this.positionOf(item) === 0)
+        this.resize(size < capacity ? capacity : grownCapacity(capacity, size + 1, MAX_SIZE), item);
     }
     const { table } = this;
     const handle = table === undefined ? item : table.insert(item);
-    const isNew = table === undefined ? this.places.get(handle) === 0 : table.size > size;
+    const isNew = table === undefined ? this.positions.get(handle) === 0 : table.size > size;
     if (isNew) this.add(handle);
-    else this.replace(this.places.get(handle), handle);
+    else this.replace(this.positions.get(handle), handle);
   }
 
-  remove(place: number): void {
+  remove(position: number): void {
     const { table } = this;
     // The table goes first, since it alone can fail.
-    table?.removeAt(this.handles[place]);
-    this.removeAt(place);
+    table?.removeAt(this.handles[position]);
+    this.removeAt(position);
     if (isSparse(this.size, this.capacity)) this.shrink();
   }
 
   clear(): void {
-    for (let place = ROOT; place < this.end; place++) this.places.set(this.handles[place], 0);
+    for (let position = ROOT; position < this.end; position++)
+      this.positions.set(this.handles[position], 0);
     this.end = ROOT;
     this.weights.fill(Infinity, ROOT, ROOT + PADDING);
     this.table?.clear();
@@ -91,20 +98,13 @@ export class ItemHeap extends Heap {
   }
 
   expect(count: number): void {
-    if (count > this.capacity) this.resize(this.grown(count));
+    if (count > this.capacity) this.resize(grownCapacity(this.capacity, count, MAX_SIZE));
   }
 
   trim(): void {
     this.resize(this.size, 0, this.size * DENSE);
     this.table?.trim();
     this.reserved = 0;
-  }
-
-  /** The next step of capacity, or `wanted` if that is more. Throws a `RangeError` past the limit. */
-  private grown(wanted: number): number {
-    const limit = maxCapacity(DEFAULT_LOAD_FACTOR);
-    if (wanted > limit) throw pastTheLimit(wanted, limit);
-    return Math.max(wanted, Math.min(this.capacity * 2, limit), TINY);
   }
 
   private shrink(): void {
@@ -118,7 +118,7 @@ export class ItemHeap extends Heap {
     }
   }
 
-  /** Makes room for `capacity` items, and chooses the handles: of those it has, and of `next`. */
+  /** Makes room for `capacity` items, and chooses the addressing that suits its items and `next`. */
   private resize(capacity: number, next = 0, widest: number = widestRange(capacity)): void {
     const { end } = this;
     const handles = new Int32Array(ROOT + capacity);
@@ -126,15 +126,15 @@ export class ItemHeap extends Heap {
     weights.set(this.weights.subarray(0, end));
     weights.fill(Infinity, end, end + PADDING);
     let bits = next;
-    for (let place = ROOT; place < end; place++) {
-      handles[place] = this.itemAt(place);
-      bits |= handles[place];
+    for (let position = ROOT; position < end; position++) {
+      handles[position] = this.itemAt(position);
+      bits |= handles[position];
     }
     const range = 2 ** (32 - Math.clz32(bits));
     const isDirect = bits >= 0 && range <= widest;
-    const { length } = this.places.array;
-    const staysAsItIs = this.table ? !isDirect : isDirect && range <= length && length <= widest;
-    if (staysAsItIs) handles.set(this.handles.subarray(0, end));
+    const { length } = this.positions.array;
+    const keepsHandles = this.table ? !isDirect : isDirect && range <= length && length <= widest;
+    if (keepsHandles) handles.set(this.handles.subarray(0, end));
     else if (isDirect) this.addressDirectly(handles, range);
     else this.addressByTable(handles);
     this.handles = handles;
@@ -143,25 +143,26 @@ export class ItemHeap extends Heap {
   }
 
   private addressDirectly(items: Int32Array, range: number): void {
-    const places = new Places(this);
-    places.resize(range, 0);
-    // A fresh page that is read before it is written faults twice.
-    places.array.fill(0);
-    for (let place = ROOT; place < this.end; place++) places.set(items[place], place);
-    this.places = places;
+    const positions = new Positions(this);
+    positions.resize(range, 0);
+    // Writing first saves a page fault: a fresh page that is first read faults again when written.
+    positions.array.fill(0);
+    for (let position = ROOT; position < this.end; position++)
+      positions.set(items[position], position);
+    this.positions = positions;
     this.table = undefined;
   }
 
   /** Turns `items` into their handles. */
   private addressByTable(items: Int32Array): void {
-    const places = new Places(this);
-    const table = new Int32Table(places);
+    const positions = new Positions(this);
+    const table = new Int32Table(positions);
     table.expect(this.size);
-    for (let place = ROOT; place < this.end; place++) {
-      items[place] = table.insert(items[place]);
-      places.set(items[place], place);
+    for (let position = ROOT; position < this.end; position++) {
+      items[position] = table.insert(items[position]);
+      positions.set(items[position], position);
     }
-    this.places = places;
+    this.positions = positions;
     this.table = table;
   }
 }

@@ -18,7 +18,7 @@ import { ItemHeap } from "./item-heap.js";
 /** Those of `Int32ToFloat64Map`. */
 const SAVED_KINDS = { keyId: 1, valueId: 3 };
 
-function refuse(isItem: boolean, item: unknown, priority: unknown): void {
+function throwInvalid(isItem: boolean, item: unknown, priority: unknown): void {
   checkNumber("The item", item, isItem, "an int32");
   checkNumber("The priority", priority, false, "a number that can be compared");
 }
@@ -80,24 +80,24 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
 
   /** Whether `item` is in the queue. */
   has(item: K): boolean {
-    return this.#heap.placeOf(item) !== 0;
+    return this.#heap.positionOf(item) !== 0;
   }
 
   /** The priority of `item`, or `undefined` if it is absent. */
   get(item: K): number | undefined {
-    const place = this.#heap.placeOf(item);
-    return place === 0 ? undefined : this.#priorityAt(place);
+    const position = this.#heap.positionOf(item);
+    return position === 0 ? undefined : this.#priorityAt(position);
   }
 
-  #priorityAt(place: number): number {
-    return this.#heap.weights[place] * this.#sign;
+  #priorityAt(position: number): number {
+    return this.#heap.weights[position] * this.#sign;
   }
 
   /** Adds `item`, or changes its priority. Throws if `priority` is NaN. */
   set(item: K, priority: number): this {
     const isItem = typeof item === "number" && (item | 0) === item;
     if (!isItem || typeof priority !== "number" || Number.isNaN(priority))
-      refuse(isItem, item, priority);
+      throwInvalid(isItem, item, priority);
     stagedWeight[0] = priority * this.#sign;
     this.#heap.set(item | 0);
     this.#edits++;
@@ -125,9 +125,9 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
 
   /** Removes `item`, and returns whether it was in the queue. */
   delete(item: K): boolean {
-    const place = this.#heap.placeOf(item);
-    if (place === 0) return false;
-    this.#heap.remove(place);
+    const position = this.#heap.positionOf(item);
+    if (position === 0) return false;
+    this.#heap.remove(position);
     this.#edits++;
     return true;
   }
@@ -173,9 +173,9 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
     const heap = this.#heap;
     copy.#heap.expect(heap.size);
     // In the order of the heap, each item stays where it is put.
-    for (let place = ROOT; place < heap.end; place++) {
-      stagedWeight[0] = heap.weights[place];
-      copy.#heap.set(heap.itemAt(place));
+    for (let position = ROOT; position < heap.end; position++) {
+      stagedWeight[0] = heap.weights[position];
+      copy.#heap.set(heap.itemAt(position));
     }
     return copy;
   }
@@ -214,15 +214,15 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
   /** @internal */
   [SOURCE](): Source {
     const edits = this.#edits;
-    let place = ROOT;
+    let position = ROOT;
     return {
       ...SAVED_KINDS,
       count: this.size,
       saveNext: (block) => {
         if (this.#edits !== edits) throw changedWhileSaving();
         const offset = block.append(12);
-        block.view.setInt32(offset, this.#heap.itemAt(place), true);
-        block.view.setFloat64(offset + 4, this.#priorityAt(place++), true);
+        block.view.setInt32(offset, this.#heap.itemAt(position), true);
+        block.view.setFloat64(offset + 4, this.#priorityAt(position++), true);
       },
     };
   }

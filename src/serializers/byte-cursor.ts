@@ -1,4 +1,4 @@
-import { checkOffset } from "./bounds.js";
+import { checkOffset } from "./codec.js";
 import { toCodec } from "./custom.js";
 import type { Serializer } from "./serializer.js";
 

@@ -1,13 +1,14 @@
 import { HOST_IS_LITTLE_ENDIAN } from "../base/byte-order.js";
+import { checkBytes } from "../base/bytes.js";
+import { checkCount } from "../base/checks.js";
 import { copyBytes, copyInto } from "../base/copy-bytes.js";
+import { borrowBuffer, returnBuffer, type WriteBuffer } from "../base/write-buffer.js";
 import { Appender } from "./append.js";
-import { checkOffset, checkRoom } from "./bounds.js";
-import { borrowDraft, type Draft, returnDraft } from "./draft.js";
 import type { Serializer } from "./serializer.js";
 
 /**
  * The base of every serializer here. Each operation checks and then acts, so a value is checked
- * whole before its first byte is written. `sizeAt` vets a range for `get`.
+ * whole before its first byte is written. `sizeAt` checks a range for `get`.
  *
  * Settings are not kept in #private fields, so that deep equality tells two formats apart.
  */
@@ -81,7 +82,7 @@ export abstract class Codec<T> extends Appender<T> implements Serializer<T> {
   }
 }
 
-/** A format of values that cannot change while they are written: `sizeOf` vets one for `put`. */
+/** A format of values that cannot change while they are written: `sizeOf` checks one for `put`. */
 export abstract class DirectCodec<T> extends Codec<T> {
   /** Writes a value that `sizeOf` accepted, where there is room, and returns its size. */
   abstract put(value: T, bytes: Uint8Array, offset: number): number;
@@ -100,42 +101,45 @@ export abstract class DirectCodec<T> extends Codec<T> {
     return size;
   }
 
-  append(value: T, draft: Draft): void {
-    const offset = draft.extend(this.sizeOf(value));
-    this.put(value, draft.bytes, offset);
+  append(value: T, buffer: WriteBuffer): void {
+    const offset = buffer.extend(this.sizeOf(value));
+    this.put(value, buffer.bytes, offset);
   }
 }
 
-/** A format of values that may differ each time they are read, and so go through a draft. */
-export abstract class DraftedCodec<T> extends Codec<T> {
+/**
+ * A format whose writing runs user code: a getter, a proxy or a custom serializer. Each part is read
+ * once, checked and appended to a buffer, and only a whole value is copied to where it belongs.
+ */
+export abstract class BufferedCodec<T> extends Codec<T> {
   sizeOf(value: T): number {
-    const draft = this.#draftOf(value);
-    const { length } = draft;
-    returnDraft(draft);
+    const buffer = this.#bufferOf(value);
+    const { length } = buffer;
+    returnBuffer(buffer);
     return length;
   }
 
   encode(value: T): Uint8Array {
-    const draft = this.#draftOf(value);
-    const bytes = copyBytes(draft.bytes, 0, draft.length);
-    returnDraft(draft);
+    const buffer = this.#bufferOf(value);
+    const bytes = copyBytes(buffer.bytes, 0, buffer.length);
+    returnBuffer(buffer);
     return bytes;
   }
 
   write(value: T, bytes: Uint8Array, offset: number): number {
-    const draft = this.#draftOf(value);
-    const { length } = draft;
+    const buffer = this.#bufferOf(value);
+    const { length } = buffer;
     checkOffset(bytes, offset);
     checkRoom(this.name, length, bytes, offset);
-    copyInto(draft.bytes, 0, length, bytes, offset);
-    returnDraft(draft);
+    copyInto(buffer.bytes, 0, length, bytes, offset);
+    returnBuffer(buffer);
     return length;
   }
 
-  #draftOf(value: T): Draft {
-    const draft = borrowDraft();
-    this.append(value, draft);
-    return draft;
+  #bufferOf(value: T): WriteBuffer {
+    const buffer = borrowBuffer();
+    this.append(value, buffer);
+    return buffer;
   }
 }
 
@@ -152,4 +156,28 @@ export abstract class OrderedCodec<T> extends DirectCodec<T> {
     if (this.littleEndian === HOST_IS_LITTLE_ENDIAN) return this;
     return new (this.constructor as new (littleEndian: boolean) => Codec<T>)(HOST_IS_LITTLE_ENDIAN);
   }
+}
+
+// These checks build their errors in other functions, to stay small enough to inline.
+
+/** Throws unless `offset` lies in `bytes` or at their end. */
+export function checkOffset(bytes: Uint8Array, offset: number): void {
+  checkBytes(bytes);
+  checkCount("The offset", offset);
+  if (offset > bytes.length) throw pastTheEnd(bytes, offset);
+}
+
+/** Throws unless `bytes` has `size` bytes at `offset`, which is already checked. */
+export function checkRoom(name: string, size: number, bytes: Uint8Array, offset: number): void {
+  if (size > bytes.length - offset) throw tooFewBytes(name, size, bytes, offset);
+}
+
+function pastTheEnd(bytes: Uint8Array, offset: number): RangeError {
+  return new RangeError(`The offset ${offset} is past the end of ${bytes.length} bytes`);
+}
+
+function tooFewBytes(name: string, size: number, bytes: Uint8Array, offset: number): RangeError {
+  return new RangeError(
+    `Too few bytes: ${name} needs ${size} at offset ${offset}, with ${bytes.length - offset} left`,
+  );
 }

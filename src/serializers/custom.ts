@@ -1,9 +1,8 @@
 import { checkCount } from "../base/checks.js";
 import { wrongType } from "../base/errors.js";
+import type { WriteBuffer } from "../base/write-buffer.js";
 import { appendCustom } from "./append.js";
-import { checkOffset, checkRoom } from "./bounds.js";
-import { Codec, DraftedCodec } from "./codec.js";
-import type { Draft } from "./draft.js";
+import { BufferedCodec, Codec, checkOffset, checkRoom } from "./codec.js";
 import type { Serializer } from "./serializer.js";
 
 /** What `defineSerializer` needs: `write`, `read`, and `fixedSize` or both size methods. */
@@ -14,7 +13,7 @@ export type SerializerDefinition<T> = Pick<Serializer<T>, "write" | "read"> &
 type UserSerializer<T> = Pick<Serializer<T>, "write" | "read"> & Partial<Serializer<T>>;
 
 /** Gives a user's serializer the guarantees of a `Codec`, assuming as little as it can. */
-class CustomCodec<T> extends DraftedCodec<T> {
+class CustomCodec<T> extends BufferedCodec<T> {
   private readonly source: UserSerializer<T>;
 
   constructor(source: UserSerializer<T>) {
@@ -31,8 +30,8 @@ class CustomCodec<T> extends DraftedCodec<T> {
     return twin === this.source ? this : toCodec(twin);
   }
 
-  append(value: T, draft: Draft): void {
-    appendCustom(this.source, value, draft);
+  append(value: T, buffer: WriteBuffer): void {
+    appendCustom(this.source, value, buffer);
   }
 
   get(bytes: Uint8Array, offset: number): T {

@@ -1,11 +1,11 @@
+import type { WriteBuffer } from "../base/write-buffer.js";
 import type { Codec } from "./codec.js";
-import type { Draft } from "./draft.js";
 import { DoubleCodec, IntCodec, LongCodec } from "./numbers.js";
 
 /**
  * One field of a record. A call that has met more than four classes is no longer inlined, so the
- * usual number types each get a call of their own. That about halves the time to write a record of
- * numbers in a program that uses many serializers.
+ * usual number types each get a call of their own. That writes a record of numbers 1.5 times as fast
+ * in a program that uses many serializers.
  */
 export class Field {
   readonly codec: Codec<unknown>;
@@ -29,16 +29,16 @@ export class Field {
     return this.codec.sizeOf(value);
   }
 
-  append(value: unknown, draft: Draft): void {
+  append(value: unknown, buffer: WriteBuffer): void {
     const { int, double, long } = this;
     if (int === undefined && double === undefined && long === undefined) {
-      this.codec.append(value, draft);
+      this.codec.append(value, buffer);
       return;
     }
-    const offset = draft.extend(this.sizeOf(value));
-    if (int !== undefined) int.put(value as number, draft.bytes, offset);
-    else if (double !== undefined) double.put(value as number, draft.bytes, offset);
-    else long?.put(value as bigint, draft.bytes, offset);
+    const offset = buffer.extend(this.sizeOf(value));
+    if (int !== undefined) int.put(value as number, buffer.bytes, offset);
+    else if (double !== undefined) double.put(value as number, buffer.bytes, offset);
+    else long?.put(value as bigint, buffer.bytes, offset);
   }
 
   get(bytes: Uint8Array, offset: number): unknown {

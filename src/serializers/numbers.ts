@@ -10,6 +10,7 @@ import { DirectCodec, OrderedCodec } from "./codec.js";
 import type { Serializer } from "./serializer.js";
 
 // One scratch word, seen as each type, gives a number's bits without bigint arithmetic.
+// It is valid within one `put` or `get`, where no user code runs.
 const words = /* @__PURE__ */ new Int32Array(2);
 const longs = /* @__PURE__ */ (() => new BigInt64Array(words.buffer))();
 const unsignedLongs = /* @__PURE__ */ (() => new BigUint64Array(words.buffer))();

@@ -2,8 +2,8 @@ import { checkBytes } from "../base/bytes.js";
 import { checkCount } from "../base/checks.js";
 import { copyBytes } from "../base/copy-bytes.js";
 import { inContext } from "../base/errors.js";
-import { checkOffset, checkRoom } from "./bounds.js";
 import type { Codec } from "./codec.js";
+import { checkOffset, checkRoom } from "./codec.js";
 import { toCodec } from "./custom.js";
 import type { Serializer } from "./serializer.js";
 

@@ -1,11 +1,10 @@
-import { checkOffset } from "./bounds.js";
-import { type Codec, DraftedCodec } from "./codec.js";
+import { BufferedCodec, type Codec, checkOffset } from "./codec.js";
 import { Field } from "./field.js";
 
 export type Codecs = readonly Codec<unknown>[];
 
 /** Fields one after another, with nothing between them. */
-export abstract class RecordCodec<T> extends DraftedCodec<T> {
+export abstract class RecordCodec<T> extends BufferedCodec<T> {
   readonly fields: readonly Field[];
 
   constructor(name: string, codecs: Codecs) {

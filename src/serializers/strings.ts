@@ -1,6 +1,11 @@
-import { putInt16 } from "../base/byte-order.js";
 import { wrongType } from "../base/errors.js";
-import { decodeText, decodeUnits, encodedLength, encodeInto } from "../base/text/charset.js";
+import {
+  decodeText,
+  decodeUnits,
+  encodedLength,
+  encodeInto,
+  encodeUnits,
+} from "../base/text/charset.js";
 import { PrefixedCodec } from "./prefixed.js";
 import type { Serializer } from "./serializer.js";
 
@@ -16,7 +21,7 @@ class StringCodec extends PrefixedCodec<string> {
 
   // OrientDB writes the units little-endian, whatever the order of the count.
   protected putBody(text: string, bytes: Uint8Array, start: number): number {
-    for (let i = 0; i < text.length; i++) putInt16(text.charCodeAt(i), bytes, start + 2 * i, true);
+    encodeUnits(text, bytes, start);
     return text.length;
   }
 
@@ -44,7 +49,10 @@ class Utf8Codec extends PrefixedCodec<string> {
   }
 }
 
-/** Modified UTF-8 encodes each code unit on its own, and U+0000 in two bytes. */
+/**
+ * Modified UTF-8 encodes each code unit on its own, and U+0000 in two bytes. A UTF-8 decoder must
+ * refuse both, so this format cannot use the shared one.
+ */
 function modifiedWidth(unit: number): number {
   if (unit >= 0x800) return 3;
   return unit >= 0x80 || unit === 0 ? 2 : 1;

@@ -1,7 +1,7 @@
 import { inContext, wrongType } from "../base/errors.js";
+import type { WriteBuffer } from "../base/write-buffer.js";
 import type { Codec } from "./codec.js";
 import { toCodec } from "./custom.js";
-import type { Draft } from "./draft.js";
 import { type Codecs, RecordCodec } from "./record.js";
 import type { Serializer } from "./serializer.js";
 
@@ -37,12 +37,12 @@ class StructCodec extends RecordCodec<Struct> {
     return size;
   }
 
-  append(value: Struct, draft: Draft): void {
+  append(value: Struct, buffer: WriteBuffer): void {
     const { fields } = this;
     checkStruct(value);
     let i = 0;
     try {
-      for (; i < fields.length; i++) fields[i].append(value[this.keys[i]], draft);
+      for (; i < fields.length; i++) fields[i].append(value[this.keys[i]], buffer);
     } catch (cause) {
       throw this.#inField(i, cause);
     }

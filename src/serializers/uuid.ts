@@ -5,7 +5,7 @@ import type { Serializer } from "./serializer.js";
 const UUID_TEXT = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 /** Where the two digits of each byte stand in the text. */
 const DIGITS_AT = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34];
-/** The code units of the text being read. Its hyphens stay. */
+/** The code units of the text that `get` is building. The hyphens are never overwritten. */
 const uuidUnits = /* @__PURE__ */ Array.from({ length: 36 }, () => 0x2d);
 
 /** Letters of either case have bit 6 set, and count from 1 in their low bits. */

@@ -1,7 +1,7 @@
 import { describe, inContext } from "../base/errors.js";
-import { type Codec, DraftedCodec } from "./codec.js";
+import type { WriteBuffer } from "../base/write-buffer.js";
+import { BufferedCodec, type Codec } from "./codec.js";
 import { toCodec } from "./custom.js";
-import type { Draft } from "./draft.js";
 import type { Serializer } from "./serializer.js";
 
 function defaultStandIn(serializerName: string): unknown {
@@ -28,7 +28,7 @@ function defaultStandIn(serializerName: string): unknown {
 
 // Values are compared with the stand-in by their bytes. That serves every type, and catches a value
 // that only becomes the stand-in once it is cut or rounded.
-class NullableCodec<T> extends DraftedCodec<T | null> {
+class NullableCodec<T> extends BufferedCodec<T | null> {
   private readonly inner: Codec<T>;
   private readonly nullBytes: Uint8Array;
 
@@ -52,14 +52,14 @@ class NullableCodec<T> extends DraftedCodec<T | null> {
     return new NullableCodec(inner.native, inner.get(this.nullBytes, 0));
   }
 
-  append(value: T | null, draft: Draft): void {
+  append(value: T | null, buffer: WriteBuffer): void {
     if (value === null) {
-      draft.append(this.nullBytes);
+      buffer.append(this.nullBytes);
       return;
     }
-    const start = draft.length;
-    this.inner.append(value, draft);
-    if (draft.length - start === this.nullBytes.length && this.#isNullAt(draft.bytes, start)) {
+    const start = buffer.length;
+    this.inner.append(value, buffer);
+    if (buffer.length - start === this.nullBytes.length && this.#isNullAt(buffer.bytes, start)) {
       throw new RangeError(
         `${describe(value)} is the stand-in for null and would read back as null`,
       );

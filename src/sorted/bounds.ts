@@ -73,7 +73,7 @@ function refuseNaN(bound: Bound): void {
   }
 }
 
-// No key of its kind lies between a bound and what these give for it.
+// Each of these turns a bound into a key, such that no other key lies between the two.
 
 export function nearestInt32(bound: Bound): number {
   if (bound < 2 ** 31) return Math.max(Number(bound), -(2 ** 31)) | 0;

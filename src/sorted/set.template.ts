@@ -20,7 +20,7 @@ import {
 } from "./bounds.js";
 import * as bulk from "./tree/bulk.template.js";
 import type { TemplateCursor } from "./tree/cursor.template.js";
-import * as cuts from "./tree/cuts.template.js";
+import * as navigation from "./tree/navigation.template.js";
 import { TemplateTree } from "./tree/tree.template.js";
 
 /**
@@ -110,33 +110,33 @@ export class TemplateSortedSet<K extends Key = Key> {
 
   /** The greatest key that is at most `bound`, or `undefined`. */
   floorKey(bound: Bound): K | undefined {
-    return cuts.keyBefore(this.#tree, bound, cuts.EQUAL_BEFORE) as K | undefined;
+    return navigation.keyBefore(this.#tree, bound, navigation.UPPER_BOUND) as K | undefined;
   }
 
   /** The least key that is at least `bound`, or `undefined`. */
   ceilingKey(bound: Bound): K | undefined {
-    return cuts.keyAfter(this.#tree, bound, cuts.EQUAL_AFTER) as K | undefined;
+    return navigation.keyAfter(this.#tree, bound, navigation.LOWER_BOUND) as K | undefined;
   }
 
   /** The greatest key below `bound`, or `undefined`. */
   lowerKey(bound: Bound): K | undefined {
-    return cuts.keyBefore(this.#tree, bound, cuts.EQUAL_AFTER) as K | undefined;
+    return navigation.keyBefore(this.#tree, bound, navigation.LOWER_BOUND) as K | undefined;
   }
 
   /** The least key above `bound`, or `undefined`. */
   higherKey(bound: Bound): K | undefined {
-    return cuts.keyAfter(this.#tree, bound, cuts.EQUAL_BEFORE) as K | undefined;
+    return navigation.keyAfter(this.#tree, bound, navigation.UPPER_BOUND) as K | undefined;
   }
 
   /** How many keys are below `bound`. */
   rank(bound: Bound): number {
     checkBound("The bound", bound);
-    return cuts.rankOf(this.#tree, bound);
+    return navigation.rankOf(this.#tree, bound);
   }
 
   /** The key that has `rank` keys below it, or `undefined`. */
   keyAt(rank: number): K | undefined {
-    return cuts.keyWithRank(this.#tree, rank) as K | undefined;
+    return navigation.keyWithRank(this.#tree, rank) as K | undefined;
   }
 
   /** The keys from `from` up to but not including `to`. `undefined` is no bound. */
@@ -302,7 +302,7 @@ class TemplateSortedSetIterator {
     const cursor = this.#cursor;
     const done = cursor.next() < 0;
     let value: unknown;
-    if (!done) value = this.#yieldsPairs === true ? [cursor.key, cursor.key] : cursor.key;
+    if (!done) value = this.#yieldsPairs ? [cursor.key, cursor.key] : cursor.key;
     return { value, done };
   }
 }

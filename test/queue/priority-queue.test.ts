@@ -14,13 +14,13 @@ import { failingAllocation, tableOf } from "../support/internals.js";
 import { assemble } from "../support/saved.js";
 
 function checkHeap(queue) {
-  const { handles, weights, places, table, size, end, capacity } = tableOf(queue);
+  const { handles, weights, positions, table, size, end, capacity } = tableOf(queue);
   assert(size <= capacity);
-  assert.equal(table ? table.size : places.array.filter(Boolean).length, size);
-  for (let place = ROOT; place < end; place++) {
-    assert(places.get(handles[place]) === place, "places are the inverse of handles");
+  assert.equal(table ? table.size : positions.array.filter(Boolean).length, size);
+  for (let position = ROOT; position < end; position++) {
+    assert(positions.get(handles[position]) === position, "positions are the inverse of handles");
     assert(
-      place === ROOT || weights[(place >> 2) + 2] <= weights[place],
+      position === ROOT || weights[(position >> 2) + 2] <= weights[position],
       "no child is before its parent",
     );
   }
@@ -113,7 +113,7 @@ test("ids that rise for ever do not take ever more memory", () => {
   expect(queue.byteLength).toBeLessThan(200_000);
 });
 
-test("`trim` and `clear` give back the places of sparse ids", () => {
+test("`trim` and `clear` give back the positions of sparse ids", () => {
   const [trimmed, cleared] = [filled(2000, 400), filled(2000, 400)];
   expect(trimmed.byteLength).toBeGreaterThan(4_000_000);
   trimmed.trim();

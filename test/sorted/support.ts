@@ -51,8 +51,8 @@ export function checkTree(collection) {
     assert(width > 0 && width <= BRANCH);
     let total = 0;
     for (let link = first; link < first + width; link++) {
-      const above = link === first ? low : branches.limits.get(link - 1);
-      const limit = link === first + width - 1 ? high : branches.limits.get(link);
+      const above = link === first ? low : branches.separators.get(link - 1);
+      const limit = link === first + width - 1 ? high : branches.separators.get(link);
       assert(branches.counts[link] > 0, "no node is empty");
       visit(branches.children[link], height - 1, branches.counts[link], above, limit);
       total += branches.counts[link];
@@ -67,12 +67,12 @@ export function checkTree(collection) {
   ]) {
     assert(numbers.length === end && new Set(numbers).size === end, "each node is in use or free");
   }
-  const seats = values?.state(tree.capacity).seats ?? [];
-  for (let start = 0; start < seats.length; start += LEAF) {
-    const leaf = seats.slice(start, start + LEAF).sort();
+  const valueSlots = values?.state(tree.capacity).valueSlots ?? [];
+  for (let start = 0; start < valueSlots.length; start += LEAF) {
+    const leaf = valueSlots.slice(start, start + LEAF).sort();
     assert(
-      leaf.every((seat, i) => seat === i),
-      "a leaf's seats are a permutation",
+      leaf.every((valueSlot, i) => valueSlot === i),
+      "a leaf's value slots are a permutation",
     );
   }
 }

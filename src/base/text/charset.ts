@@ -2,7 +2,7 @@
 // charset cannot hold becomes "?", or U+FFFD in UTF-16. Decoding refuses malformed bytes.
 import { describe } from "../errors.js";
 import { decodeOnPlatform, LONG_TEXT, platformEncoder } from "./platform.js";
-import { decodeWtf8, isWellFormed, UNITS_PER_CALL } from "./wtf8.js";
+import { decodeWtf8, encodeWtf8, isWellFormed, UNITS_PER_CALL } from "./wtf8.js";
 
 /** The six charsets that every Java platform has. */
 export type Charset = "UTF-8" | "UTF-16" | "UTF-16BE" | "UTF-16LE" | "ISO-8859-1" | "US-ASCII";
@@ -77,7 +77,7 @@ export function encodeText(text: string, charset: Charset): Uint8Array {
 }
 
 /**
- * The text that the bytes from `start` to `end` spell; malformed bytes throw a `RangeError`. Only
+ * The text that the bytes from `start` to `end` encode; malformed bytes throw a `RangeError`. Only
  * "UTF-16" takes a leading U+FEFF for a byte-order mark. The caller guarantees the range.
  */
 export function decodeText(
@@ -111,6 +111,16 @@ export function indexOfUnencodable(text: string, charset: Charset): number {
     if (isSurrogate(unit) && !startsPair(text, i++)) return i - 1;
   }
   return -1;
+}
+
+/** Writes each code unit little-endian, lone surrogates included, and returns the bytes written. */
+export function encodeUnits(text: string, bytes: Uint8Array, offset: number): number {
+  for (let i = 0, at = offset; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    bytes[at++] = unit;
+    bytes[at++] = unit >>> 8;
+  }
+  return 2 * text.length;
 }
 
 /** Two bytes to a code unit, lone surrogates included. */
@@ -167,29 +177,7 @@ function encodeUtf8(text: string, bytes: Uint8Array, offset: number): number {
   if (encoder !== undefined && !SURROGATE.test(text)) {
     return encoder.encodeInto(text, bytes.subarray(offset, offset + 3 * text.length)).written;
   }
-  let at = offset;
-  for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    if (unit < 0x80) {
-      bytes[at++] = unit;
-    } else if (unit < 0x800) {
-      bytes[at++] = 0xc0 | (unit >> 6);
-      bytes[at++] = 0x80 | (unit & 0x3f);
-    } else if (!isSurrogate(unit)) {
-      bytes[at++] = 0xe0 | (unit >> 12);
-      bytes[at++] = 0x80 | ((unit >> 6) & 0x3f);
-      bytes[at++] = 0x80 | (unit & 0x3f);
-    } else if (startsPair(text, i)) {
-      const point = text.codePointAt(i++) as number;
-      bytes[at++] = 0xf0 | (point >> 18);
-      bytes[at++] = 0x80 | ((point >> 12) & 0x3f);
-      bytes[at++] = 0x80 | ((point >> 6) & 0x3f);
-      bytes[at++] = 0x80 | (point & 0x3f);
-    } else {
-      bytes[at++] = QUESTION_MARK;
-    }
-  }
-  return at - offset;
+  return encodeWtf8(text, bytes, offset, QUESTION_MARK) - offset;
 }
 
 function encodeNarrow(text: string, highest: number, bytes: Uint8Array, offset: number): number {

@@ -1,15 +1,30 @@
 // WTF-8 is UTF-8 that also encodes a lone surrogate, in three bytes. Every string has exactly one
-// encoding, and valid UTF-8 is already that encoding.
+// encoding, and valid UTF-8 is already that encoding. So the one encoder and decoder here serve both.
 import { decodeOnPlatform, joinOnPlatform, LONG_TEXT } from "./platform.js";
 
-/** Writes `text` at `start` and returns the end. `bytes` needs room for three per code unit. */
-export function encodeWtf8(text: string, bytes: Uint8Array, start: number): number {
+/**
+ * Writes `text` at `start` and returns the end. It takes at most three bytes for a code unit. With a
+ * `replacement`, an ASCII code to write for each lone surrogate, the result is valid UTF-8.
+ */
+export function encodeWtf8(
+  text: string,
+  bytes: Uint8Array,
+  start: number,
+  replacement = 0,
+): number {
   let at = start;
   for (let i = 0; i < text.length; i++) {
-    const point = text.codePointAt(i) as number;
+    let point = text.charCodeAt(i);
     if (point < 0x80) {
       bytes[at++] = point;
       continue;
+    }
+    if ((point & 0xf800) === 0xd800) {
+      point = text.codePointAt(i) as number;
+      if (point < 0x10000 && replacement !== 0) {
+        bytes[at++] = replacement;
+        continue;
+      }
     }
     if (point < 0x800) {
       bytes[at++] = 0xc0 | (point >> 6);
@@ -81,6 +96,7 @@ export function decodeWtf8(bytes: Uint8Array, start: number, end: number): strin
   return text ?? decodePoints(bytes, start, end);
 }
 
+/** Scratch memory that is valid within one `decodePoints`, where no user code runs. */
 let decodedUnits: Uint16Array | undefined;
 
 function decodePoints(bytes: Uint8Array, start: number, end: number): string {

@@ -125,7 +125,7 @@ export class HashCode {
 }
 
 export function isHashCode(value: unknown): value is HashCode {
-  return (value as Record<symbol, unknown> | null | undefined)?.[IS_HASH_CODE] === true;
+  return Boolean((value as Record<symbol, unknown> | null | undefined)?.[IS_HASH_CODE]);
 }
 
 function tooShort(method: string, needed: number, bits: number): RangeError {

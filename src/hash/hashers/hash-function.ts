@@ -1,11 +1,11 @@
 import { checkInteger, checkType } from "../../base/checks.js";
-import { encodeInto, resolveCharset } from "../../base/text/charset.js";
+import { encodeInto, encodeUnits, resolveCharset } from "../../base/text/charset.js";
+import { borrowBuffer, returnBuffer, type WriteBuffer } from "../../base/write-buffer.js";
 import { checkInt, checkLong } from "../arguments.js";
 import { highHalf, lowHalf, splitLong } from "../bits.js";
 import { writeWord } from "../functions/words.js";
 import type { HashCode } from "./hash-code.js";
-import { encodeWith, type Funnel, type Hasher } from "./hasher.js";
-import { borrowScratch, returnScratch, UNITS_PER_PIECE, writeUnits } from "./scratch.js";
+import { borrowForText, encodeWith, type Funnel, type Hasher, UNITS_PER_PIECE } from "./hasher.js";
 
 /** A stateless function from bytes to a code. Each `hash…` method equals one `put…` on a hasher. */
 export interface HashFunction {
@@ -42,16 +42,16 @@ export abstract class AbstractHashFunction implements HashFunction {
 
   hashInt(value: number): HashCode {
     const word = checkInt("An int", value);
-    const scratch = borrowScratch();
-    writeWord(word, scratch, 0);
+    const scratch = borrowBuffer();
+    writeWord(word, scratch.bytes, 0);
     return this.#hashScratch(scratch, 4);
   }
 
   hashLong(value: bigint): HashCode {
     splitLong(checkLong("A long", value));
-    const scratch = borrowScratch();
-    writeWord(lowHalf(), scratch, 0);
-    writeWord(highHalf(), scratch, 4);
+    const scratch = borrowBuffer();
+    writeWord(lowHalf(), scratch.bytes, 0);
+    writeWord(highHalf(), scratch.bytes, 4);
     return this.#hashScratch(scratch, 8);
   }
 
@@ -61,8 +61,8 @@ export abstract class AbstractHashFunction implements HashFunction {
       return this.newHasher(text.length).putString(text, charset).hash();
     }
     const encoding = resolveCharset(charset);
-    const scratch = borrowScratch();
-    return this.#hashScratch(scratch, encodeInto(text, encoding, scratch, 0));
+    const scratch = borrowForText(text.length);
+    return this.#hashScratch(scratch, encodeInto(text, encoding, scratch.bytes, 0));
   }
 
   hashUnencodedChars(text: string): HashCode {
@@ -72,8 +72,8 @@ export abstract class AbstractHashFunction implements HashFunction {
         .putUnencodedChars(text)
         .hash();
     }
-    const scratch = borrowScratch();
-    return this.#hashScratch(scratch, writeUnits(text, 0, text.length, scratch));
+    const scratch = borrowForText(text.length);
+    return this.#hashScratch(scratch, encodeUnits(text, scratch.bytes, 0));
   }
 
   hashObject<T>(value: T, funnel: Funnel<T>): HashCode {
@@ -82,9 +82,9 @@ export abstract class AbstractHashFunction implements HashFunction {
     return this.hashBytes(bytes, 0, bytes.length);
   }
 
-  #hashScratch(scratch: Uint8Array, length: number): HashCode {
-    const code = this.hashBytes(scratch, 0, length);
-    returnScratch(scratch);
+  #hashScratch(scratch: WriteBuffer, length: number): HashCode {
+    const code = this.hashBytes(scratch.bytes, 0, length);
+    returnBuffer(scratch);
     return code;
   }
 }

@@ -1,10 +1,10 @@
 import { checkInteger, checkType } from "../../base/checks.js";
 import { wrongType } from "../../base/errors.js";
-import { encodeInto, resolveCharset } from "../../base/text/charset.js";
+import { encodeInto, encodeUnits, resolveCharset } from "../../base/text/charset.js";
+import { borrowBuffer, returnBuffer, type WriteBuffer } from "../../base/write-buffer.js";
 import { checkChar, checkedEnd, checkInt, checkLong } from "../arguments.js";
 import { floatBits, highHalf, lowHalf, splitDouble, splitLong } from "../bits.js";
 import type { HashCode } from "./hash-code.js";
-import { borrowScratch, returnScratch, UNITS_PER_PIECE, writeUnits } from "./scratch.js";
 
 /** How to hash a `T`: a function that puts its parts, or a serializer, whose bytes are hashed. */
 export type Funnel<T> = ((value: T, hasher: Hasher) => void) | { encode(value: T): Uint8Array };
@@ -93,25 +93,29 @@ export abstract class AbstractHasher implements Hasher {
   putString(text: string, charset = "UTF-8"): this {
     checkType("The text", text, "string");
     let encoding = resolveCharset(charset);
-    const scratch = borrowScratch();
+    const scratch = borrowForText(Math.min(text.length, UNITS_PER_PIECE));
     for (let start = 0, end = 0; start < text.length; start = end) {
       end = endOfPiece(text, start);
-      this.putBytes(scratch, 0, encodeInto(text.slice(start, end), encoding, scratch, 0));
+      this.putBytes(
+        scratch.bytes,
+        0,
+        encodeInto(text.slice(start, end), encoding, scratch.bytes, 0),
+      );
       // Only the first piece has a byte-order mark.
       if (encoding === "UTF-16") encoding = "UTF-16BE";
     }
-    returnScratch(scratch);
+    returnBuffer(scratch);
     return this;
   }
 
   putUnencodedChars(text: string): this {
     checkType("The text", text, "string");
-    const scratch = borrowScratch();
+    const scratch = borrowForText(Math.min(text.length, UNITS_PER_PIECE));
     for (let start = 0, end = 0; start < text.length; start = end) {
       end = endOfPiece(text, start);
-      this.putBytes(scratch, 0, writeUnits(text, start, end, scratch));
+      this.putBytes(scratch.bytes, 0, encodeUnits(text.slice(start, end), scratch.bytes, 0));
     }
-    returnScratch(scratch);
+    returnBuffer(scratch);
     return this;
   }
 
@@ -163,6 +167,16 @@ export abstract class CheckedHasher extends AbstractHasher {
 export function encodeWith<T>(serializer: { encode(value: T): Uint8Array }, value: T): Uint8Array {
   if (typeof serializer?.encode === "function") return serializer.encode(value);
   throw wrongType("A funnel must be a function (value, hasher) or a serializer", serializer);
+}
+
+/** How many code units are encoded at a time, so that a string of any length takes fixed memory. */
+export const UNITS_PER_PIECE = 2048;
+
+/** Borrows a buffer with room for `units` code units in any charset. */
+export function borrowForText(units: number): WriteBuffer {
+  const buffer = borrowBuffer();
+  buffer.extend(3 * units + 2);
+  return buffer;
 }
 
 /** Where to cut `text` next, never within a surrogate pair. */

@@ -1,4 +1,4 @@
-import { copyInto } from "../../base/copy-bytes.js";
+import { WriteBuffer } from "../../base/write-buffer.js";
 import { checkedEnd } from "../arguments.js";
 import type { HashCode } from "./hash-code.js";
 import { AbstractHashFunction, checkExpectedSize, type HashFunction } from "./hash-function.js";
@@ -8,8 +8,6 @@ import { CheckedHasher, type Hasher } from "./hasher.js";
 const SMALL_ARRAY = 64;
 /** A hint is only a hint: beyond this, memory follows what is really put. */
 const LARGEST_HINT = 2 ** 26;
-/** The longest array that every supported engine has. */
-const LARGEST_DOUBLING = 2 ** 32;
 
 /**
  * A hash function that needs its whole input at once: its hashers buffer what they are given.
@@ -30,43 +28,29 @@ export abstract class AbstractNonStreamingHashFunction extends AbstractHashFunct
 
 class BufferingHasher extends CheckedHasher {
   readonly #function: HashFunction;
-  #buffer: Uint8Array;
-  #length = 0;
+  readonly #buffer: WriteBuffer;
 
   constructor(hashFunction: HashFunction, capacity: number) {
     super();
     this.#function = hashFunction;
-    this.#buffer = new Uint8Array(capacity);
+    this.#buffer = new WriteBuffer(capacity);
   }
 
   override putBytes(bytes: Uint8Array, offset = 0, length?: number): this {
-    const count = checkedEnd(bytes, offset, length) - offset;
-    const start = this.#extend(count);
-    copyInto(bytes, offset, offset + count, this.#buffer, start);
+    const end = checkedEnd(bytes, offset, length);
+    this.checkNotEnded();
+    this.#buffer.append(bytes, offset, end);
     return this;
   }
 
   protected override putLowBytes(word: number, count: number): this {
-    const start = this.#extend(count);
-    for (let i = 0; i < count; i++) this.#buffer[start + i] = word >>> (8 * i);
+    this.checkNotEnded();
+    const start = this.#buffer.extend(count);
+    for (let i = 0; i < count; i++) this.#buffer.bytes[start + i] = word >>> (8 * i);
     return this;
   }
 
   protected endStream(): HashCode {
-    return this.#function.hashBytes(this.#buffer, 0, this.#length);
-  }
-
-  /** Adds `count` bytes to the stream, and returns where they start. */
-  #extend(count: number): number {
-    this.checkNotEnded();
-    const start = this.#length;
-    if (start + count > this.#buffer.length) {
-      const doubled = Math.min(2 * this.#buffer.length, LARGEST_DOUBLING);
-      const larger = new Uint8Array(Math.max(start + count, doubled));
-      larger.set(this.#buffer);
-      this.#buffer = larger;
-    }
-    this.#length += count;
-    return start;
+    return this.#function.hashBytes(this.#buffer.bytes, 0, this.#buffer.length);
   }
 }

@@ -8,27 +8,27 @@ const NO_LINKS = /* @__PURE__ */ new Int32Array(0);
 
 /**
  * The inner nodes of a tree. Branch `b` has `widths[b]` links, numbered from `b * BRANCH`. A link has
- * a child, the count of the keys under it, and a limit: those keys are at most its limit, and above
- * the limit of the link before. The limit of a branch's last link means nothing.
+ * a child, the count of the keys under it, and a separator. Those keys are at most its separator, and
+ * above that of the link before. The separator of a branch's last link means nothing.
  */
 export class TemplateBranches {
-  readonly limits = new Keys();
+  readonly separators = new Keys();
   children: Int32Array = NO_LINKS;
   counts: Int32Array = NO_LINKS;
   widths: Int32Array = NO_LINKS;
-  /** How many branches have ever been taken. */
+  /** How many branches have ever been allocated. */
   end = 0;
-  /** A branch that was given back, or -1. Its first child is the next such branch. */
+  /** The head of the free list, or -1. The first child of a free branch is the next free one. */
   free = -1;
 
   get byteLength(): number {
-    return this.limits.byteLength + this.children.byteLength * 2 + this.widths.byteLength;
+    return this.separators.byteLength + this.children.byteLength * 2 + this.widths.byteLength;
   }
 
   /** The link of `branch` under which `key` belongs. */
   linkFor(branch: number, key: Key): number {
     const first = branch << BRANCH_BITS;
-    return first + countBelow(this.limits.array, first, this.widths[branch] - 1, key);
+    return first + countBelow(this.separators.array, first, this.widths[branch] - 1, key);
   }
 
   /** One past the last link of the branch that has `link`. */
@@ -48,7 +48,7 @@ export class TemplateBranches {
     const children = new Int32Array(capacity * BRANCH);
     const counts = new Int32Array(capacity * BRANCH);
     const widths = new Int32Array(capacity);
-    this.limits.resize(capacity * BRANCH, this.end * BRANCH);
+    this.separators.resize(capacity * BRANCH, this.end * BRANCH);
     children.set(this.children);
     counts.set(this.counts);
     widths.set(this.widths);
@@ -58,7 +58,7 @@ export class TemplateBranches {
   }
 
   /** A branch with no links. It is the only step of a split that can fail. */
-  take(): number {
+  allocate(): number {
     const branch = this.free;
     if (branch >= 0) {
       this.free = this.children[branch << BRANCH_BITS];
@@ -68,24 +68,24 @@ export class TemplateBranches {
     return this.end++;
   }
 
-  giveBack(branch: number): void {
+  release(branch: number): void {
     this.widths[branch] = 0;
     this.children[branch << BRANCH_BITS] = this.free;
     this.free = branch;
   }
 
-  append(branch: number, child: number, count: number, limit: Key): void {
+  append(branch: number, child: number, count: number, separator: Key): void {
     const link = (branch << BRANCH_BITS) + this.widths[branch]++;
     this.children[link] = child;
     this.counts[link] = count;
-    this.limits.set(link, limit);
+    this.separators.set(link, separator);
   }
 
-  /** Records that the `count` keys above `limit` have left the child of `link` for `sibling`. */
-  fork(link: number, limit: Key, sibling: number, count: number): void {
+  /** Records that the `count` keys above `separator` have left the child of `link` for `sibling`. */
+  insertSibling(link: number, separator: Key, sibling: number, count: number): void {
     this.#move(link + 1, link, this.endOf(link) - link);
     this.widths[link >> BRANCH_BITS]++;
-    this.limits.set(link, limit);
+    this.separators.set(link, separator);
     this.counts[link] -= count;
     this.children[link + 1] = sibling;
     this.counts[link + 1] = count;
@@ -93,14 +93,14 @@ export class TemplateBranches {
 
   /** Splits the full branch under `link`, whose own branch has room. */
   split(link: number): void {
-    const sibling = this.take();
+    const sibling = this.allocate();
     const branch = this.children[link];
     const half = BRANCH >> 1;
     const middle = (branch << BRANCH_BITS) + half;
     this.#move(sibling << BRANCH_BITS, middle, half);
     this.widths[branch] = this.widths[sibling] = half;
     const moved = this.counts[link] - this.countBefore(middle);
-    this.fork(link, this.limits.get(middle - 1), sibling, moved);
+    this.insertSibling(link, this.separators.get(middle - 1), sibling, moved);
   }
 
   /** Returns whether its branch has any link left. */
@@ -110,7 +110,7 @@ export class TemplateBranches {
   }
 
   #move(to: number, from: number, count: number): void {
-    this.limits.move(to, from, count);
+    this.separators.move(to, from, count);
     this.children.copyWithin(to, from, from + count);
     this.counts.copyWithin(to, from, from + count);
   }
@@ -118,13 +118,13 @@ export class TemplateBranches {
   state(): State {
     const { children, counts, widths, end, free } = this;
     return {
-      limits: this.limits.state(children.length),
+      separators: this.separators.state(children.length),
       own: { children, counts, widths, end, free },
     };
   }
 
   restore(state: State): void {
-    this.limits.restore(state.limits as State);
+    this.separators.restore(state.separators as State);
     Object.assign(this, state.own);
   }
 }

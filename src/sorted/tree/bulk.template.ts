@@ -1,4 +1,4 @@
-// Whole arrays of keys.
+// The bulk methods of a tree, which take arrays of keys.
 import { typedArrayName } from "../../base/bytes.js";
 import type { ValueArray as KeyArray } from "../../kinds/placeholders.template.js";
 import { isSame } from "../../lists/search.template.js";
@@ -25,7 +25,7 @@ export function insertMany(tree: Tree, input: Input, values: Input = []): number
 function build(tree: Tree, keys: KeyArray, values: Input): void {
   const distinct = isAscending(keys) ? keys : sortedDistinct(tree, keys);
   tree.rebuild(distinct.length, tree.reserved, ({ keys: column }) => {
-    // Staging gives -0 and NaN their one form.
+    // Staging turns -0 into 0, and every NaN into the same bits.
     for (let i = 0; i < distinct.length; i++) {
       column.stage(distinct[i]);
       column.store(i);
@@ -58,9 +58,9 @@ function insertEach(tree: Tree, keys: KeyArray, values: Input): void {
   const isNew = new Uint8Array(keys.length);
   try {
     for (let i = 0; i < keys.length; i++) {
-      const place = tree.seek(keys[i]);
-      if (tree.holds(place, keys[i])) continue;
-      const entry = tree.insertAt(place, keys[i]);
+      const position = tree.seek(keys[i]);
+      if (tree.holds(position, keys[i])) continue;
+      const entry = tree.insertAt(position, keys[i]);
       tree.values?.set(entry, values[i]);
       isNew[i] = 1;
     }

@@ -1,7 +1,13 @@
 import type { Value as Key } from "../../kinds/placeholders.template.js";
 import { type Bound, isBelow, nearestInt32 } from "../bounds.js";
-import { EQUAL_AFTER, EQUAL_BEFORE, seekAfter, seekBefore, seekCut } from "./cuts.template.js";
 import type { LeafValues } from "./leaf-values.js";
+import {
+  LOWER_BOUND,
+  seekAfter,
+  seekBefore,
+  seekBound,
+  UPPER_BOUND,
+} from "./navigation.template.js";
 import type { TemplateNodes } from "./nodes.template.js";
 
 type Nodes = TemplateNodes<LeafValues<unknown> | undefined>;
@@ -26,7 +32,7 @@ export class TemplateCursor {
   phase = UNSTARTED;
   entry = 0;
   runEnd = 0;
-  layout = 0;
+  version = 0;
 
   constructor(nodes: Nodes, from?: Bound, to?: Bound, reverse = false) {
     this.nodes = nodes;
@@ -39,7 +45,8 @@ export class TemplateCursor {
   /** The next entry, or -1 from the end on. */
   next(): number {
     const { nodes } = this;
-    if ((this.entry === this.runEnd || this.layout !== nodes.layout) && !this.#nextRun()) return -1;
+    if ((this.entry === this.runEnd || this.version !== nodes.version) && !this.#nextRun())
+      return -1;
     const { entry } = this;
     this.entry = entry + this.step;
     this.key = nodes.keys.array[entry];
@@ -49,7 +56,7 @@ export class TemplateCursor {
   #nextRun(): boolean {
     const isFound = this.phase !== FINISHED && (this.step > 0 ? this.#runUp() : this.#runDown());
     this.phase = isFound ? STARTED : FINISHED;
-    this.layout = this.nodes.layout;
+    this.version = this.nodes.version;
     if (!isFound) this.runEnd = this.entry;
     return isFound;
   }
@@ -60,30 +67,30 @@ export class TemplateCursor {
     const entry = seekAfter(
       nodes,
       isStarted ? this.key : this.from,
-      isStarted ? EQUAL_BEFORE : EQUAL_AFTER,
+      isStarted ? UPPER_BOUND : LOWER_BOUND,
     );
     if (entry < 0) return false;
     this.entry = entry;
     this.runEnd = nodes.leafEnd;
     if (to === undefined || isBelow(nodes.keys.get(nodes.leafEnd - 1), to)) return true;
     if (!isBelow(nodes.keys.get(entry), to)) return false;
-    this.runEnd = seekCut(nodes, to, EQUAL_AFTER);
+    this.runEnd = seekBound(nodes, to, LOWER_BOUND);
     return true;
   }
 
   #runDown(): boolean {
     const { nodes, from } = this;
-    const entry = seekBefore(nodes, this.phase === STARTED ? this.key : this.to, EQUAL_AFTER);
+    const entry = seekBefore(nodes, this.phase === STARTED ? this.key : this.to, LOWER_BOUND);
     if (entry < 0) return false;
     this.entry = entry;
     this.runEnd = nodes.leafStart - 1;
     if (from === undefined || !isBelow(nodes.keys.get(nodes.leafStart), from)) return true;
     if (isBelow(nodes.keys.get(entry), from)) return false;
-    this.runEnd = seekCut(nodes, from, EQUAL_AFTER) - 1;
+    this.runEnd = seekBound(nodes, from, LOWER_BOUND) - 1;
     return true;
   }
 
-  /** A cursor at the same place, which moves on its own. */
+  /** A cursor at the same position, which moves on its own. */
   copy(): TemplateCursor {
     return Object.assign(new TemplateCursor(this.nodes), this);
   }

@@ -4,20 +4,25 @@ import { Int32Values as Keys } from "../../kinds/values/int32.js";
 import { countBelow, isSame } from "../../lists/search.template.js";
 import { TemplateBranches } from "./branches.template.js";
 import type { LeafValues } from "./leaf-values.js";
-import { BRANCH, BRANCH_BITS, LEAF, LEAF_BITS, nextCapacity, WORTH_SHARING } from "./shape.js";
+import { BRANCH, BRANCH_BITS, LEAF, LEAF_BITS, MIN_NEIGHBOUR_ROOM, nextCapacity } from "./shape.js";
 
-/** The links that the last search took, from the leaf's own up. No user code runs while it is used. */
+/**
+ * The links that the last search took, from the leaf's own up. All trees share it, so it is valid only
+ * until the next search of any tree. No user code may run between a search and the step that uses it.
+ */
 const path = /* @__PURE__ */ new Int32Array(32);
 
 /**
  * A B+ tree with no object for any key or node. Leaf `n` keeps its keys in order from `n * LEAF` in
- * one column, and a key's place there is its entry, which holds until the next write.
+ * one column, and a key's position there is its entry, which holds until the next write.
  *
  * 1. Every leaf is `height` links below the root, and only a root leaf is ever empty.
- * 2. A leaf has no fields: its size is its link's count. Counts also give ranks, and so neighbours.
+ * 2. A leaf has no fields: its size is its link's count. The counts also give each key's rank, and
+ *    the next leaf is found by rank.
  * 3. A search leaves `path`, `leafStart` and `leafEnd` for the step that follows it.
- * 4. A full leaf shares with a neighbour before it splits, which keeps leaves about 85% full on
- *    random input and 90% on ordered. Each step of making room allocates first and leaves a whole tree.
+ * 4. A full leaf passes keys to a neighbour before it splits, which keeps leaves about 85% full on
+ *    random input and 90% on ordered. Each step of making room allocates first, so a failure leaves
+ *    a valid tree.
  * 5. Deleting merges nothing. It drops a node that it empties, and a sparse tree is repacked whole.
  *    Only splitting adds height, so that stays logarithmic in the insertions since the last packing.
  */
@@ -30,11 +35,11 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
   height = 0;
   /** How many entries the columns have room for. Below `LEAF`, the one leaf is short. */
   capacity = 0;
-  /** How many leaves have ever been taken. */
+  /** How many leaves have ever been allocated. */
   leaves = 1;
   freeLeaves: number[] = [];
   /** Changes whenever an entry may have moved. */
-  layout = 0;
+  version = 0;
   leafStart = 0;
   leafEnd = 0;
 
@@ -92,33 +97,33 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
     return rank;
   }
 
-  /** Adds `key`, which `seek` has just missed at `place`, and returns its entry. */
-  insertAt(place: number, key: Key): number {
-    let entry = place;
+  /** Adds `key`, which `seek` has just missed at `position`, and returns its entry. */
+  insertAt(position: number, key: Key): number {
+    let entry = position;
     while (this.leafEnd - this.leafStart === LEAF || this.leafEnd === this.capacity) {
       this.#makeRoom();
       entry = this.seek(key);
     }
     this.#open(entry, 1, this.leafEnd);
-    // Staging gives -0 and NaN their one form.
+    // Staging turns -0 into 0, and every NaN into the same bits.
     this.keys.stage(key);
     this.keys.store(entry);
-    this.#count(1);
+    this.#addToCounts(1);
     return entry;
   }
 
   /** Removes `count` keys from `entry` on, all in the leaf just searched. It cannot fail. */
   removeRun(entry: number, count: number): void {
     this.#close(entry, count, this.leafEnd);
-    this.#count(-count);
+    this.#addToCounts(-count);
     if (this.height > 0 && count === this.leafEnd - this.leafStart) this.#dropLeaf();
   }
 
-  #count(change: number): void {
+  #addToCounts(change: number): void {
     const { counts } = this.branches;
     for (let level = 0; level < this.height; level++) counts[path[level]] += change;
     this.size += change;
-    this.layout++;
+    this.version++;
   }
 
   #open(entry: number, count: number, end: number): void {
@@ -142,9 +147,9 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
   /** Takes one step toward room in the leaf just searched. */
   #makeRoom(): void {
     const { branches } = this;
-    this.layout++;
+    this.version++;
     if (this.capacity < LEAF) this.grow(nextCapacity(this.capacity));
-    else if (this.height === 0 || !this.#share(path[0])) {
+    else if (this.height === 0 || !this.#redistribute(path[0])) {
       // The lowest node on the path whose parent has room is split.
       let level = 0;
       while (level < this.height && branches.widths[path[level] >> BRANCH_BITS] === BRANCH) level++;
@@ -155,19 +160,19 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
   }
 
   #raiseRoot(): void {
-    const root = this.branches.take();
+    const root = this.branches.allocate();
     this.branches.append(root, this.root, this.size, this.keys.get(this.leafStart));
     this.root = root;
     this.height++;
   }
 
   /** Evens out the full leaf of `link` with its emptier neighbour, if that is worth it. */
-  #share(link: number): boolean {
-    const { children, counts, limits } = this.branches;
+  #redistribute(link: number): boolean {
+    const { children, counts, separators } = this.branches;
     const before = (link & (BRANCH - 1)) > 0 ? counts[link - 1] : LEAF;
     const after = link + 1 < this.branches.endOf(link) ? counts[link + 1] : LEAF;
     const room = LEAF - Math.min(before, after);
-    if (room < WORTH_SHARING) return false;
+    if (room < MIN_NEIGHBOUR_ROOM) return false;
 
     const left = before < after ? link - 1 : link;
     const leftStart = children[left] << LEAF_BITS;
@@ -179,7 +184,7 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
     else this.#transfer(leftEnd, leftEnd, rightStart, rightEnd, count);
     counts[link] -= count;
     counts[left === link ? link + 1 : left] += count;
-    limits.set(left, this.keys.get(leftStart + counts[left] - 1));
+    separators.set(left, this.keys.get(leftStart + counts[left] - 1));
     return true;
   }
 
@@ -188,7 +193,7 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
     const half = LEAF >> 1;
     const [to, middle] = [sibling << LEAF_BITS, this.leafStart + half];
     this.#transfer(to, to, middle, this.leafEnd, half);
-    this.branches.fork(link, this.keys.get(middle - 1), sibling, half);
+    this.branches.insertSibling(link, this.keys.get(middle - 1), sibling, half);
   }
 
   #newLeaf(): number {
@@ -203,17 +208,17 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
     if (this.size > 0) {
       this.freeLeaves.push(this.leafStart >> LEAF_BITS);
       for (let level = 0; !branches.remove(path[level]); level++) {
-        branches.giveBack(path[level] >> BRANCH_BITS);
+        branches.release(path[level] >> BRANCH_BITS);
       }
     }
     for (; this.height > 0 && branches.widths[this.root] === 1; this.height--) {
       const { root } = this;
       this.root = branches.children[root << BRANCH_BITS];
-      branches.giveBack(root);
+      branches.release(root);
     }
   }
 
-  /** How many entries belong to the leaves that have been taken. */
+  /** How many entries belong to the leaves that have been allocated. */
   get #end(): number {
     return Math.min(this.leaves * LEAF, this.capacity);
   }
@@ -226,7 +231,7 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
   }
 
   /** Builds a new tree over its first `size` entries, which ascend, with every node full. */
-  index(size: number): void {
+  buildBranches(size: number): void {
     const { branches, keys } = this;
     this.size = size;
     this.leaves = Math.max(Math.ceil(size / LEAF), 1);
@@ -237,7 +242,7 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
     for (let span = LEAF; span < size; span *= BRANCH, this.height++) {
       const first = branches.end;
       for (let n = 0; n * span < size; n++) {
-        if (n % BRANCH === 0) branches.take();
+        if (n % BRANCH === 0) branches.allocate();
         const count = Math.min(span, size - n * span);
         branches.append(branches.end - 1, this.root + n, count, keys.get(n * span + count - 1));
       }
@@ -258,13 +263,13 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
     };
   }
 
-  /** Takes over the arrays of `state`, in place of its own. */
+  /** Takes over the arrays of `state`, in position of its own. */
   restore(state: State): void {
     Object.assign(this, state.own);
     [this.freeLeaves] = state.freeLeaves as number[][];
     this.keys.restore(state.keys as State);
     this.values?.restore(state.values as State);
     this.branches.restore(state.branches as State);
-    this.layout++;
+    this.version++;
   }
 }

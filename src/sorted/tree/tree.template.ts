@@ -5,8 +5,8 @@ import { type Block, repeatedKey } from "../../snapshot/block.js";
 import type { WriteGuard } from "../../table/any-table.js";
 import { type Bound, checkBound, nearestInt32 } from "../bounds.js";
 import { TemplateCursor } from "./cursor.template.js";
-import { rankOf } from "./cuts.template.js";
 import { LeafValues } from "./leaf-values.js";
+import { rankOf } from "./navigation.template.js";
 import { TemplateNodes } from "./nodes.template.js";
 import { capacityFor, isMostlyEmpty, nextCapacity } from "./shape.js";
 
@@ -154,7 +154,7 @@ export class TemplateTree<
     const packed = new TemplateTree((this.values && new LeafValues()) as Values);
     packed.expect(Math.max(size, capacity));
     fill(packed);
-    packed.index(size);
+    packed.buildBranches(size);
     this.restore(packed.state(packed.capacity));
   }
 

@@ -3,7 +3,7 @@ import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { encodeText } from "../../../src/base/text/charset.js";
-import { UNITS_PER_PIECE } from "../../../src/hash/hashers/scratch.js";
+import { UNITS_PER_PIECE } from "../../../src/hash/hashers/hasher.js";
 import {
   jenkinsLookup2,
   murmur3_32,
