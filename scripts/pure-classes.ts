@@ -1,28 +1,124 @@
-/**
- * Rewrites a compiled module's collection class, and the statements after it that finish the class,
- * as one expression that is marked as pure. A bundler that meets those statements in one of our
- * large files must otherwise keep every class there. No line moves, so the source map still holds.
- */
-export function asPureExpression(code: string, path: string): string {
-  const isCollection =
-    /generated.[\w-]+-(set|map|cache|list)\.js$/.test(path) || /^const CONTENTS = /m.test(code);
-  const declaration = /^export class (\w+)/m.exec(code);
-  if (!isCollection || !declaration) return code;
+// A bundler keeps every top-level statement that may have a side effect, and all that it refers to.
+// An entry point is one file, so such statements would bring every class into every program.
+import { runInThisContext } from "node:vm";
+import { parseAst } from "rolldown/parseAst";
 
-  const name = declaration[1];
-  const before = code.slice(0, declaration.index);
-  const body = code.slice(declaration.index + "export ".length);
-  if (/^export /m.test(body) || usesAnyOf(before, body)) return code;
-  // V8 compiles a function in brackets at once. An arrow it would first parse lazily, and then again.
-  return `${before}const made${name} = /* @__PURE__ */ (function () { ${body}
-return ${name}; })();
-export { made${name} as ${name} };
-`;
+type Statement = ReturnType<typeof parseAst>["body"][number];
+type Declaration = Extract<Statement, { type: "ExportNamedDeclaration" }>["declaration"] & {};
+
+/** V8 compiles a function in brackets at once. An arrow it would first parse lazily, and then again. */
+function pureCall(body: string): string {
+  return `/* @__PURE__ */ (function () { ${body} })()`;
 }
 
-/** Whether `code` names anything that `body` declares, which the expression would hide from it. */
-function usesAnyOf(code: string, body: string): boolean {
-  const words = new Set(code.replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, "").match(/\w+/g));
-  const declared = [...body.matchAll(/^(?:class|const|let|function\*?) (\w+)/gm)];
-  return declared.some(([, name]) => words.has(name));
+/**
+ * Rewrites a compiled module so that a bundler drops whatever of it a program does not use. No line
+ * moves, so the source map still holds.
+ */
+export function markPure(code: string): string {
+  const { body } = parseAst(code);
+  const finishesClass = ({ type, start, end }: Statement) =>
+    !type.endsWith("Declaration") ||
+    /^const \w+ = \w+\([^;]*\.prototype/.test(code.slice(start, end));
+  return body.some(finishesClass) ? wrapModule(code, body) : wrapEach(code, body);
+}
+
+/** Applies `edit` to the text of each statement. */
+function rewrite(
+  code: string,
+  body: Statement[],
+  edit: (statement: Statement, text: string) => string,
+): string {
+  let result = "";
+  let position = 0;
+  for (const statement of body) {
+    const { start, end } = statement;
+    result += code.slice(position, start) + edit(statement, code.slice(start, end));
+    position = end;
+  }
+  return result + code.slice(position);
+}
+
+/** `export ... from` counts too. */
+function isImport(statement: Statement): boolean {
+  return "source" in statement && statement.source !== null;
+}
+
+function declarationOf(statement: Statement): Statement | Declaration {
+  return (statement.type === "ExportNamedDeclaration" && statement.declaration) || statement;
+}
+
+function namesOf(declaration: Statement | Declaration): string[] {
+  const declared =
+    declaration.type === "VariableDeclaration" ? declaration.declarations : [declaration];
+  return declared.map((each) => (each as { id: { name: string } }).id.name);
+}
+
+/**
+ * Exports `value` as `name`. Were it declared as `name`, a bundler would rename the class of that
+ * name inside `value`.
+ */
+function exportAs(name: string, value: string): string {
+  return `const ${name}_ = ${value}; export { ${name}_ as ${name} };`;
+}
+
+/** For a module with statements that finish a class: it is kept or dropped as a whole. */
+function wrapModule(code: string, body: Statement[]): string {
+  const own = body.slice(body.findIndex((statement) => !isImport(statement)));
+  // Other forms of export cannot move into a function. test/runtimes reports what is then kept.
+  if (/^export (let|default|\{[^}]*\};)/m.test(code)) return code;
+
+  const exported: string[] = [];
+  let moved = "";
+  const inner = rewrite(code, own, (statement, text) => {
+    const declaration = declarationOf(statement);
+    if (isImport(statement)) {
+      moved += `\n${text}`;
+      return text.replace(/[^\n]/g, "");
+    }
+    if (!statement.type.startsWith("Export")) return text;
+    exported.push(...namesOf(declaration));
+    return text.slice("export ".length);
+  });
+  // A module that exports nothing is there to be run.
+  if (exported.length === 0) return code;
+
+  const [imports, statements] = [inner.slice(0, own[0].start), inner.slice(own[0].start)];
+  if (exported.length === 1) {
+    const [name] = exported;
+    return imports + exportAs(name, pureCall(`${statements}\nreturn ${name};`)) + moved;
+  }
+  const all = `const module_ = ${pureCall(`${statements}\nreturn { ${exported} };`)};\n`;
+  const exports = exported.map((name) => exportAs(name, pureCall(`return module_.${name};`)));
+  return imports + all + exports.join("\n") + moved;
+}
+
+/** Initial values that every bundler knows to have no side effect. */
+const PLAIN = /^(Literal|Identifier|ArrowFunctionExpression|FunctionExpression)$/;
+
+/** For a module of declarations alone: each is kept or dropped on its own. */
+function wrapEach(code: string, body: Statement[]): string {
+  return rewrite(code, body, (statement, text) => {
+    const declaration = declarationOf(statement);
+    if (declaration.type === "ClassDeclaration") {
+      const runsCode = declaration.body.body.some(
+        (member) =>
+          member.type === "StaticBlock" ||
+          ("computed" in member && member.computed) ||
+          (member.type === "PropertyDefinition" && member.static),
+      );
+      if (!runsCode) return text;
+      const prefix = code.slice(statement.start, declaration.start);
+      const value = pureCall(`return ${text.slice(prefix.length)};`);
+      return `${prefix}const ${namesOf(declaration)} = ${value};`;
+    }
+    if (declaration.type !== "VariableDeclaration") return text;
+    const { init } = declaration.declarations[0];
+    if (!init || PLAIN.test(init.type)) return text;
+    const value = code.slice(init.start, init.end);
+    // A literal, unlike a call, is folded into the code that uses it.
+    const isArithmetic = /^[\d _*+<>|()-]+$/.test(value);
+    const pure = isArithmetic ? runInThisContext(value) : pureCall(`return ${value};`);
+    return code.slice(statement.start, init.start) + pure + code.slice(init.end, statement.end);
+  });
 }

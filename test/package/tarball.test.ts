@@ -1,20 +1,29 @@
 // The package as a user gets it, and the examples of its docs run against it.
 import {
   cpSync,
-  existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
+  statSync,
   symlinkSync,
   writeFileSync,
 } from "node:fs";
+import { createRequire, SourceMap } from "node:module";
 import { dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { afterAll, describe, expect, test } from "vitest";
 import { compileConsumer, installTarball, run } from "../support/install.js";
 
 const { project, remove } = installTarball();
 afterAll(remove);
-const installed = (path) => readFileSync(join(project, "node_modules/unboxed", path), "utf8");
+const root = join(project, "node_modules/unboxed");
+const installed = (path) => readFileSync(join(root, path), "utf8");
+const installedFiles = readdirSync(root, { recursive: true }).filter((path) =>
+  statSync(join(root, path)).isFile(),
+);
+const entryPoints = Object.entries(JSON.parse(installed("package.json")).exports).filter(
+  ([, files]) => files.import,
+);
 
 test("works by import and by require", () => {
   expect(run(project, process.execPath, "smoke-node.js")).toBe("ok\n");
@@ -47,15 +56,54 @@ test("two installed copies work together", () => {
   expect(run(project, process.execPath, "two-copies.js")).toBe("ok\n");
 });
 
-test("stack traces and definitions lead to TypeScript that is shipped", () => {
+test("it installs at most 7 MB, in at most 900 files", () => {
+  const sizes = installedFiles.map((path) => statSync(join(root, path)).size);
+  expect(sizes.length).toBeLessThanOrEqual(900);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(7e6);
+});
+
+test.each(entryPoints)(
+  "%s has the same exports in both formats, and each class has its name",
+  async (_, files) => {
+    const esm = await import(pathToFileURL(join(root, files.import)).href);
+    const commonjs = createRequire(import.meta.url)(join(root, files.require));
+    expect(Object.keys(commonjs).sort()).toEqual(Object.keys(esm).sort());
+    for (const [key, value] of [...Object.entries(esm), ...Object.entries(commonjs)]) {
+      if (/^class\b/.test(typeof value === "function" && value)) expect(value.name).toBe(key);
+    }
+  },
+);
+
+test("a stack trace names the class and method, and leads to TypeScript that is shipped", () => {
   const code = 'try { new (require("unboxed").Int32Set)([0.5]); } catch ({ stack }) { stack; }';
-  const stack = run(project, process.execPath, "--enable-source-maps", "--print", code);
-  const [, source, line] = /unboxed.(src.generated.int32-set\.ts):(\d+)/.exec(stack);
-  expect(installed(source).split("\n")[line - 1]).toContain("insert(");
-  for (const build of ["modules", "commonjs"]) {
-    const { sources } = JSON.parse(installed(`dist/${build}/index.d.ts.map`));
-    expect(existsSync(join(project, "node_modules/unboxed/dist", build, sources[0]))).toBe(true);
+  for (const flag of ["--no-enable-source-maps", "--no-experimental-require-module"]) {
+    expect(run(project, process.execPath, flag, "--print", code)).toMatch(/at Int32Set\.add /);
   }
+  const stack = run(project, process.execPath, "--enable-source-maps", "--print", code);
+  const [, source, line] = /at Int32Set\.add .*unboxed.(src.*\.ts):(\d+)/.exec(stack);
+  expect(installed(source).split("\n")[line - 1]).toMatch(/\.(insert|add)\w*\(/);
+});
+
+test("the definition of each method, function and interface is in TypeScript that is shipped", () => {
+  const declaration =
+    /^( {4}(?:static |get )?|export (?:declare function|interface) )(\w+)(?=[(<]| \{)/;
+  const misses = [];
+  let checked = 0;
+  for (const path of installedFiles.filter((each) => /commonjs.*\.d\.ts$/.test(each))) {
+    const [text, base64] = installed(path).split(/\/\/# sourceMappingURL=.*,/);
+    const map = new SourceMap(JSON.parse(atob(base64)));
+    for (const [i, line] of text.split("\n").entries()) {
+      const [, before, name] = declaration.exec(line) ?? [];
+      // A template has its own names for these.
+      if (!name || name === "constructor" || name.endsWith("Slice")) continue;
+      const { originalSource, originalLine } = map.findEntry(i, before.length);
+      const source = originalSource && installed(join(path, "..", originalSource));
+      if (!source?.split("\n")[originalLine].includes(name)) misses.push(`${path}: ${name}`);
+      checked++;
+    }
+  }
+  expect(misses).toEqual([]);
+  expect(checked).toBeGreaterThan(1000);
 });
 
 test.each(["es2022", "esnext"])("its types compile with lib %s", (lib) => {
@@ -63,7 +111,7 @@ test.each(["es2022", "esnext"])("its types compile with lib %s", (lib) => {
 });
 
 test("its types carry the doc comments, and no placeholder or `any`", () => {
-  const types = installed("dist/modules/generated/long-to-int32-map.d.ts");
+  const [types] = installed("dist/commonjs/generated/long-to-int32-map.d.ts").split("//#");
   expect(types).toContain("A `Map` from int64 bigints to int32 numbers.");
   expect(types).toContain("class LongToInt32Map<K extends bigint = bigint>");
   expect(types).toContain("get(key: K): number | undefined;");

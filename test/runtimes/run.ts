@@ -1,7 +1,7 @@
 // npm run test:runtimes: the packed package on other runtimes, compilers, checkers and libraries.
 // Words after `--` choose the checks whose names have them.
 import assert from "node:assert/strict";
-import { cpSync, symlinkSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
@@ -15,6 +15,8 @@ const BUNDLE_BUDGET = 11_500;
 process.env.DENO_NO_UPDATE_CHECK = "1";
 
 const { project, tarball, remove } = installTarball();
+const installed = join(project, "node_modules/unboxed");
+const { exports } = JSON.parse(readFileSync(join(installed, "package.json"), "utf8"));
 const modules = join(import.meta.dirname, "node_modules");
 const tool = (name, ...args) => run(project, join(modules, ".bin", name), ...args).trim();
 
@@ -28,10 +30,10 @@ function bundle(contents, settings) {
   return buildSync(options).outputFiles[0].text;
 }
 
-function weighInt32Set(settings, budget) {
+function weighInt32Set(settings) {
   const code = bundle('export { Int32Set } from "unboxed";', settings);
   const { length } = gzipSync(code, { level: 9 });
-  assert(length <= budget, `${length} bytes`);
+  assert(length <= BUNDLE_BUDGET, `${length} bytes`);
   return `${length} bytes`;
 }
 
@@ -79,10 +81,20 @@ const CHECKS = {
   "the newest TypeScript": () => compile("typescript-newest"),
   publint: () => void tool("publint", "run", tarball, "--strict"),
   "@arethetypeswrong/cli": () => void tool("attw", tarball),
-  "a bundle of Int32Set": () => weighInt32Set({}, BUNDLE_BUDGET),
-  // With conditions of its own, esbuild leaves out "module", and so takes the large files for Node.
-  "a bundle of Int32Set from the files for Node": () =>
-    weighInt32Set({ platform: "node", conditions: ["custom"] }, BUNDLE_BUDGET * 1.1),
+  "a bundle of Int32Set": () => weighInt32Set({}),
+  "a bundle of Int32Set for Node": () =>
+    weighInt32Set({ platform: "node", conditions: ["custom"] }),
+  "a bundle that uses nothing of an entry point has nothing of it"() {
+    for (const { import: file } of Object.values(exports)) {
+      if (!file) continue;
+      // Imported by name, the file would be dropped unread for `"sideEffects": false`.
+      const code = readFileSync(join(installed, file), "utf8").replace(
+        /^(import .*|export \{.*)/gm,
+        "",
+      );
+      assert.equal(bundle(code).slice(0, 200), "", file);
+    }
+  },
   "a bundle by require has every class"() {
     assert.match(bundle('module.exports = require("unboxed").Int32Set;'), /StringToLongMap/);
   },

@@ -19,7 +19,7 @@ export function installTarball() {
   const copy = join(project, "copy");
   const { scripts: _, ...manifest } = JSON.parse(readFileSync("package.json", "utf8"));
   for (const name of [...manifest.files, "README.md", "LICENSE"]) {
-    cpSync(name, join(copy, name), { recursive: true });
+    if (!name.startsWith("!")) cpSync(name, join(copy, name), { recursive: true });
   }
   writeFileSync(join(copy, "package.json"), JSON.stringify(manifest));
   const tarball = join(project, run(project, "npm", "pack", "--silent", copy).trim());

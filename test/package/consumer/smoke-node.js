@@ -9,7 +9,7 @@ check([...(await load("ids.bin", LongSet))], "3,1");
 const require = createRequire(import.meta.url);
 check(require("unboxed").LongSet === LongSet, "true");
 check(require("unboxed/hash").HashCommon === require("unboxed").HashCommon, "true");
-for (const name of ["columns", "serializers", "node", "unordered", "lists", "sorted"]) {
-  check(Object.keys(require(`unboxed/${name}`)).length > 0, "true");
+for (const path of Object.keys(require("unboxed/package.json").exports)) {
+  check(Object.keys(require(`unboxed${path.slice(1)}`)).length > 0, "true");
 }
 console.log("ok");
