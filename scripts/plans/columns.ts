@@ -14,29 +14,9 @@ const ELEMENT_TYPES = {
   BigUint64: ["floats", "numbers"],
 };
 
-const kernels: Variant[] = Object.entries(ELEMENT_TYPES).map(([type, without]) => ({
+export const variants: Variant[] = Object.entries(ELEMENT_TYPES).map(([type, without]) => ({
   template: "columns/kernels.template",
   output: `column-kernels-${type.toLowerCase()}`,
   identifiers: { Float32Array: `${type}Array` },
   without,
 }));
-
-/** The loops for plain arrays of `type`, which add and compare its values as doubles if they can. */
-function plainLoops(type: string, fitsDoubles: boolean): Variant {
-  const name = type.toLowerCase();
-  return {
-    template: "columns/operations/plain-loops.template",
-    output: `plain-loops-${name}`,
-    identifiers: {
-      isNumberRow: `is${type}Row`,
-      ...(fitsDoubles && { numberAsDouble: `${name}AsDouble` }),
-    },
-    without: [fitsDoubles ? "as they are" : "as doubles"],
-  };
-}
-
-export const variants: Variant[] = [
-  ...kernels,
-  ...["Number", "Date", "Boolean"].map((type) => plainLoops(type, true)),
-  ...["String", "BigInt"].map((type) => plainLoops(type, false)),
-];
