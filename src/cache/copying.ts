@@ -8,17 +8,17 @@ export function optionsForCopy(source: Store): object {
   return { ...options, max: 1, maxSize: 0, maxEntrySize: Number(hasSizes) };
 }
 
-/** Makes a new cache, built from `optionsForCopy`, equal to `source`. Pending loads stay behind. */
+/** Makes a new cache, built from `optionsForCopy`, equal to `source`. Pending fetches stay behind. */
 export function copyStore(source: Store, target: Store): void {
   const now = source.autopurge === undefined ? 0 : source.clock.exact();
-  if (source.expiry) target.needExpiry().copyFrom(source.expiry);
-  if (source.budget) target.budget?.copyFrom(source.budget);
+  if (source.expiry) target.ensureExpiry().copyFrom(source.expiry);
+  if (source.sizes) target.sizes?.copyFrom(source.sizes);
   if (source.autopurge) target.autopurge?.deadlines.copyFrom(source.autopurge.deadlines);
   if (source.counters) Object.assign(target.counters as object, source.counters);
   target.policy.copyFrom(source.policy);
-  target.adopt(source.settings);
+  target.applySettings(source.settings);
   copyTable(source.table as object as AnyTable, target.table as object as AnyTable);
-  for (const { entry, isFirst } of source.loads?.all() ?? []) {
+  for (const { entry, isFirst } of source.fetches?.all() ?? []) {
     if (isFirst) target.discard(entry);
     else target.policy.fetchEnded(entry);
   }

@@ -5,12 +5,12 @@ import { checkPlainLength } from "../base/plain-array.js";
 import { checkStart, checkTtl } from "./call-options.js";
 import type { CacheEntry } from "./options.js";
 import type { Store } from "./store.js";
-import { measure, put, type Terms } from "./writing.js";
+import { put, type SetOptions, sizeOf } from "./writing.js";
 
 type Dumped = [key: unknown, entry: CacheEntry<unknown>];
 
 function entryAt(store: Store, entry: number, times: object | undefined): CacheEntry<unknown> {
-  const size = store.budget && { size: store.budget.sizeOf(entry) };
+  const size = store.sizes && { size: store.sizes.sizeOf(entry) };
   return { value: store.values.get(entry), ...times, ...size };
 }
 
@@ -47,24 +47,24 @@ export function loadDump(store: Store, dumped: Iterable<Readonly<Dumped>>): void
   const now = store.clock.exact();
   const offset = Date.now() - now;
 
-  function check(pair: Readonly<Dumped>): [unknown, unknown, Terms] {
+  function check(pair: Readonly<Dumped>): [unknown, unknown, SetOptions] {
     checkObject("A key and its entry", pair);
-    const key = store.keep(pair[0]);
+    const key = store.copyKey(pair[0]);
     const entry = pair[1];
     checkObject("The entry", entry);
     const { value, ttl = store.settings.ttl, start, size } = entry;
     if (value === undefined) throw wrongType("The entry must have a value", value);
     store.values.prepare(value);
-    const terms = {
+    const resolved = {
       // JSON writes a `ttl` of `Infinity` as `null`.
       ttl: checkTtl(ttl ?? 0),
-      size: store.budget ? measure(store, key, value, { size }) : 0,
+      size: store.sizes ? sizeOf(store, key, value, { size }) : 0,
       start: start ? checkStart(start) - offset : now,
       now,
       noDisposeOnSet: store.settings.noDisposeOnSet,
       noUpdateTTL: false,
     };
-    return [key, value, terms];
+    return [key, value, resolved];
   }
 
   const checked = Array.from(dumped, (pair, index) => {
@@ -75,6 +75,6 @@ export function loadDump(store: Store, dumped: Iterable<Readonly<Dumped>>): void
     }
   });
   store.clear();
-  for (const [key, value, terms] of checked) put(store, key, value, terms);
-  store.settle();
+  for (const [key, value, resolved] of checked) put(store, key, value, resolved);
+  store.finish();
 }

@@ -5,24 +5,24 @@ import type { Store } from "./store.js";
 /** Makes what an iteration yields of an entry, or `undefined` to pass over it. */
 export type View = (store: Store, entry: number) => unknown;
 
-// As in lru-cache, the iterators pass over an entry that is being loaded, and `forEach` and `find`
+// As in lru-cache, the iterators pass over an entry that is being fetched, and `forEach` and `find`
 // see its old value.
 
-const isLoading = (store: Store, entry: number): boolean => store.loads?.at(entry) !== undefined;
+const isFetching = (store: Store, entry: number): boolean => store.fetches?.at(entry) !== undefined;
 
 export const keyView: View = (store, entry) =>
-  isLoading(store, entry) ? undefined : store.table.keyAt(entry);
+  isFetching(store, entry) ? undefined : store.table.keyAt(entry);
 
 export const valueView: View = (store, entry) =>
-  isLoading(store, entry) ? undefined : store.values.get(entry);
+  isFetching(store, entry) ? undefined : store.values.get(entry);
 
 export const pairView: View = (store, entry) =>
-  isLoading(store, entry) ? undefined : callbackView(store, entry);
+  isFetching(store, entry) ? undefined : callbackView(store, entry);
 
 export const callbackView: View = (store, entry) =>
   store.isPlaceholder(entry) ? undefined : [store.table.keyAt(entry), store.values.get(entry)];
 
-/** Views the fresh entries, and with `allowStale` the others too. */
+/** Yields the fresh entries, and with `allowStale` the others too. */
 export function* iterate<T>(
   store: Store,
   direction: (policy: Policy) => Walk,
@@ -32,7 +32,7 @@ export function* iterate<T>(
   try {
     for (;;) {
       const expiry = store.settings.allowStale ? undefined : store.expiry;
-      // Before the step, whose entry would not outlast the user's clock.
+      // The user's clock may change the cache, so it is read before the entry is chosen.
       const now = expiry === undefined ? 0 : store.clock.recent();
       const entry = walk.next().value;
       if (entry === undefined) return;

@@ -6,7 +6,7 @@ import { SINK, type Sink } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import type { ValuesOption } from "../table/options.js";
 import { TemplateTable } from "../table/table.template.js";
-import { ColumnGroup } from "./column-group.js";
+import { ColumnGroup } from "./columns.js";
 import { copyStore, optionsForCopy } from "./copying.js";
 import type {
   FetchingCacheOptions,
@@ -65,7 +65,7 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
   /** The value of `key`, which counts as a use. A stale entry is removed instead. */
   get(key: K, options?: LruGetOptions): V | undefined {
     const store = this.#store;
-    if (options === undefined && store.getsPlainly === true) {
+    if (options === undefined && store.canGetFast === true) {
       const entry = this.#table.indexOf(key);
       if (entry < 0) return undefined;
       const { expiry } = store;
@@ -80,9 +80,9 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
   /** Whether `key` is there and fresh. It does not count as a use. */
   has(key: K, options?: LruHasOptions): boolean {
     const store = this.#store;
-    const isPlain =
-      options === undefined && store.expiry === undefined && store.loads === undefined;
-    return isPlain ? this.#table.indexOf(key) >= 0 : has(store, key, options);
+    const isSimple =
+      options === undefined && store.expiry === undefined && store.fetches === undefined;
+    return isSimple ? this.#table.indexOf(key) >= 0 : has(store, key, options);
   }
 
   /**
@@ -91,32 +91,32 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
    */
   set(key: K, value: V | undefined, options?: LruSetOptions<K, V>): this {
     const store = this.#store;
-    if (options !== undefined || value === undefined || store.setsPlainly !== true) {
+    if (options !== undefined || value === undefined || store.canSetFast !== true) {
       set(store, key, value, options as never);
       return this;
     }
     const table = this.#table;
     const values = this.#values;
-    const { policy, notices } = store;
+    const { policy, callbacks } = store;
     values.prepare(value);
     table.require(key);
     let entry = table.findForInsert();
     if (entry >= 0) {
-      if (notices !== undefined) store.noteReplacing(entry, value);
+      if (callbacks !== undefined) store.queueReplaced(entry, value);
       policy.use(entry);
     } else if (table.size < store.maxEntries) {
       entry = table.append();
       policy.add(entry);
     } else {
       entry = policy.victim(-1, false);
-      const oldKey = notices === undefined ? undefined : table.keyAt(entry);
+      const oldKey = callbacks === undefined ? undefined : table.keyAt(entry);
       table.rekey(entry);
       policy.replace(entry);
-      notices?.add(values.get(entry), oldKey, "evict");
+      callbacks?.add(values.get(entry), oldKey, "evict");
     }
     values.set(entry, value);
     store.expiry?.set(entry, store.settings.ttl, store.clock.exact());
-    notices?.flush();
+    callbacks?.flush();
     return this;
   }
 

@@ -1,4 +1,4 @@
-// Lookups with every option. `get` and `has` have shorter paths too, in the template.
+// Lookups with every option. `get` and `has` have fast paths too, in the template.
 import { checkCallOptions, GET_OPTIONS, HAS_OPTIONS, PEEK_OPTIONS } from "./call-options.js";
 import type { LruGetOptions, LruHasOptions, LruPeekOptions } from "./options.js";
 import type { Store } from "./store.js";
@@ -26,9 +26,9 @@ export function getUnchecked(store: Store, key: unknown, options?: LruGetOptions
     store.policy.use(entry);
     return value;
   }
-  if (entry >= 0 && !keepsStale && store.loads?.at(entry) === undefined) {
+  if (entry >= 0 && !keepsStale && store.fetches?.at(entry) === undefined) {
     store.remove(entry, "expire");
-    store.settle();
+    store.finish();
   }
   return allowStale ? value : undefined;
 }
@@ -43,7 +43,7 @@ export function peek(store: Store, key: unknown, options?: LruPeekOptions): unkn
 export function has(store: Store, key: unknown, options?: LruHasOptions): boolean {
   if (options !== undefined) checkCallOptions(options, HAS_OPTIONS);
   const renews = options?.updateAgeOnHas ?? store.settings.updateAgeOnHas;
-  if (store.loads !== undefined && store.isPlaceholder(store.table.indexOf(key))) return false;
+  if (store.fetches !== undefined && store.isPlaceholder(store.table.indexOf(key))) return false;
   const entry = store.locate(key, renews);
   return entry >= 0 && store.remaining >= 0 && !store.isPlaceholder(entry);
 }

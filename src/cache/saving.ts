@@ -7,13 +7,13 @@ import { CACHE, SERIALIZED } from "../snapshot/kind-ids.js";
 import { NO_LIMIT } from "../table/sizing.js";
 import { NONE } from "./eviction/policy.js";
 import type { Store } from "./store.js";
-import { measure } from "./writing.js";
+import { sizeOf } from "./writing.js";
 
 const POLICY_BITS = 7;
 const HAS_EXPIRY = 8;
 const HAS_SIZE = 16;
 
-/** In place of a size that is to be dropped, and might be large enough to round the total. */
+/** The size of an entry that is to be dropped. Its real size could be large enough to round the total. */
 const TOO_LARGE = 0;
 
 function cacheKindsOf({ table, values }: Store, options: unknown): Kinds {
@@ -31,10 +31,10 @@ const takeNumber = (block: Block): number => block.view.getFloat64(block.take(8)
 /** `copy` is a clone that nothing else can reach, so that the cache may be used while it is saved. */
 export function cacheSourceOf(copy: Store, options: unknown): Source {
   copy.autopurge?.stop();
-  const { table, policy, expiry, budget } = copy;
+  const { table, policy, expiry, sizes } = copy;
   const kinds = cacheKindsOf(copy, options);
   const offset = expiry === undefined ? 0 : copy.clock.offsetToDate();
-  const flags = (expiry ? HAS_EXPIRY : 0) | (budget ? HAS_SIZE : 0);
+  const flags = (expiry ? HAS_EXPIRY : 0) | (sizes ? HAS_SIZE : 0);
   const order = new Int32Array(table.size);
   let listed = 0;
   policy.forEach((entry) => {
@@ -55,7 +55,7 @@ export function cacheSourceOf(copy: Store, options: unknown): Source {
         appendNumber(block, ttl === 0 ? 0 : expiry.startOf(entry) + offset);
         appendNumber(block, ttl);
       }
-      if (budget) appendNumber(block, budget.sizeOf(entry));
+      if (sizes) appendNumber(block, sizes.sizeOf(entry));
     },
   };
 }
@@ -70,7 +70,7 @@ export function optionsForLoading(options: unknown): object {
  * user has never had those values, so `dispose` is not told.
  */
 export function cacheSinkOf(store: Store, options: unknown): Sink {
-  const { table, budget, settings } = store;
+  const { table, sizes, settings } = store;
   const now = store.clock.exact();
   const offset = Date.now() - now;
   let left = 0;
@@ -90,10 +90,10 @@ export function cacheSinkOf(store: Store, options: unknown): Sink {
     }
     store.policy.addSaved(entry, flags & POLICY_BITS);
     // A start in the future comes of a date that was set back, and must not lengthen a life.
-    if (ttl !== 0) store.needExpiry().set(entry, ttl, Math.min(start, now));
-    if (budget === undefined) return;
-    const charged = size ?? measure(store, table.keyAt(entry), store.values.get(entry));
-    store.charge(entry, charged > store.entrySizeLimit ? TOO_LARGE : charged);
+    if (ttl !== 0) store.ensureExpiry().set(entry, ttl, Math.min(start, now));
+    if (sizes === undefined) return;
+    const measured = size ?? sizeOf(store, table.keyAt(entry), store.values.get(entry));
+    store.setSize(entry, measured > store.entrySizeLimit ? TOO_LARGE : measured);
   }
 
   function finish(): void {
@@ -102,7 +102,7 @@ export function cacheSinkOf(store: Store, options: unknown): Sink {
     store.policy.forEach((entry) => {
       // No cache holds `undefined`, but a serializer may give it.
       const isRefused = store.values.id === SERIALIZED && store.values.get(entry) === undefined;
-      if (isRefused || budget?.sizeOf(entry) === TOO_LARGE) store.discard(entry);
+      if (isRefused || sizes?.sizeOf(entry) === TOO_LARGE) store.discard(entry);
       else store.autopurge?.deadlines.update(entry);
     });
     while (store.mustEvict(NONE)) store.discard(store.victim(NONE));

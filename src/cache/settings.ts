@@ -1,8 +1,9 @@
 import { checkCount, checkFunction, checkObject } from "../base/checks.js";
 import { outOfRange } from "../base/errors.js";
 import { checkSupported } from "./call-options.js";
-import type { Callback } from "./notices.js";
 import type { LruCacheOptions } from "./options.js";
+
+export type Callback = (value: unknown, key: unknown, reason: string) => void;
 
 type Options = LruCacheOptions<unknown, unknown>;
 

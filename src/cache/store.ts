@@ -3,18 +3,18 @@ import type { KeyStorage, ValueStorage } from "../kinds/storage.js";
 import type { Block } from "../snapshot/block.js";
 import type { TableOptions } from "../table/options.js";
 import { NO_LIMIT, withSlack } from "../table/sizing.js";
-import { Budget } from "./budget.js";
-import type { ColumnGroup } from "./column-group.js";
+import { CallbackQueue } from "./callback-queue.js";
+import type { ColumnGroup } from "./columns.js";
 import { Lru } from "./eviction/lru.js";
 import { NONE, type Policy } from "./eviction/policy.js";
 import { S3Fifo } from "./eviction/s3-fifo.js";
 import { Autopurge } from "./expiry/autopurge.js";
 import { Clock } from "./expiry/clock.js";
 import { Expiry } from "./expiry/expiry.js";
-import { Loads } from "./loading/loads.js";
-import { Notices } from "./notices.js";
+import { Fetches } from "./fetching/fetches.js";
 import type { AnyDisposeReason } from "./options.js";
 import type { Settings } from "./settings.js";
+import { Sizes } from "./sizes.js";
 
 /** An ordered table with any kind of key, as the code that all caches share sees it. */
 export interface CacheTable {
@@ -50,7 +50,7 @@ export class Counters {
  * The state of a cache, and the steps that keep its parts in agreement. An operation has three phases:
  * 1. The user's code that it depends on: options' getters, `sizeCalculation`, the clock.
  * 2. The change. No user code runs, so entries keep their numbers and a staged key stays.
- * 3. `settle`: the table may shrink, and the user hears of what was aborted, disposed of and set.
+ * 3. `finish`: the table may shrink, and the abort listeners and the queued callbacks run.
  */
 export class Store {
   readonly cache: object;
@@ -62,16 +62,16 @@ export class Store {
   /** The option `max`, or `NO_LIMIT`. */
   maxEntries = NO_LIMIT;
   // Each of these exists only if an option needs it.
-  readonly budget: Budget | undefined;
-  readonly notices: Notices | undefined;
+  readonly sizes: Sizes | undefined;
+  readonly callbacks: CallbackQueue | undefined;
   readonly counters: Counters | undefined;
-  readonly loads: Loads | undefined;
+  readonly fetches: Fetches | undefined;
   readonly autopurge: Autopurge | undefined;
   expiry: Expiry | undefined = undefined;
-  /** Whether the short paths of `get` and `set`, which each class has its own copy of, will do. */
-  getsPlainly = false;
-  setsPlainly = false;
-  /** The milliseconds left to the entry that `locate` last found. */
+  /** Whether the fast paths of `get` and `set`, which each class has its own copy of, will do. */
+  canGetFast = false;
+  canSetFast = false;
+  /** The milliseconds left to the entry that `locate` last found. Read it before any user code runs. */
   remaining = Number.POSITIVE_INFINITY;
 
   constructor(cache: object, table: CacheTable, settings: Settings) {
@@ -82,28 +82,29 @@ export class Store {
     this.table = table;
     this.values = columns.values;
     this.clock = new Clock(settings.now);
-    this.budget = settings.hasSizes ? columns.add(new Budget(), 0) : undefined;
-    const policy = settings.eviction === "lru" ? new Lru() : new S3Fifo(table.keys, this.budget);
+    this.sizes = settings.hasSizes ? columns.add(new Sizes(), 0) : undefined;
+    const policy = settings.eviction === "lru" ? new Lru() : new S3Fifo(table.keys, this.sizes);
     this.policy = columns.add(policy, 0);
-    this.notices = dispose || disposeAfter || onInsert ? new Notices(cache, settings) : undefined;
+    this.callbacks =
+      dispose || disposeAfter || onInsert ? new CallbackQueue(cache, settings) : undefined;
     this.counters = settings.stats ? new Counters() : undefined;
-    this.loads = settings.fetchMethod ? columns.add(new Loads(policy), 0) : undefined;
-    this.autopurge = settings.ttlAutopurge ? new Autopurge(this, this.needExpiry()) : undefined;
+    this.fetches = settings.fetchMethod ? columns.add(new Fetches(policy), 0) : undefined;
+    this.autopurge = settings.ttlAutopurge ? new Autopurge(this, this.ensureExpiry()) : undefined;
     if (this.autopurge) columns.add(this.autopurge.deadlines, 0);
-    this.adopt(settings);
+    this.applySettings(settings);
   }
 
   /** Takes new settings. Only `evictToFit` makes the entries meet them. */
-  adopt(settings: Settings): void {
-    if (settings.ttl > 0) this.needExpiry();
+  applySettings(settings: Settings): void {
+    if (settings.ttl > 0) this.ensureExpiry();
     this.settings = settings;
     this.#setMaxEntries(Math.min(settings.max || NO_LIMIT, NO_LIMIT));
     this.clock.setResolution(settings.ttlResolution);
-    const isPlain = !settings.now && !this.loads;
-    this.getsPlainly = isPlain && !this.counters && !settings.updateAgeOnGet;
+    const isSimple = !settings.now && !this.fetches;
+    this.canGetFast = isSimple && !this.counters && !settings.updateAgeOnGet;
     const { onInsert, noDisposeOnSet, noUpdateTTL } = settings;
-    const hasExtras = this.counters || this.budget || this.autopurge;
-    this.setsPlainly = isPlain && !(hasExtras || onInsert || noDisposeOnSet || noUpdateTTL);
+    const hasExtras = this.counters || this.sizes || this.autopurge;
+    this.canSetFast = isSimple && !(hasExtras || onInsert || noDisposeOnSet || noUpdateTTL);
   }
 
   /**
@@ -117,7 +118,7 @@ export class Store {
     this.table.maxEntries = Math.min(Math.max(max, roomy), NO_LIMIT);
   }
 
-  needExpiry(): Expiry {
+  ensureExpiry(): Expiry {
     this.expiry ??= this.table.values.add(new Expiry(), this.table.capacity);
     return this.expiry;
   }
@@ -148,14 +149,14 @@ export class Store {
   }
 
   /** Checks a key that is to be written after the user's code has run, and may have reused its bytes. */
-  keep<K>(key: K): K {
+  copyKey<K>(key: K): K {
     this.table.require(key);
     return isBytes(key) ? (new Uint8Array(key) as K) : key;
   }
 
-  /** Whether the entry only holds a place for the first value of its key, which is being loaded. */
+  /** Whether the entry only holds a place for the first value of its key, which is being fetched. */
   isPlaceholder(entry: number): boolean {
-    return this.loads?.at(entry)?.isFirst === true;
+    return this.fetches?.at(entry)?.isFirst === true;
   }
 
   /** `undefined` for a placeholder. */
@@ -171,7 +172,7 @@ export class Store {
   }
 
   /** Gives the key that `findForInsert` has just missed a new entry or, in a full cache, the victim's. */
-  claim(size: number): number {
+  insert(size: number): number {
     const { table, policy } = this;
     if (table.size < this.maxEntries && !this.#lacksRoomFor(size)) {
       const entry = table.append();
@@ -179,74 +180,75 @@ export class Store {
       return entry;
     }
     const entry = policy.victim(NONE, false);
-    const oldKey = this.notices && table.keyAt(entry);
+    const oldKey = this.callbacks && table.keyAt(entry);
     table.rekey(entry);
-    this.refund(entry);
+    this.clearSize(entry);
     policy.replace(entry);
-    this.#noteLeaving(entry, oldKey, this.notices && this.values.get(entry), "evict");
+    this.#queueRemoved(entry, oldKey, this.callbacks && this.values.get(entry), "evict");
     return entry;
   }
 
-  /** Taking the victim's entry leaves no hole. S3-FIFO must first see the new entry to pick one. */
+  /** Whether to take the victim's entry at once, which leaves no hole. S3-FIFO must first count the new size. */
   #lacksRoomFor(size: number): boolean {
     const { maxSize, eviction } = this.settings;
     if (maxSize === 0 || eviction !== "lru" || this.table.size === 0) return false;
-    return (this.budget as Budget).total + size > maxSize;
+    return (this.sizes as Sizes).total + size > maxSize;
   }
 
-  /** Gives a size to an entry that is new, or has been refunded. */
-  charge(entry: number, size: number): void {
-    this.budget?.charge(entry, size);
+  /** Gives a size to an entry that is new, or whose size has been cleared. */
+  setSize(entry: number, size: number): void {
+    this.sizes?.setSize(entry, size);
     this.policy.addSize(entry, size);
   }
 
-  refund(entry: number): void {
-    if (this.budget !== undefined) this.policy.addSize(entry, -this.budget.refund(entry));
+  clearSize(entry: number): void {
+    if (this.sizes !== undefined) this.policy.addSize(entry, -this.sizes.clearSize(entry));
   }
 
-  /** Other entries keep their numbers until `settle`. */
+  /** Removes an entry, and queues its callbacks. Other entries keep their numbers until `finish`. */
   remove(entry: number, reason: AnyDisposeReason): void {
-    const key = this.notices && this.table.keyAt(entry);
-    const value = this.notices && this.values.get(entry);
+    const key = this.callbacks && this.table.keyAt(entry);
+    const value = this.callbacks && this.values.get(entry);
     this.discard(entry);
-    this.#noteLeaving(entry, key, value, reason);
+    this.#queueRemoved(entry, key, value, reason);
   }
 
-  /** Removes an entry, and tells nobody. */
+  /** Removes an entry, without any callback. */
   discard(entry: number): void {
     this.table.expectRemoval();
     this.policy.expectRemoval();
-    this.refund(entry);
+    this.clearSize(entry);
     this.policy.remove(entry);
     this.autopurge?.deadlines.remove(entry);
     this.table.removeAt(entry);
   }
 
-  noteReplacing(entry: number, value: unknown): void {
+  queueReplaced(entry: number, value: unknown): void {
     const old = this.valueAt(entry);
-    if (old !== undefined && old !== value) this.notices?.add(old, this.table.keyAt(entry), "set");
+    if (old !== undefined && old !== value)
+      this.callbacks?.add(old, this.table.keyAt(entry), "set");
   }
 
-  #noteLeaving(entry: number, key: unknown, value: unknown, reason: AnyDisposeReason): void {
+  #queueRemoved(entry: number, key: unknown, value: unknown, reason: AnyDisposeReason): void {
     if (!this.isPlaceholder(entry)) {
-      this.notices?.add(value, key, reason);
+      this.callbacks?.add(value, key, reason);
       if (this.counters !== undefined && reason === "evict") this.counters.evictions++;
     }
-    this.loads?.cancel(entry, reason === "evict" ? "evicted" : "deleted");
+    this.fetches?.cancel(entry, reason === "evict" ? "evicted" : "deleted");
   }
 
   mustEvict(spared: number): boolean {
-    const { table, budget } = this;
+    const { table, sizes } = this;
     // Sizes above 2^53 can leave a total that no entry accounts for.
     if (table.size <= (spared === NONE ? 0 : 1)) return false;
     const { maxSize } = this.settings;
-    return table.size > this.maxEntries || (maxSize > 0 && (budget as Budget).total > maxSize);
+    return table.size > this.maxEntries || (maxSize > 0 && (sizes as Sizes).total > maxSize);
   }
 
   /** The entry that is next to go. There must be one besides `spared`. */
   victim(spared: number): number {
     const { maxSize } = this.settings;
-    const total = this.budget?.total ?? 0;
+    const total = this.sizes?.total ?? 0;
     const bySize = maxSize > 0 && (total > maxSize || this.table.size < this.maxEntries);
     return this.policy.victim(spared, bySize);
   }
@@ -256,22 +258,27 @@ export class Store {
   }
 
   clear(): void {
-    const { table, notices } = this;
-    if (notices !== undefined || this.loads !== undefined) {
+    const { table, callbacks } = this;
+    if (callbacks !== undefined || this.fetches !== undefined) {
       this.policy.forEach((entry) => {
-        this.#noteLeaving(entry, notices && table.keyAt(entry), this.values.get(entry), "delete");
+        this.#queueRemoved(
+          entry,
+          callbacks && table.keyAt(entry),
+          this.values.get(entry),
+          "delete",
+        );
       });
     }
     this.policy.clear();
     this.autopurge?.deadlines.clear();
-    if (this.budget !== undefined) this.budget.total = 0;
+    if (this.sizes !== undefined) this.sizes.total = 0;
     table.clear();
   }
 
-  settle(): void {
+  finish(): void {
     this.table.shrinkIfSparse();
     this.autopurge?.stopIfIdle();
-    this.loads?.abortCancelled();
-    this.notices?.flush();
+    this.fetches?.abortCancelled();
+    this.callbacks?.flush();
   }
 }

@@ -7,9 +7,8 @@ import { checkCallOptions, checkSetOptions, checkSupported, GET_OPTIONS } from "
 import { replaceValues } from "./copying.js";
 import { dump, info, loadDump } from "./dump.js";
 import { fromNewest, fromOldest } from "./eviction/walks.js";
+import { fetch } from "./fetching/fetch.js";
 import { callbackView, iterate, keyView, pairView, valueView } from "./iteration.js";
-import { fetch } from "./loading/fetch.js";
-import { memo } from "./loading/memo.js";
 import type {
   CacheBounds,
   CacheEntry,
@@ -25,7 +24,7 @@ import { peek } from "./reading.js";
 import { cacheSourceOf } from "./saving.js";
 import { ASSIGNABLE, changeSettings, FIXED } from "./settings.js";
 import type { Store } from "./store.js";
-import { pop, purgeStale, removeKey } from "./writing.js";
+import { memo, pop, purgeStale, removeKey } from "./writing.js";
 
 /** @internal */
 export const STORE: unique symbol = /* @__PURE__ */ Symbol("store");
@@ -41,7 +40,7 @@ interface HoldsNumbers {
 /**
  * Any of the caches. Its options and methods mean what they do in lru-cache.
  *
- * Each class has its own copy of the short paths of `get`, `has` and `set`, and shares all the rest.
+ * Each class has its own copy of the fast paths of `get`, `has` and `set`, and shares all the rest.
  */
 export abstract class UnboxedCache<K, V> extends Cloneable {
   /** The option, or 0. `resize` changes it. */
@@ -98,7 +97,7 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
 
   /** The sum of the entries' sizes; 0 if they have none. */
   get calculatedSize(): number {
-    return this[STORE]().budget?.total ?? 0;
+    return this[STORE]().sizes?.total ?? 0;
   }
 
   /** The bytes of backing storage held now. */
@@ -132,7 +131,7 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
     const store = this[STORE]();
     const cached = store.settings.allowStale ? this.get(key, { allowStale: false }) : this.get(key);
     if (cached !== undefined) return cached;
-    const kept = store.keep(key);
+    const kept = store.copyKey(key);
     const value = compute(key);
     store.values.prepare(value);
     this.set(kept, value, options);
@@ -175,7 +174,7 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
   clear(): void {
     const store = this[STORE]();
     store.clear();
-    store.settle();
+    store.finish();
   }
 
   /** Changes the bounds that are given, and evicts what no longer fits. */
@@ -184,9 +183,9 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
     checkSupported(bounds, ["max", "maxSize"]);
     const { max = this.max, maxSize = this.maxSize } = bounds;
     const store = this[STORE]();
-    store.adopt(changeSettings(store.settings, { max, maxSize }));
+    store.applySettings(changeSettings(store.settings, { max, maxSize }));
     store.evictToFit();
-    store.settle();
+    store.finish();
   }
 
   /** Gives back the memory that the present entries do not need. */
@@ -293,11 +292,11 @@ function defineOption(name: string, isFixed: boolean): void {
     },
     set(this: AnyCache, value: unknown) {
       if (isFixed) {
-        const cure = name.startsWith("max") ? "call resize" : "give it to the constructor";
-        throw new TypeError(`A cache's ${name} cannot be assigned to: ${cure}`);
+        const advice = name.startsWith("max") ? "call resize" : "give it to the constructor";
+        throw new TypeError(`A cache's ${name} cannot be assigned to: ${advice}`);
       }
       const store = this[STORE]();
-      store.adopt(changeSettings(store.settings, { [name]: value }));
+      store.applySettings(changeSettings(store.settings, { [name]: value }));
     },
   });
 }

@@ -1,14 +1,22 @@
-// Writes with every option. `set` has a shorter path too, in the template.
-import { checkEntrySize, checkSetOptions, checkStart, checkTtl } from "./call-options.js";
+// Writes with every option. `set` has a fast path too, in the template.
+import {
+  checkCallOptions,
+  checkEntrySize,
+  checkSetOptions,
+  checkStart,
+  checkTtl,
+  MEMO_OPTIONS,
+  MemoOptions,
+} from "./call-options.js";
 import { NONE } from "./eviction/policy.js";
-import type { Load } from "./loading/load.js";
-import type { AnyDisposeReason, LruSetOptions } from "./options.js";
+import type { AnyDisposeReason, LruMemoOptions, LruSetOptions } from "./options.js";
+import { getUnchecked } from "./reading.js";
 import type { Store } from "./store.js";
 
-export type SetOptions = LruSetOptions<unknown, unknown>;
+export type GivenSetOptions = LruSetOptions<unknown, unknown>;
 
-/** How a value is to be stored: all that the user's code has to say, asked for before any change. */
-export interface Terms {
+/** A call's options over the cache's, checked. Reading them can run the user's code, so it comes first. */
+export interface SetOptions {
   readonly ttl: number;
   readonly size: number;
   readonly start: number;
@@ -18,10 +26,15 @@ export interface Terms {
 }
 
 /** 0 in a cache whose entries have no sizes. */
-export function measure(store: Store, key: unknown, value: unknown, options?: SetOptions): number {
+export function sizeOf(
+  store: Store,
+  key: unknown,
+  value: unknown,
+  options?: GivenSetOptions,
+): number {
   const size = options?.size;
   const calculate = options?.sizeCalculation ?? store.settings.sizeCalculation;
-  if (store.budget === undefined) {
+  if (store.sizes === undefined) {
     if (size || calculate) throw new TypeError("An entry's size needs maxSize or maxEntrySize");
     return 0;
   }
@@ -30,7 +43,7 @@ export function measure(store: Store, key: unknown, value: unknown, options?: Se
   throw new TypeError("With maxSize or maxEntrySize, each entry needs a size or a sizeCalculation");
 }
 
-export function termsOf(store: Store, size: number, options?: SetOptions): Terms {
+export function setOptionsOf(store: Store, size: number, options?: GivenSetOptions): SetOptions {
   const { settings } = store;
   const ttl = checkTtl(options?.ttl ?? settings.ttl);
   const now = ttl === 0 ? 0 : store.clock.exact();
@@ -45,68 +58,65 @@ export function termsOf(store: Store, size: number, options?: SetOptions): Terms
   };
 }
 
-export function set(store: Store, key: unknown, value: unknown, options?: SetOptions): void {
+export function set(store: Store, key: unknown, value: unknown, options?: GivenSetOptions): void {
   if (options !== undefined && value !== undefined) checkSetOptions(options);
   setUnchecked(store, key, value, options);
 }
 
-export function setUnchecked(
-  store: Store,
-  key: unknown,
-  value: unknown,
-  options?: SetOptions,
-): void {
+function setUnchecked(store: Store, key: unknown, value: unknown, options?: GivenSetOptions): void {
   if (value === undefined) {
     removeKey(store, key, "delete");
     return;
   }
   store.values.prepare(value);
-  put(store, key, value, termsOf(store, measure(store, key, value, options), options));
-  store.settle();
+  put(store, key, value, setOptionsOf(store, sizeOf(store, key, value, options), options));
+  store.finish();
 }
 
 /**
  * Stores a prepared value, evicts what no longer fits, and returns the entry, or `NONE` if the value
- * is too large. With no value, it makes a placeholder for an absent key. `source` brought the value.
+ * is too large. With no value, it makes a placeholder for an absent key. A pending fetch of the key
+ * is aborted, unless `isFetched` says that this is its value.
  */
 export function put(
   store: Store,
   key: unknown,
   value: unknown,
-  terms: Terms,
-  source?: Load,
+  resolved: SetOptions,
+  isFetched = false,
 ): number {
-  const { table, budget, notices } = store;
+  const { table, sizes, callbacks } = store;
   table.require(key);
   let entry = table.findForInsert();
-  if (budget !== undefined && terms.size > store.entrySizeLimit) {
+  if (sizes !== undefined && resolved.size > store.entrySizeLimit) {
     if (entry >= 0) store.remove(entry, "set");
     return NONE;
   }
 
-  if (terms.ttl !== 0) store.needExpiry();
+  if (resolved.ttl !== 0) store.ensureExpiry();
   const isNew = entry < 0;
-  const old = isNew || notices === undefined ? undefined : store.valueAt(entry);
+  const old = isNew || callbacks === undefined ? undefined : store.valueAt(entry);
   if (isNew) {
-    entry = store.claim(terms.size);
+    entry = store.insert(resolved.size);
   } else {
-    if (notices !== undefined && !terms.noDisposeOnSet) store.noteReplacing(entry, value);
+    if (callbacks !== undefined && !resolved.noDisposeOnSet) store.queueReplaced(entry, value);
     if (store.isPlaceholder(entry)) store.policy.filled(entry);
     else store.policy.use(entry);
-    if (source === undefined) store.loads?.cancel(entry, "replaced");
-    else store.loads?.detach(source);
-    store.refund(entry);
+    if (isFetched) store.fetches?.detach(entry);
+    else store.fetches?.cancel(entry, "replaced");
+    store.clearSize(entry);
   }
   if (value === undefined) store.values.release(entry, 1);
   else store.values.set(entry, value);
-  if (isNew || !terms.noUpdateTTL) store.setExpiry(entry, terms.ttl, terms.start, terms.now);
-  if (budget !== undefined) {
-    store.charge(entry, terms.size);
+  if (isNew || !resolved.noUpdateTTL)
+    store.setExpiry(entry, resolved.ttl, resolved.start, resolved.now);
+  if (sizes !== undefined) {
+    store.setSize(entry, resolved.size);
     store.evictToFit(entry);
   }
   if (store.settings.onInsert !== undefined && value !== undefined) {
     const change = old === value ? "update" : "replace";
-    notices?.add(value, table.keyAt(entry), old === undefined ? "add" : change);
+    callbacks?.add(value, table.keyAt(entry), old === undefined ? "add" : change);
   }
   return entry;
 }
@@ -115,7 +125,7 @@ export function removeKey(store: Store, key: unknown, reason: AnyDisposeReason):
   const entry = store.table.indexOf(key);
   if (entry < 0) return false;
   store.remove(entry, reason);
-  store.settle();
+  store.finish();
   return true;
 }
 
@@ -127,7 +137,7 @@ export function pop(store: Store): unknown {
     value = store.valueAt(entry);
     store.remove(entry, "evict");
   }
-  store.settle();
+  store.finish();
   return value;
 }
 
@@ -140,6 +150,26 @@ export function purgeStale(store: Store): boolean {
     if (expiry.remaining(entry, now) < 0) store.remove(entry, "expire");
   });
   const purged = table.size < size;
-  store.settle();
+  store.finish();
   return purged;
+}
+
+/** `get`, or else `set` to what `memoMethod` returns. */
+export function memo(
+  store: Store,
+  key: unknown,
+  given?: LruMemoOptions<unknown, unknown>,
+): unknown {
+  const { memoMethod } = store.settings;
+  if (memoMethod === undefined) throw new TypeError("memo needs the option memoMethod");
+  if (given !== undefined) checkCallOptions(given, MEMO_OPTIONS);
+  const cached = getUnchecked(store, key, given);
+  if (cached !== undefined && !given?.forceRefresh) return cached;
+
+  const kept = store.copyKey(key);
+  const { context, forceRefresh: _, ...rest } = given ?? {};
+  const options = Object.assign(new MemoOptions(), rest);
+  const value = memoMethod(key, cached, { options, context });
+  setUnchecked(store, kept, value, options);
+  return value;
 }

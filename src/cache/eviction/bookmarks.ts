@@ -1,9 +1,9 @@
 interface Bookmark {
-  /** Negative once it has slid off the end of the list. */
+  /** Negative once it has moved past the end of the list. */
   entry: number;
-  /** How many iterations stand here. */
+  /** How many iterations are at this entry. */
   holders: number;
-  /** The bookmark that this one slid into, and now goes with. */
+  /** The bookmark that this one was merged into, on moving to its entry. */
   joined: Bookmark | undefined;
 }
 
@@ -29,7 +29,7 @@ export class Bookmarks {
     return bookmark;
   }
 
-  /** Gives up a place, and returns the entry that it has come to be on. */
+  /** Releases a bookmark, and returns the entry that it is on by now. */
   take(placed: Bookmark): number {
     let bookmark = placed;
     while (bookmark.joined) bookmark = bookmark.joined;

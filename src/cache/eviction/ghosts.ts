@@ -30,7 +30,7 @@ export class Ghosts {
     if (entries > this.#most || entries < this.#least) this.allocate(entries);
   }
 
-  /** A power of two makes requests 9% faster than exactly nine places for ten entries, for as many hits. */
+  /** The paper keeps nine ghosts for ten entries. A power of two near that hits as often, and is 9% faster. */
   private allocate(entries: number): void {
     const bits = Math.max(Math.ceil(Math.log2(entries * 0.35)), 1);
     this.#words = new Int32Array(2 ** bits);
@@ -48,7 +48,7 @@ export class Ghosts {
     words[at] = (newer << 16) | (hash & 0xffff || 1);
   }
 
-  /** Forgets a key, and returns whether it was a ghost. To keep it would cost up to 1.5 points of hits. */
+  /** Forgets a key, and returns whether it was a ghost. Keeping it lowers hit rates by up to 1.5 points. */
   take(hash: number): boolean {
     const words = this.#words;
     if (words.length === 0) return false;
@@ -57,14 +57,14 @@ export class Ghosts {
     const twice = fingerprint | (fingerprint << 16);
     const newer = words[at] ^ twice;
     const older = words[at + 1] ^ twice;
-    // Taking 1 from each half turns a top bit on only if some half was 0.
+    // A half that matches is now 0. Subtracting 1 from each half turns a top bit on only if one is.
     const turnedOn = ((newer - 0x10001) & ~newer) | ((older - 0x10001) & ~older);
     if ((turnedOn & 0x80008000) === 0) return false;
     this.remove(at, fingerprint);
     return true;
   }
 
-  /** The older fingerprints move up, so that the next to come pushes out none. */
+  /** The older fingerprints move up, so that the next `add` pushes none out. */
   private remove(at: number, fingerprint: number): void {
     const newer = this.#words[at];
     const older = this.#words[at + 1];

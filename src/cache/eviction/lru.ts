@@ -1,4 +1,4 @@
-import { resized } from "../resized.js";
+import { resized } from "../columns.js";
 import type { Bookmarks } from "./bookmarks.js";
 import { NONE, type Policy } from "./policy.js";
 import { endWalks, moveBookmark } from "./walks.js";
@@ -6,7 +6,7 @@ import { endWalks, moveBookmark } from "./walks.js";
 /** Shared by all caches that have no entries yet. `clear` writes to it only what is there. */
 const EMPTY_RING = /* @__PURE__ */ Int32Array.of(-1, -1);
 
-// Where an entry's two links are. Those of `NONE` come first.
+// The indexes of an entry's two links. Those of `NONE` come first. `| 0` spares an overflow check.
 const toNewer = (entry: number): number => ((entry << 1) + 2) | 0;
 const toOlder = (entry: number): number => ((entry << 1) + 3) | 0;
 

@@ -1,6 +1,6 @@
 import type { KeyStorage } from "../../kinds/storage.js";
-import type { Budget } from "../budget.js";
-import { resized } from "../resized.js";
+import { resized } from "../columns.js";
+import type { Sizes } from "../sizes.js";
 import type { Bookmarks } from "./bookmarks.js";
 import { Ghosts } from "./ghosts.js";
 import { Lru } from "./lru.js";
@@ -36,7 +36,7 @@ const NO_MARKS = /* @__PURE__ */ new Uint8Array(0);
  */
 export class S3Fifo implements Policy {
   private readonly keys: KeyStorage<unknown>;
-  private readonly budget: Budget | undefined;
+  private readonly sizes: Sizes | undefined;
   private readonly small = new Queue();
   private readonly main = new Queue();
   private readonly ghosts = new Ghosts();
@@ -53,9 +53,9 @@ export class S3Fifo implements Policy {
   private runEnds: Int32Array | undefined = undefined;
   bookmarks: Bookmarks | undefined = undefined;
 
-  constructor(keys: KeyStorage<unknown>, budget: Budget | undefined) {
+  constructor(keys: KeyStorage<unknown>, sizes: Sizes | undefined) {
     this.keys = keys;
-    this.budget = budget;
+    this.sizes = sizes;
   }
 
   get byteLength(): number {
@@ -144,9 +144,9 @@ export class S3Fifo implements Policy {
       this.enqueue(entry, mark - 1);
     } else {
       this.enqueue(entry, (mark & ~USES) | IN_MAIN);
-      if (this.budget === undefined) return;
-      this.small.totalSize -= this.budget.sizeOf(entry);
-      this.main.totalSize += this.budget.sizeOf(entry);
+      if (this.sizes === undefined) return;
+      this.small.totalSize -= this.sizes.sizeOf(entry);
+      this.main.totalSize += this.sizes.sizeOf(entry);
     }
   }
 
@@ -158,7 +158,7 @@ export class S3Fifo implements Policy {
     }
     queue.shift(this.links);
     queue.count--;
-    queue.totalSize -= this.budget?.sizeOf(entry) ?? 0;
+    queue.totalSize -= this.sizes?.sizeOf(entry) ?? 0;
     this.marks[entry] |= PARKED;
     this.parked.add(entry);
   }
@@ -218,7 +218,7 @@ export class S3Fifo implements Policy {
     if ((mark & PARKED) === 0) return;
     this.leave(entry, mark);
     this.enqueue(entry, mark & ~(FETCHING | PARKED));
-    this.addSize(entry, this.budget?.sizeOf(entry) ?? 0);
+    this.addSize(entry, this.sizes?.sizeOf(entry) ?? 0);
   }
 
   filled(): void {}

@@ -1,8 +1,14 @@
 import { NONE } from "../eviction/policy.js";
-import type { Store } from "../store.js";
+import { type Clock, startTimer, stopTimer, type Timer } from "./clock.js";
 import { Deadlines } from "./deadlines.js";
 import type { Expiry } from "./expiry.js";
-import { startTimer, stopTimer, type Timer } from "./timer.js";
+
+/** What purging needs of a cache's `Store`. */
+interface Owner {
+  readonly clock: Clock;
+  remove(entry: number, reason: "expire"): void;
+  finish(): void;
+}
 
 function wake(autopurge: WeakRef<Autopurge>): void {
   autopurge.deref()?.purge();
@@ -11,7 +17,7 @@ function wake(autopurge: WeakRef<Autopurge>): void {
 /** Removes entries as they go stale, with one timer for the soonest. The timer holds it weakly. */
 export class Autopurge {
   readonly deadlines: Deadlines;
-  readonly #store: Store;
+  readonly #store: Owner;
   readonly #expiry: Expiry;
   readonly #self: WeakRef<Autopurge> = new WeakRef(this);
   #timer: Timer | undefined = undefined;
@@ -20,7 +26,7 @@ export class Autopurge {
   /** When the timer should fire. */
   #due = Number.POSITIVE_INFINITY;
 
-  constructor(store: Store, expiry: Expiry) {
+  constructor(store: Owner, expiry: Expiry) {
     this.#store = store;
     this.#expiry = expiry;
     this.deadlines = new Deadlines(expiry);
@@ -63,6 +69,6 @@ export class Autopurge {
     }
     // Before `dispose`, which may throw.
     this.schedule(now);
-    this.#store.settle();
+    this.#store.finish();
   }
 }

@@ -1,4 +1,19 @@
-import { startTimer, stopTimer, type Timer } from "./timer.js";
+/** A longer delay would overflow, and fire at once. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+export type Timer = number | object;
+
+/** A timer that keeps no process alive. It holds only `argument`, if `callback` is no closure. */
+export function startTimer<T>(callback: (argument: T) => void, delay: number, argument: T): Timer {
+  const timer = setTimeout(callback, Math.min(delay, LONGEST_DELAY), argument);
+  // A browser's timer is a number.
+  timer.unref?.();
+  return timer;
+}
+
+export function stopTimer(timer: Timer | undefined): void {
+  if (timer !== undefined) clearTimeout(timer as number);
+}
 
 /** A reading of the clock. It is an object of its own, so that its timer holds nothing of the user's. */
 class Reading {
@@ -21,7 +36,7 @@ function endReading(reading: Reading): void {
 
 /** A cache's time, in milliseconds. */
 export class Clock {
-  /** The user's clock. It may do anything to the cache, so no entry's number outlasts a call to it. */
+  /** The user's clock. It may do anything to the cache, so entry numbers are invalid after a call to it. */
   readonly now: (() => number) | undefined;
   /** The option `ttlResolution`. */
   #resolution = 0;

@@ -1,11 +1,11 @@
 import type { Storage } from "../../kinds/storage.js";
+import { resized } from "../columns.js";
 import { NONE } from "../eviction/policy.js";
-import { resized } from "../resized.js";
 import type { Expiry } from "./expiry.js";
 
 const EMPTY = /* @__PURE__ */ new Int32Array(0);
 
-/** The entries that will go stale, in a binary heap with the soonest on top. Places count from 1. */
+/** The entries that will go stale, in a binary heap with the soonest on top. Its places are numbered from 1. */
 export class Deadlines implements Storage {
   readonly #expiry: Expiry;
   /** The entry in each place. */

@@ -1,12 +1,12 @@
 import type { Storage } from "../../kinds/storage.js";
-import { resized } from "../resized.js";
+import { resized } from "../columns.js";
 import type { Clock } from "./clock.js";
 
 const NO_TIMES = /* @__PURE__ */ new Float64Array(0);
 
 /** When each entry was set, and for how long. A `ttl` of 0 is for ever. */
 export class Expiry implements Storage {
-  /** A start and a `ttl` side by side, so that a hit waits for memory once. */
+  /** A start and a `ttl` side by side, so that reading both costs one cache miss. */
   #times: Float64Array = NO_TIMES;
 
   get byteLength(): number {

@@ -5,23 +5,24 @@ import type { LruFetchOptions } from "../options.js";
 import { count, getUnchecked } from "../reading.js";
 import type { Settings } from "../settings.js";
 import type { Store } from "../store.js";
-import { put, termsOf } from "../writing.js";
-import { Load, type LoadOptions } from "./load.js";
-import type { Loads } from "./loads.js";
+import { put, setOptionsOf } from "../writing.js";
+import type { Fetches } from "./fetches.js";
+import { type FetchMethodOptions, PendingFetch } from "./pending-fetch.js";
 
 type FetchOptions = LruFetchOptions<unknown, unknown>;
 
 /** Returns the value, or a promise of it. */
 export function fetch(store: Store, key: unknown, options?: FetchOptions): unknown {
   if (options !== undefined) checkCallOptions(options, FETCH_OPTIONS);
-  const { loads, settings } = store;
-  if (loads === undefined) return getUnchecked(store, key, options);
+  const { fetches, settings } = store;
+  if (fetches === undefined) return getUnchecked(store, key, options);
   const allowStale = options?.allowStale ?? settings.allowStale;
   const forceRefresh = options?.forceRefresh;
   const renews = (options?.updateAgeOnGet ?? settings.updateAgeOnGet) && !forceRefresh;
 
-  const entry = loads.at(store.table.indexOf(key))?.entry ?? store.locate(key, renews);
-  const pending = loads.at(entry);
+  // An entry that is being fetched is not renewed.
+  const entry = fetches.at(store.table.indexOf(key))?.entry ?? store.locate(key, renews);
+  const pending = fetches.at(entry);
   const isHit = entry >= 0 && pending === undefined && store.remaining >= 0 && !forceRefresh;
   count(store, isHit);
   if (isHit) {
@@ -30,37 +31,42 @@ export function fetch(store: Store, key: unknown, options?: FetchOptions): unkno
   }
   if (pending !== undefined) store.policy.fetchJoined(entry);
   const stale = entry < 0 ? undefined : store.valueAt(entry);
-  const load = pending ?? startLoad(store, key, stale, options);
-  if (allowStale && !load.isFirst) return load.stale;
-  load.isAwaited = true;
-  return load.answer;
+  const current = pending ?? startFetch(store, key, stale, options);
+  if (allowStale && !current.isFirst) return current.stale;
+  current.isAwaited = true;
+  return current.answer;
 }
 
-function startLoad(store: Store, givenKey: unknown, stale: unknown, given?: FetchOptions): Load {
-  const options = loadOptionsOf(store.settings, given ?? {});
-  const key = store.keep(givenKey);
-  const load = new Load(store, stale, options);
+function startFetch(
+  store: Store,
+  givenKey: unknown,
+  stale: unknown,
+  given?: FetchOptions,
+): PendingFetch {
+  const options = fetchMethodOptionsOf(store.settings, given ?? {});
+  const key = store.copyKey(givenKey);
+  const pending = new PendingFetch(store, stale, options);
   // `fetchMethod` gets a key of its own, to keep or to change.
-  load.start(store.keep(key), given?.context);
+  pending.start(store.copyKey(key), given?.context);
 
   // `fetchMethod` has begun, and may have changed the options and the cache.
-  const { setOptions } = load;
+  const { setOptions } = pending;
   const size = setOptions.size
     ? checkEntrySize(setOptions.size)
     : store.settings.backgroundFetchSize;
-  const terms = termsOf(store, size, setOptions);
-  const loads = store.loads as Loads;
+  const resolved = setOptionsOf(store, size, setOptions);
+  const fetches = store.fetches as Fetches;
   let entry = store.table.indexOf(key);
-  load.stale = entry < 0 ? undefined : store.valueAt(entry);
-  if (entry < 0) entry = put(store, key, undefined, terms);
-  else loads.cancel(entry, "replaced");
-  if (entry >= 0) loads.attach(load, entry);
-  store.settle();
-  return load;
+  pending.stale = entry < 0 ? undefined : store.valueAt(entry);
+  if (entry < 0) entry = put(store, key, undefined, resolved);
+  else fetches.cancel(entry, "replaced");
+  if (entry >= 0) fetches.attach(pending, entry);
+  store.finish();
+  return pending;
 }
 
 /** A call's options over the cache's, in an object that `fetchMethod` may change. */
-function loadOptionsOf(settings: Settings, given: FetchOptions): LoadOptions {
+function fetchMethodOptionsOf(settings: Settings, given: FetchOptions): FetchMethodOptions {
   const { signal, size } = given;
   const staleFetchTimeout = (given.staleFetchTimeout ?? settings.staleFetchTimeout) || 0;
   checkCount("staleFetchTimeout", staleFetchTimeout);

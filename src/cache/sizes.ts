@@ -1,44 +1,44 @@
 import type { Storage } from "../kinds/storage.js";
-import { resized } from "./resized.js";
+import { resized } from "./columns.js";
 
 const NO_SIZES = /* @__PURE__ */ new Float64Array(0);
 
 /** The sizes of a cache's entries, and their sum. */
-export class Budget implements Storage {
+export class Sizes implements Storage {
   total = 0;
-  private sizes: Float64Array = NO_SIZES;
+  private array: Float64Array = NO_SIZES;
 
   get byteLength(): number {
-    return this.sizes.byteLength;
+    return this.array.byteLength;
   }
 
   sizeOf(entry: number): number {
-    return this.sizes[entry];
+    return this.array[entry];
   }
 
-  charge(entry: number, size: number): void {
-    this.sizes[entry] = size;
+  setSize(entry: number, size: number): void {
+    this.array[entry] = size;
     this.total += size;
   }
 
   /** Returns the size that the entry had. */
-  refund(entry: number): number {
-    const size = this.sizes[entry];
+  clearSize(entry: number): number {
+    const size = this.array[entry];
     this.total -= size;
     return size;
   }
 
-  copyFrom(source: Budget): void {
-    this.sizes = source.sizes.slice();
+  copyFrom(source: Sizes): void {
+    this.array = source.array.slice();
     this.total = source.total;
   }
 
   resize(capacity: number, end: number): void {
-    this.sizes = resized(this.sizes, new Float64Array(capacity), end);
+    this.array = resized(this.array, new Float64Array(capacity), end);
   }
 
   move(to: number, from: number, count: number): void {
-    this.sizes.copyWithin(to, from, from + count);
+    this.array.copyWithin(to, from, from + count);
   }
 
   release(_from: number, _count: number): void {}

@@ -1,12 +1,13 @@
 import { NONE } from "../eviction/policy.js";
-import { startTimer, stopTimer, type Timer } from "../expiry/timer.js";
+import { startTimer, stopTimer, type Timer } from "../expiry/clock.js";
 import type { FetcherOptions } from "../options.js";
 import type { Store } from "../store.js";
-import { measure, put, termsOf } from "../writing.js";
+import { put, setOptionsOf, sizeOf } from "../writing.js";
+import type { Fetch } from "./fetches.js";
 
-export type LoadOptions = FetcherOptions<unknown, unknown>["options"];
+export type FetchMethodOptions = FetcherOptions<unknown, unknown>["options"];
 
-/** What a load hears in place of a value, if an abort or `staleFetchTimeout` comes first. */
+/** The outcome of a fetch, in place of a value, if an abort or `staleFetchTimeout` comes first. */
 const ABORTED = /* @__PURE__ */ Symbol("aborted");
 const TIMED_OUT = /* @__PURE__ */ Symbol("timed out");
 
@@ -16,35 +17,33 @@ const TIMED_OUT = /* @__PURE__ */ Symbol("timed out");
  * It belongs to an entry until it ends, or until the key is set, deleted or evicted. From then on it
  * cannot change the cache. Some options answer the callers early, while it goes on.
  */
-export class Load {
+export class PendingFetch implements Fetch {
   entry = NONE;
-  /** The value that the entry had before, if any. */
   stale: unknown;
-  /** What `fetch` resolves to. */
   readonly answer: Promise<unknown>;
-  /** Whether any caller waits for the answer. If none does, a failure is no unhandled rejection. */
   isAwaited = false;
   readonly #store: Store;
-  readonly #options: LoadOptions;
+  readonly #options: FetchMethodOptions;
   /** The third argument of `fetchMethod`. */
   #argument!: FetcherOptions<unknown, unknown>;
-  #abortion: { reason: unknown } | undefined = undefined;
+  #aborted: { reason: unknown } | undefined = undefined;
   #controller: AbortController | undefined = undefined;
   #timer: Timer | undefined = undefined;
   #stopListening: (() => void) | undefined = undefined;
-  #hear!: (outcome: unknown) => void;
-  #hearError!: (error: unknown) => void;
+  // These give the outcome to `answer`. Only the first call counts.
+  #resolve!: (outcome: unknown) => void;
+  #reject!: (error: unknown) => void;
   #hasStarted = false;
-  /** Whether the callers get the old value, while the load goes on. */
+  /** Whether the callers get the old value, while the fetch goes on. */
   #isOverdue = false;
 
-  constructor(store: Store, stale: unknown, options: LoadOptions) {
+  constructor(store: Store, stale: unknown, options: FetchMethodOptions) {
     this.#store = store;
     this.stale = stale;
     this.#options = options;
     this.answer = new Promise((resolve, reject) => {
-      this.#hear = resolve;
-      this.#hearError = reject;
+      this.#resolve = resolve;
+      this.#reject = reject;
     }).then(
       (outcome) => this.#conclude(outcome),
       (error) => {
@@ -59,17 +58,17 @@ export class Load {
   }
 
   /** As in lru-cache, options that `fetchMethod` puts in place of its own say only how to set the value. */
-  get setOptions(): LoadOptions {
+  get setOptions(): FetchMethodOptions {
     const options = this.#argument.options ?? {};
     // To lru-cache a size of 0 is none.
     return options.size || options.size === undefined ? options : { ...options, size: undefined };
   }
 
-  /** Made when first asked for: a controller costs more than all the rest of a load. */
+  /** Made when first asked for: a controller costs more than all the rest of a fetch. */
   get signal(): AbortSignal {
     if (this.#controller === undefined) {
       this.#controller = new AbortController();
-      if (this.#abortion) this.#controller.abort(this.#abortion.reason);
+      if (this.#aborted) this.#controller.abort(this.#aborted.reason);
     }
     return this.#controller.signal;
   }
@@ -79,16 +78,16 @@ export class Load {
     const options = this.#options;
     const { signal } = options;
     if (signal?.aborted) {
-      this.#abortion = { reason: signal.reason };
+      this.#aborted = { reason: signal.reason };
     } else if (signal) {
       const listener = () => this.abort(signal.reason);
       signal.addEventListener("abort", listener);
       this.#stopListening = () => signal.removeEventListener("abort", listener);
     }
-    const load = this;
+    const pending = this;
     this.#argument = {
       get signal() {
-        return load.signal;
+        return pending.signal;
       },
       options,
       context,
@@ -100,33 +99,34 @@ export class Load {
       result = Promise.reject(error);
     }
     result.then(
-      (value) => (this.#isOverdue ? this.#endLate(value) : this.#hear(value)),
-      (error) => (this.#isOverdue ? this.#failLate() : this.#hearError(error)),
+      (value) => (this.#isOverdue ? this.#endLate(value) : this.#resolve(value)),
+      (error) => (this.#isOverdue ? this.#failLate() : this.#reject(error)),
     );
     this.#hasStarted = true;
     if (options.staleFetchTimeout && !this.isFirst) {
       this.#timer = startTimer((self) => self.#timeOut(), options.staleFetchTimeout, this);
     }
-    if (this.#abortion) this.#interrupt();
+    if (this.#aborted) this.#interrupt();
   }
 
   abort(reason: unknown): void {
-    if (this.#abortion) return;
-    this.#abortion = { reason };
+    if (this.#aborted) return;
+    this.#aborted = { reason };
     // Until `fetchMethod` has returned, it may still change the options.
     if (this.#hasStarted) this.#interrupt();
     this.#controller?.abort(reason);
   }
 
+  /** Answers the callers of an aborted fetch, unless they are to wait for its value. */
   #interrupt(): void {
     const { ignoreFetchAbort, allowStaleOnFetchAbort } = this.#options;
     if (allowStaleOnFetchAbort) this.#isOverdue = true;
-    if (allowStaleOnFetchAbort || !ignoreFetchAbort) this.#hear(ABORTED);
+    if (allowStaleOnFetchAbort || !ignoreFetchAbort) this.#resolve(ABORTED);
   }
 
   #timeOut(): void {
     this.#isOverdue = true;
-    this.#hear(TIMED_OUT);
+    this.#resolve(TIMED_OUT);
   }
 
   #stopWaiting(): void {
@@ -134,6 +134,7 @@ export class Load {
     this.#stopListening?.();
   }
 
+  /** Applies the outcome to the cache, and returns or throws what the callers get. */
   #conclude(outcome: unknown): unknown {
     if (outcome === TIMED_OUT) return this.stale;
     this.#stopWaiting();
@@ -143,11 +144,12 @@ export class Load {
       return this.stale;
     }
     const isIgnored = ignoreFetchAbort && outcome !== ABORTED && outcome !== undefined;
-    if (this.#abortion && !isIgnored) return this.#fail(this.#abortion.reason);
-    const refusal = this.#keep(outcome);
-    return refusal ? this.#fail(refusal.error) : outcome;
+    if (this.#aborted && !isIgnored) return this.#fail(this.#aborted.reason);
+    const failure = this.#keep(outcome);
+    return failure ? this.#fail(failure.error) : outcome;
   }
 
+  /** For a value that comes after the callers have been answered. */
   #endLate(value: unknown): void {
     this.#stopWaiting();
     if (this.#keep(value)) this.#failLate();
@@ -164,7 +166,7 @@ export class Load {
 
   #fail(error: unknown): unknown {
     const { allowStaleOnFetchAbort, allowStaleOnFetchRejection } = this.#options;
-    const givesStale = (this.#abortion && allowStaleOnFetchAbort) || allowStaleOnFetchRejection;
+    const givesStale = (this.#aborted && allowStaleOnFetchAbort) || allowStaleOnFetchRejection;
     this.#giveUp(givesStale || this.#keepsStaleOnRejection);
     if (givesStale) return this.stale;
     if (this.isAwaited) throw error;
@@ -175,12 +177,12 @@ export class Load {
   #giveUp(keepsStale: boolean | undefined): void {
     if (this.entry === NONE) return;
     const store = this.#store;
-    if (keepsStale && !this.isFirst) store.loads?.detach(this);
+    if (keepsStale && !this.isFirst) store.fetches?.detach(this.entry);
     else store.remove(this.entry, "fetch");
-    store.settle();
+    store.finish();
   }
 
-  /** Ends with `value`, or returns why the cache cannot hold it. An error of `dispose` is thrown. */
+  /** Stores `value`, or returns the error if the cache cannot hold it. An error of `dispose` is thrown. */
   #keep(value: unknown): { error: unknown } | undefined {
     if (value === undefined) this.#giveUp(true);
     if (this.entry === NONE) return undefined;
@@ -189,13 +191,13 @@ export class Load {
       const key = store.table.keyAt(this.entry);
       store.values.prepare(value);
       const options = this.setOptions;
-      const terms = termsOf(store, measure(store, key, value, options), options);
+      const resolved = setOptionsOf(store, sizeOf(store, key, value, options), options);
       // The user's code has just run.
-      if (this.entry !== NONE) put(store, store.table.keyAt(this.entry), value, terms, this);
+      if (this.entry !== NONE) put(store, store.table.keyAt(this.entry), value, resolved, true);
     } catch (error) {
       return { error };
     }
-    store.settle();
+    store.finish();
     return undefined;
   }
 }

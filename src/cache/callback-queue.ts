@@ -1,26 +1,24 @@
 import type { AnyDisposeReason, InsertReason } from "./options.js";
-import type { Settings } from "./settings.js";
-
-export type Callback = (value: unknown, key: unknown, reason: string) => void;
+import type { Callback, Settings } from "./settings.js";
 
 // The queue lies in pages, since clearing a large cache would pass the engine's limit on an array.
-const NOTICE_PAGE_BITS = 8;
+const EVENT_PAGE_BITS = 8;
 
-const placeOf = (notice: number): number => (notice & ((1 << NOTICE_PAGE_BITS) - 1)) * 3;
+const offsetOf = (event: number): number => (event & ((1 << EVENT_PAGE_BITS) - 1)) * 3;
 
 const isInsertion = (reason: unknown): boolean =>
   reason === "add" || reason === "replace" || reason === "update";
 
 /**
- * Holds back the calls to `dispose`, `onInsert` and `disposeAfter` until the cache is whole, so that
- * they can use it, or throw.
+ * Holds back the calls to `dispose`, `onInsert` and `disposeAfter` until an operation has finished its
+ * change, so that they can use the cache, or throw.
  */
-export class Notices {
+export class CallbackQueue {
   readonly #cache: object;
   readonly #dispose: Callback | undefined;
   readonly #onInsert: Callback | undefined;
   readonly #disposeAfter: Callback | undefined;
-  /** A value, a key and a reason for each notice. The first page is reused, so evicting allocates nothing. */
+  /** A value, a key and a reason for each event. The first page is reused, so evicting allocates nothing. */
   readonly #pages: unknown[][] = [[]];
   #length = 0;
   #isFlushing = false;
@@ -34,10 +32,10 @@ export class Notices {
   }
 
   add(value: unknown, key: unknown, reason: AnyDisposeReason | InsertReason): void {
-    const notice = this.#length++;
-    if (notice >> NOTICE_PAGE_BITS === this.#pages.length) this.#pages.push([]);
-    const page = this.#pages[notice >> NOTICE_PAGE_BITS];
-    const at = placeOf(notice);
+    const event = this.#length++;
+    if (event >> EVENT_PAGE_BITS === this.#pages.length) this.#pages.push([]);
+    const page = this.#pages[event >> EVENT_PAGE_BITS];
+    const at = offsetOf(event);
     page[at] = value;
     page[at + 1] = key;
     page[at + 2] = reason;
@@ -47,11 +45,12 @@ export class Notices {
   flush(): void {
     if (this.#isFlushing || this.#length === 0) return;
     this.#isFlushing = true;
-    for (let told = 0, done = 0; done < this.#length; done++) {
-      while (told < this.#length) this.#tell(told++, this.#dispose, this.#onInsert);
-      if (this.#disposeAfter !== undefined) this.#tell(done, this.#disposeAfter, undefined);
-      const page = this.#pages[done >> NOTICE_PAGE_BITS];
-      page[placeOf(done)] = page[placeOf(done) + 1] = undefined;
+    // Before each `disposeAfter` come all other calls, those that callbacks have queued included.
+    for (let called = 0, done = 0; done < this.#length; done++) {
+      while (called < this.#length) this.#call(called++, this.#dispose, this.#onInsert);
+      if (this.#disposeAfter !== undefined) this.#call(done, this.#disposeAfter, undefined);
+      const page = this.#pages[done >> EVENT_PAGE_BITS];
+      page[offsetOf(done)] = page[offsetOf(done) + 1] = undefined;
     }
     if (this.#pages.length > 1) this.#pages.length = 1;
     this.#length = 0;
@@ -61,11 +60,12 @@ export class Notices {
     if (failure) throw failure.error;
   }
 
-  #tell(notice: number, ifLeft: Callback | undefined, ifInserted: Callback | undefined): void {
-    const page = this.#pages[notice >> NOTICE_PAGE_BITS];
-    const at = placeOf(notice);
+  /** Keeps the first error for `flush` to throw. */
+  #call(event: number, ifRemoved: Callback | undefined, ifInserted: Callback | undefined): void {
+    const page = this.#pages[event >> EVENT_PAGE_BITS];
+    const at = offsetOf(event);
     const reason = page[at + 2] as string;
-    const callback = this.#onInsert !== undefined && isInsertion(reason) ? ifInserted : ifLeft;
+    const callback = this.#onInsert !== undefined && isInsertion(reason) ? ifInserted : ifRemoved;
     try {
       callback?.call(this.#cache, page[at], page[at + 1], reason);
     } catch (error) {
