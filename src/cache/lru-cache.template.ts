@@ -65,7 +65,7 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
   /** The value of `key`, which counts as a use. A stale entry is removed instead. */
   get(key: K, options?: LruGetOptions): V | undefined {
     const store = this.#store;
-    if (options === undefined && store.canGetFast === true) {
+    if (options === undefined && store.canGetFast) {
       const entry = this.#table.indexOf(key);
       if (entry < 0) return undefined;
       const { expiry } = store;
@@ -91,30 +91,22 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
    */
   set(key: K, value: V | undefined, options?: LruSetOptions<K, V>): this {
     const store = this.#store;
-    if (options !== undefined || value === undefined || store.canSetFast !== true) {
+    if (options !== undefined || value === undefined || !store.canSetFast) {
       set(store, key, value, options as never);
       return this;
     }
     const table = this.#table;
-    const values = this.#values;
-    const { policy, callbacks } = store;
-    values.prepare(value);
+    const { callbacks } = store;
+    this.#values.prepare(value);
     table.require(key);
     let entry = table.findForInsert();
-    if (entry >= 0) {
-      if (callbacks !== undefined) store.queueReplaced(entry, value);
-      policy.use(entry);
-    } else if (table.size < store.maxEntries) {
-      entry = table.append();
-      policy.add(entry);
+    if (entry < 0) {
+      entry = store.insert(0);
     } else {
-      entry = policy.victim(-1, false);
-      const oldKey = callbacks === undefined ? undefined : table.keyAt(entry);
-      table.rekey(entry);
-      policy.replace(entry);
-      callbacks?.add(values.get(entry), oldKey, "evict");
+      if (callbacks !== undefined) store.queueReplaced(entry, value);
+      store.policy.use(entry);
     }
-    values.set(entry, value);
+    this.#values.set(entry, value);
     store.expiry?.set(entry, store.settings.ttl, store.clock.exact());
     callbacks?.flush();
     return this;
