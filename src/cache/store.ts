@@ -68,7 +68,7 @@ export class Store {
   readonly fetches: Fetches | undefined;
   readonly autopurge: Autopurge | undefined;
   expiry: Expiry | undefined = undefined;
-  /** Whether the fast paths of `get` and `set`, which each class has its own copy of, will do. */
+  /** Whether the fast paths of `get` and `set`, in the template, cover the options in use. */
   canGetFast = false;
   canSetFast = false;
   /** The milliseconds left to the entry that `locate` last found. Read it before any user code runs. */
