@@ -1,5 +1,7 @@
-// Group-bys and sorts on made-up columns, beside what a user would write or ask DuckDB.
+// Group-bys and sorts on made-up columns and real names, beside what a user would write or ask DuckDB.
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import wordListPath from "word-list";
 import {
   digestPairs,
   digestRows,
@@ -82,6 +84,82 @@ export async function plainText(contender: string): Promise<Trial> {
     };
   });
   return timeSettledQueries(queries, ROWS);
+}
+
+/** One field of a CSV file of vega-datasets, from the rows that have no quotes. */
+function csvField(file: string, field: string): string[] {
+  const path = `${import.meta.dirname}/node_modules/vega-datasets/data/${file}`;
+  const [header, ...lines] = readFileSync(path, "utf8").trim().split(/\r?\n/);
+  const at = header.split(",").indexOf(field);
+  return lines.filter((line) => !line.includes('"')).map((line) => line.split(",")[at]);
+}
+
+/** Real names of mixed length. Rows share their strings, which suits a `Map` best. */
+export async function realNames(contender: string): Promise<Trial> {
+  const groupSum = await groupSumOf(contender);
+  const values = new Float64Array(amounts(ROWS));
+  const words = readFileSync(wordListPath, "utf8").split("\n");
+  const sources = {
+    species: csvField("birdstrikes.csv", "Wildlife Species"),
+    words: Array.from({ length: 230 }, (_, id) => words[spreadKey(id) % words.length]),
+    cities: csvField("zipcodes.csv", "city"),
+  };
+  const queries = mapValues(sources, (names): Query => {
+    const flat = new Map(names.map((name) => [name, Buffer.from(name).toString()]));
+    const shared = names.map((name) => flat.get(name) as string);
+    const keys = Array.from({ length: ROWS }, (_, row) => shared[drawId(row, shared.length)]);
+    return () => {
+      const result = groupSum(keys, values);
+      return () => digestRows(result);
+    };
+  });
+  return timeSettledQueries(queries, ROWS);
+}
+
+/** A sphere as separate triangles. Each corner has a position, a normal and texture coordinates. */
+function sphereCorners(rings: number, segments: number): Float32Array {
+  const corners = new Float32Array(rings * segments * 6 * 8);
+  for (let corner = 0; corner < corners.length / 8; corner++) {
+    const quad = Math.floor(corner / 6);
+    const u = ((quad % segments) + [0, 1, 0, 1, 1, 0][corner % 6]) / segments;
+    const v = (Math.floor(quad / segments) + [0, 0, 1, 0, 1, 1][corner % 6]) / rings;
+    const [around, down] = [2 * Math.PI * u, Math.PI * v];
+    const normal = [
+      -Math.cos(around) * Math.sin(down),
+      Math.cos(down),
+      Math.sin(around) * Math.sin(down),
+    ];
+    corners.set([...normal.map((part) => 5 * part), ...normal, u, v], 8 * corner);
+  }
+  return corners;
+}
+
+function factorizeByJoining(array: Float32Array, width: number) {
+  const seen = new Map<string, number>();
+  const codes = new Int32Array(array.length / width);
+  const firstRows: number[] = [];
+  for (let row = 0; row < codes.length; row++) {
+    let key = "";
+    for (let at = row * width; at < (row + 1) * width; at++) key += `${array[at]},`;
+    let code = seen.get(key);
+    if (code === undefined) {
+      code = firstRows.push(row) - 1;
+      seen.set(key, code);
+    }
+    codes[row] = code;
+  }
+  return { codes, firstRows };
+}
+
+export async function meshRows(contender: string): Promise<Trial> {
+  const { factorizeRows } = await import("unboxed/columns");
+  const factorize = contender === "unboxed" ? factorizeRows : factorizeByJoining;
+  const corners = sphereCorners(300, 400);
+  const time: Query = () => {
+    const { codes, firstRows } = factorize(corners, 8);
+    return () => digestSequence(codes) + digestSequence(firstRows);
+  };
+  return timeQueries({ time }, corners.length / 8);
 }
 
 export async function hundredRows(contender: string): Promise<Trial> {

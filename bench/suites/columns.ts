@@ -165,12 +165,12 @@ const plainArrays: Scenario = {
   ),
 };
 
-type MadeUp = typeof import("../column-queries.js");
+type Queries = typeof import("../column-queries.js");
 
 /** One of the functions of column-queries.ts, run for us and for `peer`. */
-function madeUp(
+function queryScenario(
   id: string,
-  work: keyof MadeUp,
+  work: keyof Queries,
   peer: string,
   ...groups: [Record<string, string>, Goals][]
 ): Scenario {
@@ -195,24 +195,36 @@ const idsLabel = (form: string) => ({
 
 const quick = (scenario: Scenario): Scenario => ({ ...scenario, quick: true });
 
-const MADE_UP = [
-  madeUp(
+const QUERY_SCENARIOS = [
+  queryScenario(
     "text/array",
     "plainText",
     "Map",
     [textLabels("array"), { floor: 0.9, target: 1.5 }],
     [idsLabel("array"), {}],
   ),
-  madeUp("text/arrow", "arrowText", "DuckDB", [
+  queryScenario("text/names", "realNames", "Map", [
+    {
+      species: "group and sum 1M rows, the species in bird strikes (array)",
+      words: "group and sum 1M rows, 230 English words (array)",
+      cities: "group and sum 1M rows, the cities of US zip codes (array)",
+    },
+    {},
+  ]),
+  queryScenario("factorize-rows", "meshRows", "joined strings", [
+    { time: "factorizeRows, a mesh of 720k rows of 8 floats" },
+    { floor: 5, target: 15 },
+  ]),
+  queryScenario("text/arrow", "arrowText", "DuckDB", [
     { ...textLabels("Arrow Utf8"), ...idsLabel("Arrow Utf8") },
     { floor: 0.5, target: 1 },
   ]),
-  madeUp("all-distinct", "allDistinct", "DuckDB", [
+  queryScenario("all-distinct", "allDistinct", "DuckDB", [
     { time: "group and sum 3M distinct int32s" },
     { floor: 0.6, target: 1.2 },
   ]),
   quick(
-    madeUp("100-rows", "hundredRows", "Map", [
+    queryScenario("100-rows", "hundredRows", "Map", [
       {
         ints: "group and sum 100 rows (Int32Array)",
         text: "group and sum 100 rows (array of strings)",
@@ -221,12 +233,12 @@ const MADE_UP = [
     ]),
   ),
   quick(
-    madeUp("first-call", "firstCall", "Map", [
+    queryScenario("first-call", "firstCall", "Map", [
       { first: "group and sum 1M strings, the first call in a process" },
       {},
     ]),
   ),
-  madeUp(
+  queryScenario(
     "argsort",
     "sorting",
     "comparator sort",
@@ -314,7 +326,7 @@ export const scenarios: Scenario[] = [
   flights,
   tables,
   plainArrays,
-  ...MADE_UP,
+  ...QUERY_SCENARIOS,
   ...Object.keys(SHAPES).flatMap((shape) => [3, 30].map((size) => scalingScenario(shape, size))),
   ...[3, 30].map(sortScalingScenario),
 ];

@@ -8,8 +8,8 @@ import type { ByteChunk } from "./column.js";
 /** Offsets are int32s. */
 export const MAX_CHUNK_BYTES: number = 2 ** 31 - 1;
 
-/** A copy starts a new chunk after this many bytes, so that it needs no one huge buffer. */
-const COPIED_CHUNK_BYTES = 2 ** 24;
+/** A new chunk starts after about this many bytes, so that a copy needs no one huge buffer. */
+const USUAL_CHUNK_BYTES = 2 ** 24;
 
 export function byteChunk(first: number, bytes: Uint8Array, offsets: Int32Array): ByteChunk {
   return { first, bytes, view: viewOf(bytes), offsets };
@@ -33,13 +33,36 @@ export function copyIntoChunks(
       throw new RangeError(`Row ${first + from} of ${name} is over 2 GiB`);
     for (; to < count; to++) {
       const grown = size + sizeOf(to);
-      if (grown > COPIED_CHUNK_BYTES) break;
+      if (grown > USUAL_CHUNK_BYTES) break;
       size = grown;
     }
     const bytes = new Uint8Array(size);
     const offsets = new Int32Array(to - from + 1);
     for (let at = 0; at < to - from; at++) offsets[at + 1] = write(from + at, bytes, offsets[at]);
     chunks.push(byteChunk(first + from, bytes, offsets));
+  }
+  return chunks;
+}
+
+/** The bytes of a typed array as rows of `rowBytes` each, with no copy. */
+export function fixedWidthChunks(
+  name: string,
+  array: ArrayBufferView,
+  rowBytes: number,
+): ByteChunk[] {
+  const rows = array.byteLength / rowBytes;
+  if (rows === 0) return [];
+  if (rowBytes > MAX_CHUNK_BYTES) throw new RangeError(`Row 0 of ${name} is over 2 GiB`);
+  const chunkRows = Math.min(rows, Math.ceil(USUAL_CHUNK_BYTES / rowBytes));
+  // All chunks have the same offsets.
+  const offsets = new Int32Array(chunkRows + 1);
+  for (let row = 0; row <= chunkRows; row++) offsets[row] = row * rowBytes;
+  const chunks: ByteChunk[] = [];
+  for (let first = 0; first < rows; first += chunkRows) {
+    const count = Math.min(chunkRows, rows - first);
+    const start = array.byteOffset + first * rowBytes;
+    const bytes = new Uint8Array(array.buffer, start, count * rowBytes);
+    chunks.push(byteChunk(first, bytes, offsets.subarray(0, count + 1)));
   }
   return chunks;
 }

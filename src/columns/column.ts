@@ -99,6 +99,9 @@ export interface ByteStrings extends Nullable {
   readonly chunks: readonly ByteChunk[];
 }
 
+/** All that coding needs of such a column. */
+export type ByteRows = Omit<ByteStrings, "take">;
+
 /** A column that is worked on once for each value of its dictionary. */
 export interface DictionaryEncoded extends Nullable {
   readonly form: "dictionary";

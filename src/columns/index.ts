@@ -5,6 +5,7 @@ export {
   unique,
   valueCounts,
 } from "./operations/distinct.js";
+export { factorizeRows } from "./operations/factorize-rows.js";
 export { type Groups, groupBy } from "./operations/group-by.js";
 export { hashJoin, isIn, type JoinOptions } from "./operations/join.js";
 export { argsort, type SortOptions, sort, topK } from "./operations/order.js";

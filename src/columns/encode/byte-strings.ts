@@ -8,14 +8,14 @@ import { nextSeed } from "../../base/random.js";
 import { BytesTable } from "../../generated/bytes-table.js";
 import { checkUtf8, findChunk } from "../byte-chunks.js";
 import { firstRowsOf, markMissing, renumber } from "../codes.js";
-import { type ByteStrings, NO_CODE, NO_ROW } from "../column.js";
+import { type ByteRows, NO_CODE, NO_ROW } from "../column.js";
 import type { Coded, Matched } from "./code-table.js";
 import { HashTable } from "./hash-table.js";
 import { encodeKeys } from "./keys.js";
 import { Representatives } from "./representatives.js";
 import { matchPacked, packText } from "./short-text.js";
 
-export function encodeByteStrings(column: ByteStrings): Coded {
+export function encodeByteStrings(column: ByteRows): Coded {
   const packed = packText(column, 2);
   if (packed) return encodeKeys(packed);
   const coder = new FingerprintCoder(column, column.length);
@@ -26,7 +26,7 @@ export function encodeByteStrings(column: ByteStrings): Coded {
   return { codes, firstRows };
 }
 
-export function matchByteStrings(left: ByteStrings, right: ByteStrings): Matched {
+export function matchByteStrings(left: ByteRows, right: ByteRows): Matched {
   const packed = matchPacked(left, right, 2);
   if (packed) return packed;
   const coder = new FingerprintCoder(right, left.length + right.length);
@@ -36,7 +36,7 @@ export function matchByteStrings(left: ByteStrings, right: ByteStrings): Matched
 }
 
 /** Equal rows have equal bytes, so one of each is enough to check. */
-function checkText({ form, name, chunks, missing }: ByteStrings, rows: Int32Array): void {
+function checkText({ form, name, chunks, missing }: ByteRows, rows: Int32Array): void {
   if (form !== "utf8") return;
   for (let code = 0; code < rows.length; code++) {
     const row = rows[code];
@@ -55,7 +55,7 @@ class FingerprintCoder {
   #collisions?: BytesTable;
 
   /** `rows` is how many will be added and looked up in all. */
-  constructor(column: ByteStrings, rows: number) {
+  constructor(column: ByteRows, rows: number) {
     this.#table = new HashTable(1, rows);
     this.codes = fingerprints(column, this.#seed);
     this.firstRows = this.#table.add(this.codes, this.codes);
@@ -71,7 +71,7 @@ class FingerprintCoder {
   }
 
   /** The code of each row of another column, or NO_CODE. */
-  find(column: ByteStrings): Int32Array {
+  find(column: ByteRows): Int32Array {
     const codes = fingerprints(column, this.#seed);
     this.#table.find(codes, codes);
     this.#confirm(
@@ -84,7 +84,7 @@ class FingerprintCoder {
 
   /** Corrects the codes of missing rows and of collisions. `entryOf` looks a collision up. */
   #confirm(
-    { chunks, missing }: ByteStrings,
+    { chunks, missing }: ByteRows,
     codes: Int32Array,
     entryOf: (bytes: Uint8Array, start: number, end: number) => number,
   ): void {
@@ -99,7 +99,7 @@ class FingerprintCoder {
   }
 }
 
-function fingerprints({ chunks, length }: ByteStrings, seed: number): Int32Array {
+function fingerprints({ chunks, length }: ByteRows, seed: number): Int32Array {
   const all = new Int32Array(length);
   for (const { first, view, offsets } of chunks)
     fingerprintRows(view, offsets, seed, all.subarray(first));

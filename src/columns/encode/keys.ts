@@ -3,7 +3,7 @@
 
 import { asWords } from "../../base/halves.js";
 import type { NumberArray, NumericArray } from "../column.js";
-import { elementType, isBigInts, isFloats, kernelsFor } from "../element-types.js";
+import { arrayLike, isBigInts, isFloats, kernelsFor } from "../element-types.js";
 import { narrowBigInts } from "../int64.js";
 import type { Coded, CodeTable, Matched, PackedKeys } from "./code-table.js";
 import { DirectTable } from "./direct-table.js";
@@ -22,31 +22,34 @@ export function narrowKeys(values: NumericArray): PackedKeys | undefined {
 }
 
 function wideKeys(values: NumericArray): PackedKeys {
-  const words = asWords(isBigInts(values) ? values : canonicalDoubles(values));
-  return { words, width: 2, borrowed: true };
+  const wide = values.BYTES_PER_ELEMENT === 8 ? values : new Float64Array(values as NumberArray);
+  return { words: asWords(canonical(wide)), width: 2, borrowed: true };
 }
 
-/** Of the many bit patterns of NaN, and the two of zero, keeps one each. Copies only if it must. */
-function canonicalDoubles(values: NumberArray): Float64Array {
-  const isDoubles = elementType(values) === "Float64Array";
-  if (isDoubles && isCanonical(values as Float64Array)) return values as Float64Array;
-  return canonicalise(new Float64Array(values));
+/**
+ * The values in a form whose bytes are equal exactly when the values are: with one bit pattern for
+ * NaN, and 0 for -0. It is a copy only if it must be.
+ */
+export function canonical<A extends NumericArray>(values: A): A {
+  if (!isFloats(values) || isCanonical(values)) return values;
+  const copy = arrayLike(values, values);
+  canonicalise(copy);
+  return copy;
 }
 
 /** Whether there is no NaN and no -0. */
-export function isCanonical(doubles: Float64Array): boolean {
-  for (let row = 0; row < doubles.length; row++) {
-    if (Number.isNaN(doubles[row]) || Object.is(doubles[row], -0)) return false;
+export function isCanonical(floats: Float32Array | Float64Array): boolean {
+  for (let at = 0; at < floats.length; at++) {
+    if (Number.isNaN(floats[at]) || Object.is(floats[at], -0)) return false;
   }
   return true;
 }
 
-function canonicalise(doubles: Float64Array): Float64Array {
-  for (let row = 0; row < doubles.length; row++) {
-    if (doubles[row] === 0) doubles[row] = 0;
-    else if (Number.isNaN(doubles[row])) doubles[row] = Number.NaN;
+function canonicalise(floats: Float32Array | Float64Array): void {
+  for (let at = 0; at < floats.length; at++) {
+    if (floats[at] === 0) floats[at] = 0;
+    else if (Number.isNaN(floats[at])) floats[at] = Number.NaN;
   }
-  return doubles;
 }
 
 /** Codes overwrite their keys where they can: the page faults of a new array cost as much as hashing. */

@@ -5,7 +5,7 @@
 // which tells "a" from "a\0" and leaves small numbers free for the two constants below.
 import { viewOf } from "../../base/bytes.js";
 import { markMissing } from "../codes.js";
-import { type ByteChunk, type ByteStrings, NO_CODE, type Strings } from "../column.js";
+import { type ByteChunk, type ByteRows, NO_CODE, type Strings } from "../column.js";
 import { requireMissing } from "../read/row-types.js";
 import type { KeyWidth, Matched, PackedKeys } from "./code-table.js";
 import { matchKeys } from "./keys.js";
@@ -46,7 +46,7 @@ function packBytes(bytes: DataView, lastRead: number, start: number, end: number
 }
 
 /** The narrowest keys, up to `widest`, that a column packs into, if any. */
-export function packText(column: Strings | ByteStrings, widest: KeyWidth): PackedKeys | undefined {
+export function packText(column: Strings | ByteRows, widest: KeyWidth): PackedKeys | undefined {
   const fill = (rows: number, width: KeyWidth) => {
     const words = new Int32Array(width * rows);
     const fits =
@@ -65,8 +65,8 @@ export function packText(column: Strings | ByteStrings, widest: KeyWidth): Packe
 
 /** Codes two columns alike, if both pack. */
 export function matchPacked(
-  left: Strings | ByteStrings,
-  right: Strings | ByteStrings,
+  left: Strings | ByteRows,
+  right: Strings | ByteRows,
   widest: KeyWidth,
 ): Matched | undefined {
   const rightKeys = packText(right, widest);

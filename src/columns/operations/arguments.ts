@@ -10,6 +10,9 @@ function twoColumnCall(operation: string): string {
 }
 
 function oneColumnTooMany(operation: string): TypeError {
+  if (operation === "factorizeRows") {
+    return new TypeError("factorizeRows takes one array. For several columns: factorize({ a, b })");
+  }
   return new TypeError(
     `${operation} was given a column too many. Name several as one key: ${twoColumnCall(operation)}`,
   );

@@ -7,7 +7,7 @@ import { readArrow } from "./arrow.js";
 import { isArrowVector, type Vector } from "./arrow-layout.js";
 import { fromFlechette, isFlechetteColumn } from "./flechette.js";
 
-function isTypedArray(value: unknown): value is TypedColumn {
+export function isTypedArray(value: unknown): value is TypedColumn {
   return ArrayBuffer.isView(value) && "length" in value;
 }
 
