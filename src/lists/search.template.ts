@@ -9,7 +9,7 @@ export function countBelow(array: ValueArray, start: number, count: number, valu
   let at = start;
   let left = count;
   // An eight-way step, whose seven cache misses overlap. With `LeafValues.prefetch`, it makes a hit
-  // in a sorted map of a million keys 1.5 times as fast as binary search alone.
+  // in a sorted map of a million keys nearly 1.5 times as fast as binary search alone.
   while (left >= WORTH_EIGHT_WAYS) {
     const eighth = left >> 3;
     let below = 0;

@@ -71,7 +71,7 @@ export class ItemHeap extends Heap {
     const { size, capacity } = this;
     if (this.table === undefined || size === capacity) {
       if (this.positionOf(item) === 0)
-        this.resize(size < capacity ? capacity : grownCapacity(capacity, size + 1, MAX_SIZE), item);
+        this.resize(size < capacity ? capacity : this.grown(size + 1), item);
     }
     const { table } = this;
     const handle = table === undefined ? item : table.insert(item);
@@ -98,13 +98,19 @@ export class ItemHeap extends Heap {
   }
 
   expect(count: number): void {
-    if (count > this.capacity) this.resize(grownCapacity(this.capacity, count, MAX_SIZE));
+    if (count > this.capacity) this.resize(this.grown(count));
   }
 
   trim(): void {
     this.resize(this.size, 0, this.size * DENSE);
     this.table?.trim();
     this.reserved = 0;
+  }
+
+  /** As a list grows, but at least double. `resize` visits every item, so smaller steps cost 1.4 times. */
+  private grown(wanted: number): number {
+    const doubled = Math.min(this.capacity * 2, MAX_SIZE);
+    return grownCapacity(this.capacity, Math.max(wanted, doubled), MAX_SIZE);
   }
 
   private shrink(): void {

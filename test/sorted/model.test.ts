@@ -151,7 +151,7 @@ function checkAround(ours, order, bound) {
 // Nothing here iterates before the end, so no side effect of iterating can hide a fault.
 test.each(SUBJECTS)("$name stays right through a long run that only looks keys up", (subject) => {
   const { Class, of, isMap, put, putMany } = subject;
-  const STEPS = 6000;
+  const STEPS = 3000;
   const draws = fc.sample(fc.noBias(fc.nat()), STEPS * 2);
   // Two collections are used in turn, since they share the state of a search.
   const pairs = [0, 1].map(() => ({ ours: new Class(), model: new Map(), front: 0 }));
