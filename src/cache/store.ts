@@ -171,20 +171,25 @@ export class Store {
     if (ttl !== 0) this.autopurge.schedule(now);
   }
 
-  /** Gives the key that `findForInsert` has just missed a new entry or, in a full cache, the victim's. */
+  /**
+   * Gives the key that `findForInsert` has just missed a new entry or, in a full cache, the victim's.
+   * It skips the calls that no option needs, which leaves V8 room to inline the others.
+   */
   insert(size: number): number {
-    const { table, policy } = this;
-    if (table.size < this.maxEntries && !this.#lacksRoomFor(size)) {
+    const { table, policy, callbacks } = this;
+    if (table.size < this.maxEntries && (size === 0 || !this.#lacksRoomFor(size))) {
       const entry = table.append();
       policy.add(entry);
       return entry;
     }
     const entry = policy.victim(NONE, false);
-    const oldKey = this.callbacks && table.keyAt(entry);
+    const oldKey = callbacks && table.keyAt(entry);
     table.rekey(entry);
-    this.clearSize(entry);
+    if (this.sizes !== undefined) this.clearSize(entry);
     policy.replace(entry);
-    this.#queueRemoved(entry, oldKey, this.callbacks && this.values.get(entry), "evict");
+    if (callbacks !== undefined || this.counters !== undefined || this.fetches !== undefined) {
+      this.#queueRemoved(entry, oldKey, callbacks && this.values.get(entry), "evict");
+    }
     return entry;
   }
 
