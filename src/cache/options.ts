@@ -55,15 +55,15 @@ export interface LruSetOptions<K, V> extends ReplaceOptions {
 }
 
 interface FailureOptions {
-  /** Whether the old value stays when a load rejects. */
+  /** Whether the old value stays when a fetch rejects. */
   readonly noDeleteOnFetchRejection?: boolean;
-  /** Whether the old value stays when a load rejects, and `fetch` resolves to it. */
+  /** Whether the old value stays when a fetch rejects, and `fetch` resolves to it. */
   readonly allowStaleOnFetchRejection?: boolean;
   /** Whether `fetch` resolves to the old value when it is aborted. */
   readonly allowStaleOnFetchAbort?: boolean;
-  /** Whether an aborted load goes on, and its value is used. */
+  /** Whether an aborted fetch goes on, and its value is used. */
   readonly ignoreFetchAbort?: boolean;
-  /** After how many milliseconds `fetch` resolves to the old value, while the load goes on. */
+  /** After how many milliseconds `fetch` resolves to the old value, while the fetch goes on. */
   readonly staleFetchTimeout?: number;
 }
 
@@ -75,7 +75,7 @@ export interface LruMemoOptions<K, V> extends LruGetOptions, Omit<LruSetOptions<
 }
 
 export interface LruFetchOptions<K, V> extends LruMemoOptions<K, V>, FailureOptions {
-  /** Aborts the load, if this call starts one. */
+  /** Aborts the fetch, if this call starts one. */
   readonly signal?: Signal;
 }
 
@@ -95,7 +95,7 @@ export interface MemoizerOptions<K, V, Context = unknown> {
 export interface FetcherOptions<K, V, Context = unknown> {
   /** Aborted by the caller's signal, and when the key is set, deleted or evicted. */
   readonly signal: Signal;
-  /** How the value will be set, and what a failure will do. Change them here to suit the load. */
+  /** How the value will be set, and what a failure will do. Change them here to suit the fetch. */
   options: Changeable<LruFetchOptions<K, V>>;
   /** As given to the call. */
   readonly context: Context;

@@ -143,7 +143,7 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
     return memo(this[STORE](), key, options as never) as V;
   }
 
-  /** `get`, or else `set` to what `fetchMethod` loads. Calls for one key share one load. */
+  /** `get`, or else `set` to what `fetchMethod` loads. Calls for one key share one fetch. */
   async fetch(key: K, options?: LruFetchOptions<K, V>): Promise<V | undefined> {
     return fetch(this[STORE](), key, options as never) as V | undefined;
   }

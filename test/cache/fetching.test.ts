@@ -22,7 +22,7 @@ test("a rejection is not kept", async () => {
   expect(fetchMethod).toHaveBeenCalledTimes(2);
 });
 
-test("a load keeps its key though the caller reuses the array", async () => {
+test("a fetch keeps its key though the caller reuses the array", async () => {
   const [cache, loads] = scripted(BytesLruCache, { max: 2 });
   const key = Uint8Array.of(1);
   const answers = [cache.fetch(key), cache.fetch(Buffer.of(1))];
@@ -145,7 +145,7 @@ test("stats count lookups that may load, and evictions", async () => {
   expect(new Int32LruCache({ max: 1 }).stats).toBeUndefined();
 });
 
-test("a load that fails after staleFetchTimeout leaves no listener on the caller's signal", async () => {
+test("a fetch that fails after staleFetchTimeout leaves no listener on the caller's signal", async () => {
   const { signal } = new AbortController();
   const [cache, loads] = scripted(Int32LruCache, { max: 1, staleFetchTimeout: 1 });
   expect(await cache.set(1, "old").fetch(1, { signal, forceRefresh: true })).toBe("old");
