@@ -29,8 +29,7 @@ export const UNORDERED: Engine = {
 /** The templates that the public classes are written against. */
 const TEMPLATES = {
   table: "table/table.template",
-  "insert-many": "table/ordered/insert-many.template",
-  bulk: "table/bulk.template",
+  "map-iterator": "collections/map-iterator.template",
 };
 
 /** The file in `src/generated` with one part of an engine for one kind of key. */

@@ -1,3 +1,5 @@
+import type { Variant } from "./variant.js";
+
 export interface Kind {
   /** Its part in class names. In lower case, it names the kind's module in `src/kinds`. */
   readonly name: string;
@@ -44,3 +46,11 @@ export const moduleOf = (kind: Kind): string => kind.name.toLowerCase();
 
 /** The regions that a kind of key has no use for. */
 export const unusedRegions = (key: Kind): string[] => (key.ranges ? [] : ["byte ranges"]);
+
+/** Points a template, which is written for string keys, at this kind's storage. */
+export function keyStorageOf(key: Kind): Required<Pick<Variant, "imports" | "identifiers">> {
+  return {
+    imports: { "kinds/string": `kinds/${moduleOf(key)}` },
+    identifiers: { StringStorage: `${key.name}Storage` },
+  };
+}

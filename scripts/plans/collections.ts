@@ -1,8 +1,16 @@
 // The sets and maps.
-import { type Engine, importsOf, ORDERED, tableNameOf, UNORDERED } from "../generator/engines.js";
+import {
+  type Engine,
+  fileOf,
+  importsOf,
+  ORDERED,
+  tableNameOf,
+  UNORDERED,
+} from "../generator/engines.js";
 import {
   KINDS,
   type Kind,
+  keyStorageOf,
   moduleOf,
   PACKED,
   unusedRegions,
@@ -11,27 +19,32 @@ import {
 } from "../generator/kinds.js";
 import { publicClass, type Variant } from "../generator/variant.js";
 
+const SMALL_ACCESS = "small/access.template";
+const smallAccessOf = (key: Kind): string => `${moduleOf(key)}-small-access`;
+
 /** What every class with one engine and kind of key changes in its template. */
 function collection(template: string, name: string, engine: Engine, key: Kind): Variant {
+  const { imports, identifiers } = keyStorageOf(key);
   return {
     ...publicClass(name, engine.entryPoint),
     template,
     imports: {
+      ...imports,
+      ...importsOf(engine, key, "table"),
       "kinds/placeholders.template": null,
-      ...importsOf(engine, key, "table", "insert-many", "bulk"),
+      [SMALL_ACCESS]: `generated/${smallAccessOf(key)}`,
     },
-    identifiers: {
-      TemplateTable: tableNameOf(engine, key),
-      KeyArray: key.array,
-      ORDER: engine.order,
-    },
+    identifiers: { ...identifiers, TemplateTable: tableNameOf(engine, key), ORDER: engine.order },
     without: unusedRegions(key),
   };
 }
 
 /** The words for a kind of key, in a class with these methods for ranges of bytes. */
-function keyWords({ type, domain, ranges }: Kind, ...methods: string[]): Record<string, string> {
-  const words = { Key: type, KEY_DOMAIN: domain };
+function keyWords(
+  { type, array, domain, ranges }: Kind,
+  ...methods: string[]
+): Record<string, string> {
+  const words = { Key: type, KeyArray: array, KEY_DOMAIN: domain };
   if (!ranges) return words;
   const names = methods.map((method) => [`${method}Utf8`, method + ranges[0]]);
   return { ...words, ...Object.fromEntries(names), RANGE_KEY: ranges[1] };
@@ -47,32 +60,35 @@ function set(engine: Engine, key: Kind): Variant {
   };
 }
 
-/** A map, with its own copy of `getMany`. */
-function map(name: string, engine: Engine, key: Kind, own: Partial<Variant>): Variant[] {
-  const base = collection("collections/map.template", name, engine, key);
-  const getMany = {
-    template: "collections/get-many.template",
-    output: `${base.output}-get-many`,
-    imports: importsOf(engine, key, "table", "bulk"),
-    identifiers: { TemplateTable: tableNameOf(engine, key) },
+function mapIterator(engine: Engine, key: Kind): Variant {
+  return {
+    template: "collections/map-iterator.template",
+    output: fileOf(engine, key, "map-iterator"),
+    imports: importsOf(engine, key, "table"),
+    identifiers: {
+      TemplateTable: tableNameOf(engine, key),
+      TemplateMapIterator: `${engine.prefix}${key.name}MapIterator`,
+    },
   };
-  const names = { TemplateMap: name, TemplateMapIterator: `${name}Iterator` };
-  const imports = {
-    ...base.imports,
-    [getMany.template]: `generated/${getMany.output}`,
-    ...own.imports,
-  };
-  const identifiers = { ...base.identifiers, ...names, ...own.identifiers };
-  return [getMany, { ...base, overlay: own.overlay, imports, identifiers }];
 }
 
-function objectMap(engine: Engine, key: Kind): Variant[] {
+function map(name: string, engine: Engine, key: Kind, own: Partial<Variant>): Variant {
+  const base = collection("collections/map.template", name, engine, key);
+  return {
+    ...base,
+    overlay: own.overlay,
+    imports: { ...base.imports, ...importsOf(engine, key, "map-iterator"), ...own.imports },
+    identifiers: { ...base.identifiers, TemplateMap: name, ...own.identifiers },
+  };
+}
+
+function objectMap(engine: Engine, key: Kind): Variant {
   return map(`${engine.prefix}${key.name}Map`, engine, key, {
-    identifiers: keyWords(key, "has", "get", "set"),
+    identifiers: { ...keyWords(key, "has", "get", "set") },
   });
 }
 
-function numberMap(engine: Engine, key: Kind, value: Kind): Variant[] {
+function numberMap(engine: Engine, key: Kind, value: Kind): Variant {
   const name = `${engine.prefix}${key.name}To${value.name}Map`;
   return map(name, engine, key, {
     overlay: "collections/number-map.template",
@@ -81,7 +97,6 @@ function numberMap(engine: Engine, key: Kind, value: Kind): Variant[] {
       ...keyWords(key, "has", "get", "set", "addTo"),
       TemplateNumberMap: name,
       Int32Values: `${value.name}Values`,
-      V: value.type,
       Value: value.type,
       ValueArray: value.array,
       VALUE_DOMAIN: value.domain,
@@ -92,15 +107,20 @@ function numberMap(engine: Engine, key: Kind, value: Kind): Variant[] {
 function family(engine: Engine, keys: readonly Kind[]): Variant[] {
   return keys.flatMap((key) => [
     set(engine, key),
-    ...objectMap(engine, key),
-    ...VALUE_KINDS.flatMap((value) => numberMap(engine, key, value)),
+    mapIterator(engine, key),
+    objectMap(engine, key),
+    ...VALUE_KINDS.map((value) => numberMap(engine, key, value)),
   ]);
 }
 
 export const variants: Variant[] = [
+  ...[...KINDS, PACKED].map((key) => ({
+    template: SMALL_ACCESS,
+    output: smallAccessOf(key),
+    ...keyStorageOf(key),
+  })),
   ...family(ORDERED, KINDS),
   ...family(UNORDERED, WORD_KINDS),
-  ...map("PackedMap", ORDERED, PACKED, {
-    overlay: "collections/packed-map.template",
-  }),
+  mapIterator(ORDERED, PACKED),
+  map("PackedMap", ORDERED, PACKED, { overlay: "collections/packed-map.template" }),
 ];

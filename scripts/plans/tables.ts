@@ -1,12 +1,5 @@
 // The engines: one copy of each part for every kind of key.
-import {
-  type Engine,
-  fileOf,
-  importsOf,
-  ORDERED,
-  tableNameOf,
-  UNORDERED,
-} from "../generator/engines.js";
+import { type Engine, fileOf, ORDERED, tableNameOf, UNORDERED } from "../generator/engines.js";
 import {
   KINDS,
   type Kind,
@@ -42,7 +35,6 @@ function part(
 /** What stands over either engine. */
 function table(engine: Engine, key: Kind): Variant[] {
   const identifiers = { TemplateTable: tableNameOf(engine, key) };
-  const overTable = { imports: importsOf(engine, key, "table"), identifiers };
   return [
     {
       template: "table/table.template",
@@ -51,8 +43,6 @@ function table(engine: Engine, key: Kind): Variant[] {
       identifiers: { ...identifiers, TemplateEngine: `${engine.prefix}${key.name}Engine` },
       without: unusedRegions(key),
     },
-    { ...part(engine, key, "insert-many", []), ...overTable },
-    { template: "table/bulk.template", output: fileOf(engine, key, "bulk"), ...overTable },
   ];
 }
 

@@ -8,7 +8,15 @@ export function describe(value: unknown): string {
   }
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
-  return typeof value === "object" && value !== null ? "an object" : String(value);
+  return typeof value === "object" && value !== null ? describeObject(value) : String(value);
+}
+
+function describeObject(value: object): string {
+  if (Array.isArray(value)) return "an array";
+  // The getter that all typed arrays inherit gives `undefined` for anything else.
+  const name: string | undefined = Reflect.get(Int8Array.prototype, Symbol.toStringTag, value);
+  if (name) return `${name.startsWith("I") ? "an" : "a"} ${name}`;
+  return value instanceof ArrayBuffer ? "an ArrayBuffer" : "an object";
 }
 
 /** `expectation` is a sentence such as "The seed must be an int32". */
@@ -28,4 +36,8 @@ export function inContext(context: string, cause: unknown): unknown {
     }
   }
   return cause;
+}
+
+export function readOnlyError(): TypeError {
+  return new TypeError("An attached collection is read-only: clone() it");
 }

@@ -16,17 +16,23 @@ export function withThis<Callback extends (...args: never[]) => void>(
 export function addAll<K>(set: { add(key: K): unknown }, keys: Iterable<K>): void {
   const { add } = set;
   checkFunction("add", add);
+  checkIterable(keys, "an array");
   for (const key of keys) add.call(set, key);
 }
 
 export function setAll<K, V>(map: object, entries: Iterable<readonly [K, V]>): void {
   const { set } = map as Map<K, V>;
   checkFunction("set", set);
-  if (!(Symbol.iterator in Object(entries))) {
-    throw wrongType("Expected an iterable, such as Object.entries(object)", entries);
-  }
+  checkIterable(entries, "Object.entries(object)");
   for (const entry of entries) {
     checkObject("An entry", entry);
     set.call(map, entry[0], entry[1]);
   }
+}
+
+function checkIterable(items: unknown, example: string): void {
+  if (Symbol.iterator in Object(items)) return;
+  const error = wrongType(`Expected an iterable, such as ${example}`, items);
+  if (typeof items === "number") error.message += `: for room, call ensureCapacity(${items})`;
+  throw error;
 }

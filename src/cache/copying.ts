@@ -1,5 +1,5 @@
-import { copyTable } from "../collections/sharing.js";
-import type { AnyTable } from "../table/any-table.js";
+import type { AnyTable } from "../members/bridge.js";
+import { copyTable } from "../members/bridge.js";
 import type { Store } from "./store.js";
 
 /** Options for a new cache that has the same parts as `source`. */

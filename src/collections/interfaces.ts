@@ -1,7 +1,7 @@
 // What all the sets have in common, and all the maps, so that one function can take any of them.
 import type { BulkInput } from "../base/list-view.js";
+import type { SetLike } from "../members/set-algebra.js";
 import type { ValuesOption } from "../table/options.js";
-import type { SetLike } from "./set-algebra.js";
 
 /** A typed array or a plain one, whichever the class gives. */
 type AnyArray<T> = ArrayLike<T> & Iterable<T>;

@@ -1,86 +1,56 @@
 // What is particular to PackedMap. Its other members are in map.template.ts.
-
 import { setAll } from "../base/iteration.js";
-import { type BulkInput, unwrapList } from "../base/list-view.js";
-import { getMany } from "../generated/packed-map-get-many.js";
+// biome-ignore lint/style/useImportType: the other members construct it
 import { PackedTable } from "../generated/packed-table.js";
-import { lendThroughConstructor } from "../interop/borrowing.js";
+import { trackConstructorReads } from "../interop/lodash.js";
+// biome-ignore lint/style/useImportType: the other members construct it
 import { PackedStorage as Values } from "../kinds/packed.js";
+import { BACKING, BLANK, mixIn } from "../members/backing.js";
+import { filledFromBytes } from "../members/collection.js";
+import { ObjectMapMembers } from "../members/map.js";
+import { attached, type SharedHandle, SharingMembers } from "../members/sharing.js";
 import type { Serializer } from "../serializers/serializer.js";
-import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
-import { fillFromBytes } from "../snapshot/read.js";
-import { toBytes } from "../snapshot/write.js";
+import { SINK, type Sink } from "../snapshot/contents.js";
 import type { PackedMapOptions, TableOptions } from "../table/options.js";
-import { sinkOf, sourceOf } from "./saving.js";
-import { attachTable, copyTable, type SharedHandle, shareTable } from "./sharing.js";
+import type { Forms } from "./forms.js";
+import { HashMapBacking } from "./map-backing.js";
 
-/** A stand-in for the one in map.template.ts. */
-const CONTENTS: PropertyDescriptor = {};
+// Stand-ins for what map.template.ts has, so that this file compiles.
+declare const CONTENTS: PropertyDescriptor;
+declare const getOrDefault: (key: unknown, fallback: unknown) => unknown;
+declare const set: (key: unknown, value: unknown) => unknown;
 
 // #region making
+type Table<V> = PackedTable<Values<V>>;
+
+export interface PackedMap<K, V>
+  extends ObjectMapMembers<PackedMap<K, V>, K, V, K[], []>,
+    SharingMembers<"PackedMap"> {
+  /** The same as `entries`. */
+  [Symbol.iterator](): MapIterator<[K, V]>;
+}
+
 /**
  * A `Map` from serialized keys to serialized values, all held as bytes outside the heap.
  * It has the built-in's methods and live iterators, in insertion order. Any other key reads as
  * absent, and writing what the map cannot hold throws.
  */
 export class PackedMap<K, V> {
-  readonly #values = new Values<V>();
-  readonly #table = new PackedTable(this.#values);
-  declare readonly [Symbol.toStringTag]: string;
-
   /** Makes a map of `entries`, whose keys and values the serializers in `options` turn into bytes. */
   constructor(
     options: PackedMapOptions<K, V>,
     entries: Iterable<readonly [K, V]> | null | undefined = undefined,
   ) {
-    this.#table.configure(options ?? PackedMap.#borrowSerializers());
+    // The table holds the serializers, so there is one from the start.
+    this.#table = PackedMap.#forms.newTable();
+    this.#table.configure(options ?? PackedMap.#serializersOfOriginal());
     Object.defineProperty(this, "contents", CONTENTS);
     if (entries !== undefined && entries !== null) setAll(this, entries);
   }
 
-  /** The value of each key, or `fallback` where it is absent, in `out` or a new array. */
-  getMany<F = V>(keys: BulkInput<K>, fallback: F, out?: (V | F)[]): (V | F)[] {
-    return getMany(this.#table, unwrapList(keys), fallback, out) as (V | F)[];
-  }
-
-  /** The values in a new array, in insertion order. */
-  valuesArray(): V[] {
-    return this.#table.valuesArray(this.#values);
-  }
-
-  /** A copy with the same entries, which changes on its own. */
-  clone(): PackedMap<K, V> {
-    const copy = new PackedMap<K, V>(this.#serializers());
-    copyTable(this.#table, copy.#table);
-    return copy;
-  }
-
-  #serializers(): PackedMapOptions<K, V> {
-    return { keys: this.#table.keys.serializer as Serializer<K>, values: this.#values.serializer };
-  }
-
-  static readonly #borrow = lendThroughConstructor<object>(this.prototype);
-
-  static #borrowSerializers(): TableOptions | undefined {
-    const lender = PackedMap.#borrow();
-    return lender && #table in lender ? lender.#serializers() : undefined;
-  }
-
-  /** The map in the saved format, which every later version reads. */
-  toBytes(): Uint8Array {
-    return toBytes(sourceOf(this.#table));
-  }
-
   /** Reads what `toBytes` wrote. Throws if it is damaged or from another class. */
   static fromBytes<K, V>(bytes: Uint8Array, options: PackedMapOptions<K, V>): PackedMap<K, V> {
-    const map = new PackedMap<K, V>(options);
-    fillFromBytes(sinkOf(map.#table), bytes);
-    return map;
-  }
-
-  /** Copies the map into shared memory, and returns a handle for `postMessage` and `attach`. */
-  share(): SharedHandle<"PackedMap"> {
-    return shareTable(this.#table, "PackedMap");
+    return filledFromBytes(new PackedMap<K, V>(options), bytes);
   }
 
   /** A read-only map over shared memory, with no copy. Its writing methods throw. */
@@ -88,40 +58,64 @@ export class PackedMap<K, V> {
     handle: SharedHandle<"PackedMap">,
     options: PackedMapOptions<K, V>,
   ): PackedMap<K, V> {
-    const map = new PackedMap<K, V>({ ...options, expectedSize: 0 });
-    attachTable(handle, map.#table, "PackedMap");
-    return map;
+    return attached(new PackedMap<K, V>({ ...options, expectedSize: 0 }), handle);
+  }
+
+  #serializers(): PackedMapOptions<K, V> {
+    const { keys, values } = this.#table as Table<V>;
+    return { keys: keys.serializer as Serializer<K>, values: values.serializer };
+  }
+
+  static readonly #takeOriginal = trackConstructorReads<object>(this.prototype);
+
+  /** For `new map.constructor()`, by which lodash clones. */
+  static #serializersOfOriginal(): TableOptions | undefined {
+    const original = PackedMap.#takeOriginal();
+    return original && #table in original ? original.#serializers() : undefined;
   }
 
   /** @internal */
-  [SOURCE](): Source {
-    return sourceOf(this.#table);
+  [BACKING](): HashMapBacking<Values<unknown>> {
+    return new HashMapBacking<Values<unknown>>(PackedMap.#forms, this);
+  }
+
+  /** @internal */
+  [BLANK](): PackedMap<K, V> {
+    return new PackedMap<K, V>(this.#serializers());
   }
 
   /** @internal */
   static [SINK](options: PackedMapOptions<unknown, unknown>): [object, Sink] {
     const map = new this(options);
-    return [map, sinkOf(map.#table)];
+    return [map, map[BACKING]().sink(options)];
   }
   // #endregion
 
+  // #region setting
+  /** Sets the value of `key`. */
   set(key: K, value: V): this {
-    this.#set(key, value);
+    const table = this.#table as Table<V>;
+    const { values } = table;
+    // A write that is refused must not make room for its value, so that comes last.
+    table.beforeWrite();
+    values.encode(value, () => table.require(key));
+    values.reserve();
+    values.set(table.insertStaged(), value);
     return this;
   }
 
-  // #region setting
-  #set(key: K, value: V): number {
-    const values = this.#values;
-    const table = this.#table;
-    // A write that is refused must not make room for its value, so that comes last.
-    table.beforeWrite();
-    values.encode(value);
-    table.require(key);
-    values.reserve();
-    const entry = table.insertStaged();
-    values.set(entry, value);
-    return entry;
+  /** `set`, which returns the value as it reads back. */
+  // biome-ignore lint/correctness/noUnusedPrivateClassMembers: the other members use it
+  static #insert(map: object, key: unknown, value: unknown): unknown {
+    return getOrDefault.call(set.call(map, key, value), key, value);
   }
   // #endregion
+
+  // More stand-ins.
+  readonly #table: Table<V> | undefined;
+  static readonly #forms: Forms<Table<never>>;
 }
+
+// #region mixing
+mixIn(PackedMap, ObjectMapMembers, SharingMembers);
+// #endregion

@@ -1,20 +1,29 @@
 import { addAll, withThis } from "../base/iteration.js";
-import { type BulkInput, unwrapList } from "../base/list-view.js";
 import { installIteratorInterop, installSetInterop } from "../interop/sets-and-maps.js";
 import type { Key, KeyArray } from "../kinds/placeholders.template.js";
-import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
-import { fillFromBytes } from "../snapshot/read.js";
-import { toBytes } from "../snapshot/write.js";
-import { type AnyTable, TABLE } from "../table/any-table.js";
-import * as bulk from "../table/bulk.template.js";
+import { StringStorage as Keys } from "../kinds/string.js";
+import { BACKING, BLANK, mixIn } from "../members/backing.js";
+import { readBuiltinsByContents } from "../members/by-contents.js";
+import { filledFromBytes } from "../members/collection.js";
+import { SetMembers } from "../members/set.js";
+import { attached, type SharedHandle, SharingMembers } from "../members/sharing.js";
+import { hasInSmall, putInSmall, removeFromSmall, SMALL_ACCESS } from "../small/access.template.js";
+import { type EntryCursor, FINISHED } from "../small/cursor.js";
+import { clear, EMPTY, type Small, sizeOf, unshared } from "../small/form.js";
+import { cursorOf, forEachEntry } from "../small/iteration.js";
 import type { TableOptions } from "../table/options.js";
-import { insertMany } from "../table/ordered/insert-many.template.js";
 import { TemplateTable } from "../table/table.template.js";
-import { readBuiltinsByContents } from "./by-contents.js";
-import { sinkOf, sourceOf } from "./saving.js";
-import type { Combination, SetLike } from "./set-algebra.js";
-import * as algebra from "./set-algebra.js";
-import { attachTable, copyTable, type SharedHandle, shareTable } from "./sharing.js";
+import { configure, type Forms, moveForKey, moveForRange } from "./forms.js";
+import { HashSetBacking } from "./hash-backing.js";
+
+export interface TemplateSet<K extends Key = Key>
+  extends SetMembers<TemplateSet<K>, K, KeyArray>,
+    SharingMembers<"TemplateSet"> {
+  /** The same as `values`. */
+  keys(): SetIterator<K>;
+  /** The same as `values`. */
+  [Symbol.iterator](): SetIterator<K>;
+}
 
 /**
  * A `Set` of KEY_DOMAIN.
@@ -22,54 +31,94 @@ import { attachTable, copyTable, type SharedHandle, shareTable } from "./sharing
  * absent, and adding it throws.
  */
 export class TemplateSet<K extends Key = Key> {
-  readonly #table = new TemplateTable();
+  #small: Small = EMPTY;
+  #table: TemplateTable | undefined = undefined;
   declare readonly [Symbol.toStringTag]: string;
+  declare static readonly [Symbol.species]: typeof TemplateSet;
+
+  static readonly #forms: Forms<TemplateTable> = {
+    className: "TemplateSet",
+    width: 1,
+    access: SMALL_ACCESS,
+    newTable: () => new TemplateTable(undefined, "TemplateSet"),
+    smallOf: (set: TemplateSet) => set.#small,
+    tableOf: (set: TemplateSet) => set.#table,
+    assign(set: TemplateSet, small, table) {
+      set.#small = small;
+      set.#table = table;
+    },
+  };
 
   /** Makes a set of `values`. */
   constructor(
     values: Iterable<NoInfer<K>> | null | undefined = undefined,
     options: TableOptions | undefined = undefined,
   ) {
-    this.#table.configure(options);
+    if (options !== undefined) configure(TemplateSet.#forms, this, options);
     Object.defineProperty(this, "contents", CONTENTS);
     if (values !== undefined && values !== null) addAll(this, values);
   }
 
-  static get [Symbol.species](): typeof TemplateSet {
-    // biome-ignore lint/complexity/noThisInStatic: a subclass is its own species
-    return this;
+  /** Reads what `toBytes` wrote. Throws if it is damaged or from another class. */
+  static fromBytes<K extends Key = Key>(bytes: Uint8Array, options?: TableOptions): TemplateSet<K> {
+    return filledFromBytes(new TemplateSet<K>(null, options), bytes);
+  }
+
+  /** A read-only set over shared memory. Its writing methods throw. */
+  static attach<K extends Key = Key>(handle: SharedHandle<"TemplateSet">): TemplateSet<K> {
+    return attached(new TemplateSet<K>(), handle);
   }
 
   /** The number of values. */
   get size(): number {
-    return this.#table.size;
+    const table = this.#table;
+    return table === undefined ? sizeOf(this.#small, 1) : table.size;
   }
 
   /** Whether `value` is in the set. */
   has(value: K): boolean {
-    return this.#table.indexOf(value) >= 0;
+    const table = this.#table;
+    return table === undefined ? hasInSmall(this.#small, 1, value) : table.indexOf(value) >= 0;
   }
 
   /** Adds `value`, unless it is in the set already. */
   add(value: K): this {
-    this.#table.insert(value);
+    let table = this.#table;
+    if (table === undefined) {
+      const small = putInSmall(this.#small, 1, value, undefined);
+      if (small !== undefined) {
+        this.#small = small;
+        return this;
+      }
+      table = moveForKey(TemplateSet.#forms, this, value);
+    }
+    table.insert(value);
     return this;
   }
 
   /** Removes `value`, and returns whether it was in the set. */
   delete(value: K): boolean {
-    return this.#table.remove(value);
+    const table = this.#table;
+    if (table !== undefined) return table.remove(value);
+    const small = removeFromSmall(this.#small, 1, value);
+    if (small !== undefined) this.#small = small;
+    return small !== undefined;
   }
 
   /** Removes every value. */
   clear(): void {
-    this.#table.clear();
+    if (this.#table === undefined) this.#small = clear(this.#small);
+    else this.#table.clear();
   }
 
   /** Calls `callback` for each value, in ORDER. */
   forEach(callback: (value: K, key: K, set: this) => void, thisArg: unknown = undefined): void {
     const table = this.#table;
     const visit = withThis(callback, thisArg);
+    if (table === undefined) {
+      forEachEntry(this.#small, 1, visit, this);
+      return;
+    }
     const cursor = table.cursor();
     for (let entry = cursor.next(); entry >= 0; entry = cursor.next()) {
       const key = table.keyAt(entry) as K;
@@ -79,180 +128,62 @@ export class TemplateSet<K extends Key = Key> {
 
   /** The values, in ORDER. */
   values(): SetIterator<K> {
-    return new TemplateSetIterator(this.#table, this.#table.cursor(), false) as never;
-  }
-
-  /** The same as `values`. */
-  keys(): SetIterator<K> {
-    return this.values();
+    this.#small = unshared(this.#small);
+    return iterate(this.#small, this.#table, false) as never;
   }
 
   /** `[value, value]` for each value, in ORDER. */
   entries(): SetIterator<[K, K]> {
-    return new TemplateSetIterator(this.#table, this.#table.cursor(), true) as never;
-  }
-
-  /** The same as `values`. */
-  [Symbol.iterator](): SetIterator<K> {
-    return this.values();
-  }
-
-  /** A new set of the values in either set. Throws if `other` has one that this class cannot hold. */
-  union(other: SetLike<K>): TemplateSet<K>;
-  union<U>(other: SetLike<U>): Set<K | U>;
-  union(other: SetLike<unknown>): unknown {
-    return this.#combine(algebra.union, other);
-  }
-
-  /** A new set of the values in both sets. */
-  intersection(other: SetLike<K>): TemplateSet<K>;
-  intersection<U>(other: SetLike<U>): Set<K & U>;
-  intersection(other: SetLike<unknown>): unknown {
-    return this.#combine(algebra.intersection, other);
-  }
-
-  /** A new set of the values that are not in `other`. */
-  difference(other: SetLike<unknown>): TemplateSet<K> {
-    return this.#combine(algebra.difference, other);
-  }
-
-  /** A new set of the values in just one of the sets. Throws as `union` does. */
-  symmetricDifference(other: SetLike<K>): TemplateSet<K>;
-  symmetricDifference<U>(other: SetLike<U>): Set<K | U>;
-  symmetricDifference(other: SetLike<unknown>): unknown {
-    return this.#combine(algebra.symmetricDifference, other);
-  }
-
-  #combine(combination: Combination, other: SetLike<unknown>): TemplateSet<K> {
-    const result = new TemplateSet<K>();
-    combination(this.#table, other, result.#table);
-    return result;
-  }
-
-  /** Whether every value is in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSubsetOf(this.#table, other);
-  }
-
-  /** Whether every value of `other` is in this set. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSupersetOf(this.#table, other);
-  }
-
-  /** Whether no value is in both sets. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    return algebra.isDisjointFrom(this.#table, other);
-  }
-
-  /** Adds each value and returns how many were new. If one is refused, none is added. */
-  addMany(values: BulkInput<K>): number {
-    return insertMany(this.#table, unwrapList(values));
-  }
-
-  /** 1 for each value that is in the set and 0 for the others, in `out` or a new array. */
-  hasMany(values: BulkInput<K>, out?: Uint8Array): Uint8Array {
-    return bulk.hasMany(this.#table, unwrapList(values), out);
-  }
-
-  /** Removes each value and returns how many were in the set. */
-  deleteMany(values: BulkInput<K>): number {
-    return bulk.deleteMany(this.#table, unwrapList(values));
+    this.#small = unshared(this.#small);
+    return iterate(this.#small, this.#table, true) as never;
   }
 
   // #region byte ranges
   /** `has` for RANGE_KEY. */
   hasUtf8(bytes: Uint8Array, start = 0, end: number = bytes.length): boolean {
-    return this.#table.indexOfRange(bytes, start, end) >= 0;
+    const table = this.#table;
+    if (table !== undefined) return table.indexOfRange(bytes, start, end) >= 0;
+    return hasInSmall(this.#small, 1, Keys.keyOfRange(bytes, start, end));
   }
 
   /** `add` for RANGE_KEY. Throws if they are no such key. */
   addUtf8(bytes: Uint8Array, start = 0, end: number = bytes.length): this {
-    this.#table.insertRange(bytes, start, end);
+    const table = this.#table ?? moveForRange(TemplateSet.#forms, this, bytes, start, end);
+    table.insertRange(bytes, start, end);
     return this;
   }
 
   // #endregion
-  /** The values in a new array, in ORDER. */
-  keysArray(): KeyArray {
-    return this.#table.keysArray() as KeyArray;
-  }
-
-  /** The same as `keysArray`. */
-  valuesArray(): KeyArray {
-    return this.keysArray();
-  }
-
-  /** The bytes of backing storage held now. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Makes room for `capacity` values in all, and keeps it until `trim`. */
-  ensureCapacity(capacity: number): void {
-    this.#table.reserve(capacity);
-  }
-
-  /** Gives back the memory that the present values do not need. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): TemplateSet<K> {
-    const copy = new TemplateSet<K>();
-    copyTable(this.#table, copy.#table);
-    return copy;
-  }
-
-  /** The set in the saved format, which every later version reads. */
-  toBytes(): Uint8Array {
-    return toBytes(sourceOf(this.#table));
-  }
-
-  /** Reads what `toBytes` wrote. Throws if it is damaged or from another class. */
-  static fromBytes<K extends Key = Key>(bytes: Uint8Array, options?: TableOptions): TemplateSet<K> {
-    const set = new TemplateSet<K>(null, options);
-    fillFromBytes(sinkOf(set.#table), bytes);
-    return set;
-  }
-
-  /** Copies the set into shared memory, and returns a handle for `postMessage` and `attach`. */
-  share(): SharedHandle<"TemplateSet"> {
-    return shareTable(this.#table, "TemplateSet");
-  }
-
-  /** A read-only set over shared memory, with no copy. Its writing methods throw. */
-  static attach<K extends Key = Key>(handle: SharedHandle<"TemplateSet">): TemplateSet<K> {
-    const set = new TemplateSet<K>();
-    attachTable(handle, set.#table, "TemplateSet");
-    return set;
+  /** @internal */
+  [BACKING](): HashSetBacking {
+    return new HashSetBacking(TemplateSet.#forms, this);
   }
 
   /** @internal */
-  [SOURCE](): Source {
-    return sourceOf(this.#table);
-  }
-
-  /** @internal */
-  static [SINK](options: TableOptions): [object, Sink] {
-    const set = new this(null, options);
-    return [set, sinkOf(set.#table)];
-  }
-
-  /** @internal */
-  [TABLE](): AnyTable {
-    return this.#table;
+  [BLANK](): TemplateSet<K> {
+    return new TemplateSet<K>();
   }
 }
 
 type Cursor = ReturnType<TemplateTable["cursor"]>;
 
+function iterate(small: Small, table: TemplateTable | undefined, yieldsPairs: boolean): object {
+  const cursor = table === undefined ? cursorOf(small, 1) : table.cursor();
+  return new TemplateSetIterator(table, cursor, yieldsPairs);
+}
+
+/** One class serves both forms, so that a loop over small and large sets sees only one. */
 class TemplateSetIterator {
-  readonly #table: TemplateTable;
-  readonly #cursor: Cursor;
+  /** `undefined` if the set was small when the iteration began. The cursor is then an `EntryCursor`. */
+  readonly #table: TemplateTable | undefined;
+  #cursor: Cursor | EntryCursor;
   readonly #yieldsPairs: boolean;
 
-  constructor(table: TemplateTable, cursor: Cursor, yieldsPairs: boolean) {
+  constructor(
+    table: TemplateTable | undefined,
+    cursor: Cursor | EntryCursor,
+    yieldsPairs: boolean,
+  ) {
     this.#table = table;
     this.#cursor = cursor;
     this.#yieldsPairs = yieldsPairs;
@@ -264,18 +195,27 @@ class TemplateSetIterator {
   }
 
   next(): { value: unknown; done: boolean } {
-    const entry = this.#cursor.next();
-    let value: unknown;
-    if (entry >= 0) {
-      const key = this.#table.keyAt(entry);
-      value = this.#yieldsPairs === true ? [key, key] : key;
+    const table = this.#table;
+    let key: unknown;
+    let done: boolean;
+    if (table === undefined) {
+      const at = (this.#cursor as EntryCursor).next();
+      this.#cursor = at;
+      done = at === FINISHED;
+      key = at.key;
+    } else {
+      const entry = (this.#cursor as Cursor).next();
+      done = entry < 0;
+      if (!done) key = table.keyAt(entry);
     }
-    // With a single place that makes the result, V8 can leave it out of a `for...of`.
-    return { value, done: entry < 0 };
+    // With a single place that makes the result, V8 can leave it out of a `for...of`. It tests
+    // `=== true` in one step, and truthiness in several.
+    return { value: this.#yieldsPairs === true && !done ? [key, key] : key, done };
   }
 }
 
 installIteratorInterop(Set, TemplateSetIterator);
+mixIn(TemplateSet, SetMembers, SharingMembers);
 const CONTENTS = installSetInterop(TemplateSet.prototype);
 // #region byte ranges
 if ("hasSlice" in TemplateSet.prototype) readBuiltinsByContents(TemplateSet);

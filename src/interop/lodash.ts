@@ -36,12 +36,14 @@ export function trackConstructorReads<T extends object>(prototype: T): () => T |
 
 function forgetOnRead(object: object, name: string): void {
   const { get, value } = Object.getOwnPropertyDescriptor(object, name) as PropertyDescriptor;
-  Object.defineProperty(object, name, {
-    get() {
+  // In a literal, the getter gets the name that the built-in's has.
+  const literal = {
+    get [name]() {
       forgetConstructorRead();
       return get ? get.call(this) : value;
     },
-  });
+  };
+  Object.defineProperty(object, name, { get: Object.getOwnPropertyDescriptor(literal, name)?.get });
 }
 
 /** The object that a constructor is to initialise in place of a new one. Set only during `copy`. */

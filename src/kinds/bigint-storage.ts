@@ -1,7 +1,7 @@
 import { hashHalves } from "../records/mixer.js";
 import type { Block } from "../snapshot/block.js";
 import { NumberStorage } from "./number-storage.js";
-import type { IdStorage, KeyStorage, OnInvalid } from "./storage.js";
+import type { KeyStorage, OnInvalid } from "./storage.js";
 import { stagedLong, stagedWords, wordsOf } from "./word-stage.js";
 
 const NO_HALVES = /* @__PURE__ */ new Int32Array(0);
@@ -9,7 +9,7 @@ const NO_HALVES = /* @__PURE__ */ new Int32Array(0);
 /** What the kinds of 64-bit integers share. Keys are hashed and compared as pairs of int32s. */
 export abstract class BigIntStorage<A extends BigInt64Array | BigUint64Array>
   extends NumberStorage<bigint, A>
-  implements KeyStorage<bigint, Int32Array>, IdStorage
+  implements KeyStorage<bigint, Int32Array>
 {
   protected halves: Int32Array = NO_HALVES;
 

@@ -1,6 +1,5 @@
-import { isBytes } from "../base/bytes.js";
+import { isBytes, notBytes } from "../base/bytes.js";
 import { copyBytes } from "../base/copy-bytes.js";
-import { wrongType } from "../base/errors.js";
 import { plainArray } from "../base/plain-array.js";
 import { LONGEST_RECORD } from "../records/record.js";
 import { checkByteRange, keyStage, tooLongForRecord } from "../records/stage.js";
@@ -18,13 +17,18 @@ export class BytesStorage
 {
   readonly id = 7;
 
+  /** A collection of these keys with no table is empty, so only the range needs checking. */
+  static keyOfRange(bytes: Uint8Array, start: number, end: number): undefined {
+    checkByteRange(bytes, start, end);
+  }
+
   decode(bytes: Uint8Array, start: number, end: number): Uint8Array {
     return copyBytes(bytes, start, end);
   }
 
   invalidError(value: unknown, role: Role): Error {
     if (isBytes(value)) return tooLongForRecord(value.length);
-    return wrongType(`The ${role} must be a Uint8Array`, value);
+    return notBytes(`The ${role} must be a Uint8Array`, value);
   }
 
   stage(key: unknown): boolean {

@@ -1,7 +1,7 @@
 import { hashHalves } from "../records/mixer.js";
 import type { Block } from "../snapshot/block.js";
 import { ofAnotherType } from "./errors.js";
-import { NumberStorage, regrown } from "./number-storage.js";
+import { NumberStorage } from "./number-storage.js";
 import type { KeyStorage, OnInvalid, Role, WordStorage } from "./storage.js";
 import {
   otherNumber,
@@ -13,6 +13,8 @@ import {
 } from "./word-stage.js";
 
 const NO_FLOAT64S = /* @__PURE__ */ new Float64Array(0);
+
+export const isFloat64 = (value: unknown): value is number => typeof value === "number";
 
 /** NaN has many bit patterns. As a key, and when saved, it has this one. */
 const NAN_BITS = 0x7ff8000000000000n;
@@ -30,13 +32,10 @@ export class Float64Storage
   implements KeyStorage<number, Float64Array>, WordStorage<number>
 {
   array: Float64Array = NO_FLOAT64S;
+  readonly id = 3;
 
-  get id(): number {
-    return 3;
-  }
-
-  resize(capacity: number, end: number): void {
-    this.array = regrown<Float64Array>(Float64Array, this.array, capacity, end);
+  static fitsSmall(key: unknown): boolean {
+    return isFloat64(key);
   }
 
   newArray(length: number): Float64Array {
@@ -44,11 +43,11 @@ export class Float64Storage
   }
 
   fits(value: unknown): value is number {
-    return typeof value === "number";
+    return isFloat64(value);
   }
 
   invalidError(value: unknown, role: Role): Error {
-    return ofAnotherType(value, role, "number", "Number");
+    return ofAnotherType(value, role, this.owner, "number", "Number");
   }
 
   get(entry: number): number {

@@ -1,25 +1,25 @@
 import { murmurHash3 } from "../records/mixer.js";
 import type { Block } from "../snapshot/block.js";
 import { doesNotFit, ofAnotherType } from "./errors.js";
-import { NumberStorage, regrown } from "./number-storage.js";
-import type { IdStorage, KeyStorage, OnInvalid, Role, WordStorage } from "./storage.js";
+import { NumberStorage } from "./number-storage.js";
+import type { KeyStorage, OnInvalid, Role, WordStorage } from "./storage.js";
 import { stagedWords } from "./word-stage.js";
 
 const NO_INT32S = /* @__PURE__ */ new Int32Array(0);
 
+export const isInt32 = (value: unknown): value is number =>
+  typeof value === "number" && (value | 0) === value;
+
 /** Numbers that are 32-bit signed integers. -0 counts as 0. */
 export class Int32Storage
   extends NumberStorage<number, Int32Array>
-  implements KeyStorage<number, Int32Array>, IdStorage, WordStorage<number>
+  implements KeyStorage<number, Int32Array>, WordStorage<number>
 {
   array: Int32Array = NO_INT32S;
+  readonly id = 1;
 
-  get id(): number {
-    return 1;
-  }
-
-  resize(capacity: number, end: number): void {
-    this.array = regrown<Int32Array>(Int32Array, this.array, capacity, end);
+  static fitsSmall(key: unknown): boolean {
+    return isInt32(key);
   }
 
   newArray(length: number): Int32Array {
@@ -27,13 +27,13 @@ export class Int32Storage
   }
 
   fits(value: unknown): value is number {
-    return typeof value === "number" && (value | 0) === value;
+    return isInt32(value);
   }
 
   invalidError(value: unknown, role: Role): Error {
     return typeof value === "number"
       ? doesNotFit(value, role, "an int32", `a class with Float64 ${role}s`)
-      : ofAnotherType(value, role, "number", "Number");
+      : ofAnotherType(value, role, this.owner, "number", "Number");
   }
 
   get(entry: number): number {

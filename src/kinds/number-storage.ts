@@ -1,39 +1,40 @@
 import { typedArrayName } from "../base/bytes.js";
 import { CACHED_BYTES, prefetch } from "../base/prefetch.js";
-import { allocate, type TypedArrayClass } from "../base/slab.js";
-import type { LiveEntries, OnInvalid, Role, State } from "./storage.js";
+import type { LiveEntries, OnInvalid, Role } from "./storage.js";
 
 /** The part of a typed array that does not depend on its element type. */
 interface TypedArray<T> extends ArrayBufferView {
   [index: number]: T;
   readonly length: number;
   readonly BYTES_PER_ELEMENT: number;
+  [Symbol.iterator](): Iterator<T>;
+  fill(value: T, start: number, end: number): unknown;
   set(source: ArrayLike<T>, offset?: number): void;
-  subarray(start: number, end: number): ArrayLike<T>;
+  subarray(start: number, end: number): TypedArray<T>;
   copyWithin(to: number, start: number, end: number): unknown;
 }
 
-/** An array of `length` that starts with the first `end` elements of `old`. */
-export function regrown<A extends TypedArray<unknown>>(
-  Class: TypedArrayClass<A>,
-  old: A,
-  length: number,
-  end: number,
-): A {
-  const array = allocate(Class, length);
-  if (end === 0) return array;
-  array.set(end < old.length ? old.subarray(0, end) : old);
-  return array;
-}
+/**
+ * The most entries that a collection with these keys holds before it makes a table. From here on
+ * the table's fixed costs, in time and memory, are spread thin.
+ */
+const SMALL_LIMIT = 256;
 
 /** What the kinds over one typed array share: the methods that run once for many entries. */
 export abstract class NumberStorage<T, A extends TypedArray<T>> {
+  abstract readonly id: number;
   abstract array: A;
+  /** The name of the class that holds it, such as "Int32List", for the advice in its errors. */
+  protected readonly owner: string;
 
-  /** Not a field, which each tiny table would pay for. */
-  abstract get id(): number;
-  /** Each kind has its own, as code that sees every kind made tiny maps a third slower to build. */
-  abstract resize(capacity: number, end: number): void;
+  constructor(owner = "") {
+    this.owner = owner;
+  }
+
+  static get smallLimit(): number {
+    return SMALL_LIMIT;
+  }
+
   abstract newArray(length: number): A;
   abstract fits(value: unknown): value is T;
   abstract invalidError(value: unknown, role: Role): Error;
@@ -44,6 +45,13 @@ export abstract class NumberStorage<T, A extends TypedArray<T>> {
 
   adopt(array: A): void {
     this.array = array;
+  }
+
+  resize(capacity: number, end: number): void {
+    const array = this.newArray(capacity);
+    // A view would move a tiny array off the heap, which costs more than the copy.
+    array.set(end < this.array.length ? this.array.subarray(0, end) : this.array);
+    this.adopt(array);
   }
 
   move(to: number, from: number, count: number): void {
@@ -80,11 +88,11 @@ export abstract class NumberStorage<T, A extends TypedArray<T>> {
     return array;
   }
 
-  state(end: number): State {
-    return { array: this.array.subarray(0, end) };
+  state(end: number): { array: A } {
+    return { array: this.array.subarray(0, end) as A };
   }
 
-  restore(state: State): void {
-    this.adopt(state.array as A);
+  restore(state: { array: A }): void {
+    this.adopt(state.array);
   }
 }

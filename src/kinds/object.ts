@@ -4,7 +4,7 @@ import type { Serializer } from "../serializers/serializer.js";
 import type { Block } from "../snapshot/block.js";
 import { appendItem, takeItem } from "../snapshot/items.js";
 import type { LiveEntries } from "./storage.js";
-import { type OnInvalid, type State, toPlainArray, type ValueStorage } from "./storage.js";
+import { type Hits, type OnInvalid, toPlainArray, type ValueStorage } from "./storage.js";
 
 // Values lie in pages, since one array would hit the engine's limit on length. The first page
 // grows with the table's capacity. The others are added whole, when reached, and never copied.
@@ -31,6 +31,14 @@ export class ObjectStorage<V> implements ValueStorage<V> {
   /** The first page, which is then two loads nearer. */
   private first = NO_PAGE;
 
+  // biome-ignore lint/complexity/noUselessConstructor: every storage takes its owner's name
+  constructor(_owner?: string) {}
+
+  /** Any value fits the small form as it is. */
+  static checked<T>(value: T, _owner: string): T {
+    return value;
+  }
+
   /** The references, at 8 bytes each. What they refer to is not counted. */
   get byteLength(): number {
     return this.pages.reduce((bytes, page) => bytes + page.length * 8, 0);
@@ -46,7 +54,7 @@ export class ObjectStorage<V> implements ValueStorage<V> {
     this.restore({ pages });
   }
 
-  /** Gives a new column all its pages at once: if it can, one, which it will never resize. */
+  /** Gives a new storage all its pages at once: if it can, one, which it will never resize. */
   layOut(length: number): void {
     this.restore({ pages: [newPage(length <= LONGEST_PAGE ? length : PAGE_LENGTH)] });
     this.release(length - 1, 1);
@@ -58,8 +66,6 @@ export class ObjectStorage<V> implements ValueStorage<V> {
       entry < first.length ? first[entry] : this.pages[entry >> PAGE_BITS][entry & IN_PAGE]
     ) as V;
   }
-
-  prefetch(_entries: Int32Array, _count: number): void {}
 
   prepare(_value: unknown): void {}
 
@@ -110,16 +116,20 @@ export class ObjectStorage<V> implements ValueStorage<V> {
     for (let i = 0; i < entries.length; i++) this.set(entries[i], source[i]);
   }
 
+  gather({ count, positions, entries }: Hits, target: V[], from: number): void {
+    for (let n = 0; n < count; n++) target[from + positions[n]] = this.get(entries[n]);
+  }
+
   load(entry: number, block: Block): void {
     this.set(entry, takeItem(block, block.values as Serializer<V>));
   }
 
-  state(end: number): State {
+  state(end: number): { pages: unknown[][] } {
     return { pages: this.pages.slice(0, Math.ceil(end / PAGE_LENGTH)) };
   }
 
-  restore(state: State): void {
-    this.pages = state.pages as unknown[][];
+  restore(state: { pages: unknown[][] }): void {
+    this.pages = state.pages;
     this.first = this.pages[0] ?? NO_PAGE;
   }
 }

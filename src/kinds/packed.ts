@@ -7,7 +7,7 @@ import type { Serializer } from "../serializers/serializer.js";
 import type { Block } from "../snapshot/block.js";
 import { takeItem, unreadable } from "../snapshot/items.js";
 import { RecordStorage } from "./record-storage.js";
-import type { KeyStorage, OnInvalid, Role, ValueStorage } from "./storage.js";
+import type { Hits, KeyStorage, OnInvalid, Role, ValueStorage } from "./storage.js";
 
 /** Whatever a serializer can write, stored as its bytes. Keys are equal when their bytes are. */
 export class PackedStorage<T = unknown>
@@ -23,7 +23,7 @@ export class PackedStorage<T = unknown>
     this.serializer = checkSerializer(options, `${role}s`);
     if (isAppender<T>(this.serializer)) this.appender = this.serializer;
     if (role === "key") return;
-    // A value waits on its stage while the key's serializer runs, which may use any other map.
+    // A value is staged beside its key.
     this.staged = new Stage();
     // Only keys can move to a grid later.
     this.layout = new Grid();
@@ -33,12 +33,16 @@ export class PackedStorage<T = unknown>
     return this.serializer.read(bytes, start);
   }
 
-  /** Stages `value`, or throws. All user code runs first: a getter may look something up here. */
-  encode(value: unknown): void {
+  /**
+   * Stages `value`, or throws. All user code runs first, since a getter may use this very map. That
+   * includes `beforeStaging`, in which a map encodes the value's key.
+   */
+  encode(value: unknown, beforeStaging?: () => void): void {
     const buffer = borrowBuffer();
     try {
       if (this.appender !== undefined) this.appender.append(value as T, buffer);
       else appendCustom(this.serializer, value as T, buffer);
+      beforeStaging?.();
       this.staged.copy(buffer.bytes, 0, buffer.length);
     } finally {
       returnBuffer(buffer);
@@ -94,6 +98,11 @@ export class PackedStorage<T = unknown>
       this.store(entries[i]);
     }
     this.vacateStage();
+  }
+
+  gather({ count, positions, entries }: Hits, target: T[], from: number): void {
+    this.prefetch(entries, count);
+    for (let n = 0; n < count; n++) target[from + positions[n]] = this.get(entries[n]);
   }
 
   load(entry: number, block: Block): void {

@@ -15,8 +15,14 @@ import { arenaOf, gridOf } from "../records/relayout.js";
 import { keyStage, type Stage } from "../records/stage.js";
 import type { Block } from "../snapshot/block.js";
 import { appendItem } from "../snapshot/items.js";
-import type { LiveEntries } from "./storage.js";
-import { type State, toPlainArray } from "./storage.js";
+import type { LiveEntries, State } from "./storage.js";
+import { toPlainArray } from "./storage.js";
+
+export interface RecordState {
+  readonly isGrid: boolean;
+  readonly layout: State;
+  readonly secret: number;
+}
 
 /** Up to this capacity, a grid would cost more to make, and to leave, than it saves. */
 const TINY_COLUMN = 8;
@@ -35,6 +41,22 @@ export abstract class RecordStorage<T> {
   private byteViews: Uint8Array[] | undefined = undefined;
   /** The list of pages that those belong to. A layout that drops or replaces a page starts a new one. */
   private viewedPages: Int32Array[] | undefined = undefined;
+
+  /** The name of the class that holds it, such as "StringSet", for the advice in its errors. */
+  protected readonly owner: string;
+
+  constructor(owner = "") {
+    this.owner = owner;
+  }
+
+  /** A built-in compares only primitives by their contents, so other keys have no small form. */
+  static get smallLimit(): number {
+    return 0;
+  }
+
+  static fitsSmall(_key: unknown): boolean {
+    return false;
+  }
 
   abstract decode(bytes: Uint8Array, start: number, end: number): T;
 
@@ -170,14 +192,14 @@ export abstract class RecordStorage<T> {
     return toPlainArray(this, entries);
   }
 
-  state(end: number): State {
+  state(end: number): RecordState {
     const layout = this.layout;
     return { isGrid: layout instanceof Grid, layout: layout.state(end), secret: this.secret };
   }
 
-  restore(state: State): void {
+  restore(state: RecordState): void {
     this.layout = Object.assign(state.isGrid ? new Grid() : new Arena(), state.layout);
-    this.secret = state.secret as number;
+    this.secret = state.secret;
     this.dropStaleViews();
   }
 }

@@ -10,6 +10,14 @@ import { ofAnotherType } from "./errors.js";
 import { RecordStorage } from "./record-storage.js";
 import type { KeyStorage, OnInvalid, Role } from "./storage.js";
 
+/**
+ * The most entries that a collection holds before it makes a table. Up to here a built-in is the
+ * faster, since V8 keeps each string's hash in the string.
+ */
+const SMALL_LIMIT = 4096;
+/** V8 hashes a very long string by its length alone, so such keys could be made to collide. */
+const LONGEST_SMALL_KEY = 1024;
+
 /** Reads count as a run while each is at most this many entries on, which allows for holes. */
 const LONGEST_STRIDE = 16;
 /** A shorter run of reads is not worth decoding ahead for. */
@@ -31,6 +39,21 @@ export class StringStorage
   private lastRead = 0;
   private run = 0;
   private ahead: ReadAhead | undefined = undefined;
+
+  static override get smallLimit(): number {
+    return SMALL_LIMIT;
+  }
+
+  static override fitsSmall(key: unknown): boolean {
+    return typeof key === "string" && key.length <= LONGEST_SMALL_KEY;
+  }
+
+  /** The key that the bytes spell, for a collection with no table, or `undefined` if there is none. */
+  static keyOfRange(bytes: Uint8Array, start: number, end: number): string | undefined {
+    checkByteRange(bytes, start, end);
+    const mayFit = end - start <= 3 * LONGEST_SMALL_KEY && isWellFormed(bytes, start, end, false);
+    return mayFit ? decodeWtf8(bytes, start, end) : undefined;
+  }
 
   override get(entry: number): string {
     const ahead = this.ahead;
@@ -76,7 +99,7 @@ export class StringStorage
   }
 
   invalidError(value: unknown, role: Role): Error {
-    return ofAnotherType(value, role, "string", "String");
+    return ofAnotherType(value, role, this.owner, "string", "String");
   }
 
   stage(key: unknown): boolean {

@@ -1,21 +1,20 @@
 import { BigIntStorage } from "./bigint-storage.js";
-import { doesNotFit, notABigInt } from "./errors.js";
-import { regrown } from "./number-storage.js";
+import { doesNotFit, notABigInt, withKeys } from "./errors.js";
 import type { Role, WordStorage } from "./storage.js";
 import { otherUint64, otherWords, stagedLong } from "./word-stage.js";
 
 const NO_UINT64S = /* @__PURE__ */ new BigUint64Array(0);
 
+const isUint64 = (value: unknown): value is bigint =>
+  typeof value === "bigint" && BigInt.asUintN(64, value) === value;
+
 /** Bigints from 0 to 2^64 - 1. They can be keys but not values. */
 export class Uint64Storage extends BigIntStorage<BigUint64Array> implements WordStorage<bigint> {
   array: BigUint64Array = NO_UINT64S;
+  readonly id = 6;
 
-  get id(): number {
-    return 6;
-  }
-
-  resize(capacity: number, end: number): void {
-    this.adopt(regrown<BigUint64Array>(BigUint64Array, this.array, capacity, end));
+  static fitsSmall(key: unknown): boolean {
+    return isUint64(key);
   }
 
   newArray(length: number): BigUint64Array {
@@ -23,18 +22,13 @@ export class Uint64Storage extends BigIntStorage<BigUint64Array> implements Word
   }
 
   fits(value: unknown): value is bigint {
-    return typeof value === "bigint" && BigInt.asUintN(64, value) === value;
+    return isUint64(value);
   }
 
   invalidError(value: unknown, role: Role): Error {
-    if (typeof value !== "bigint") return notABigInt(value, role);
-    const isLong = BigInt.asIntN(64, value) === value;
-    return doesNotFit(
-      value,
-      role,
-      "a uint64",
-      isLong ? "a LongSet or LongMap" : "a BytesSet or BytesMap",
-    );
+    if (typeof value !== "bigint") return notABigInt(value, role, this.owner);
+    const other = withKeys(this.owner, BigInt.asIntN(64, value) === value ? "Long" : "Bytes");
+    return doesNotFit(value, role, "a uint64", other ?? "a class with other keys");
   }
 
   get(entry: number): bigint {

@@ -7,11 +7,11 @@ import {
   unexpectedArgument,
 } from "../base/unused-arguments.js";
 import { Cloneable, installInterop } from "../interop/other-collections.js";
+import { TABLE } from "../members/bridge.js";
 import { invalid, repeatedKey } from "../snapshot/block.js";
 import { changedWhileSaving, SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
-import { TABLE } from "../table/any-table.js";
 import { ROOT, stagedWeight } from "./heap.js";
 import { ItemHeap } from "./item-heap.js";
 

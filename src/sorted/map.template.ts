@@ -2,18 +2,16 @@ import { checkFunction } from "../base/checks.js";
 import { setAll, withThis } from "../base/iteration.js";
 import { type BulkInput, unwrapList } from "../base/list-view.js";
 import { plainArray } from "../base/plain-array.js";
-import { sinkOf, sourceOf } from "../collections/saving.js";
-import { copyTable } from "../collections/sharing.js";
 import { installIteratorInterop, installMapInterop } from "../interop/sets-and-maps.js";
 import type { Value as Key, ValueArray as KeyArray } from "../kinds/placeholders.template.js";
 import { toPlainArray } from "../kinds/storage.js";
-import { checkSerializer } from "../serializers/option.js";
+import { type AnyTable, copyTable, TABLE } from "../members/bridge.js";
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
-import { type AnyTable, TABLE } from "../table/any-table.js";
 import { checkInput, checkOutput, checkSameLength } from "../table/bulk-input.js";
 import type { ValuesOption } from "../table/options.js";
+import { type SavableTable, sinkOf, sourceOf } from "../table/saving.js";
 import {
   type Bound,
   checkBound,
@@ -277,23 +275,22 @@ export class TemplateSortedMap<V, K extends Key = Key> {
     bytes: Uint8Array,
     options: ValuesOption<V>,
   ): TemplateSortedMap<V, K> {
-    const serializer = checkSerializer(options, "values");
     checkNoOrder(bytes, [options]);
     const map = new TemplateSortedMap<V, K>();
-    fillFromBytes(sinkOf(map.#table, serializer), bytes);
+    fillFromBytes(sinkOf(map.#table, options), bytes);
     return map;
   }
 
   /** @internal */
   [SOURCE](options: unknown): Source {
-    return sourceOf(this.#table, checkSerializer(options, "values"));
+    return sourceOf(this.#table, options);
   }
 
   /** @internal */
   static [SINK](options: unknown): [object, Sink] {
     checkNoOrder(null, [options]);
     const map = new this();
-    return [map, sinkOf(map.#table, checkSerializer(options, "values"))];
+    return [map, sinkOf(map.#table, options)];
   }
 
   /** @internal */
@@ -302,7 +299,7 @@ export class TemplateSortedMap<V, K extends Key = Key> {
   }
 
   /** For copying and saving, which use only the part of a column that `LeafValues` has. */
-  get #table(): AnyTable {
+  get #table(): AnyTable & SavableTable {
     return this.#tree satisfies Omit<AnyTable, "values"> as never;
   }
 }

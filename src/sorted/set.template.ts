@@ -1,15 +1,14 @@
 import { addAll, withThis } from "../base/iteration.js";
 import { type BulkInput, unwrapList } from "../base/list-view.js";
-import { sinkOf, sourceOf } from "../collections/saving.js";
-import type { Combination, SetLike } from "../collections/set-algebra.js";
-import * as algebra from "../collections/set-algebra.js";
-import { copyTable } from "../collections/sharing.js";
 import { installIteratorInterop, installSetInterop } from "../interop/sets-and-maps.js";
 import type { Value as Key, ValueArray as KeyArray } from "../kinds/placeholders.template.js";
+import { type AnyTable, asSetBacking, copyTable, TABLE } from "../members/bridge.js";
+import type { Combination, SetLike } from "../members/set-algebra.js";
+import * as algebra from "../members/set-algebra.js";
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
-import { type AnyTable, TABLE } from "../table/any-table.js";
+import { sinkOf, sourceOf } from "../table/saving.js";
 import {
   type Bound,
   checkBound,
@@ -183,23 +182,23 @@ export class TemplateSortedSet<K extends Key = Key> {
 
   #combine(combination: Combination, other: SetLike<unknown>): TemplateSortedSet<K> {
     const result = new TemplateSortedSet<K>();
-    combination(this.#tree, other, result.#tree);
+    combination(asSetBacking(this.#tree), other, asSetBacking(result.#tree));
     return result;
   }
 
   /** Whether every value is in `other`. */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSubsetOf(this.#tree, other);
+    return algebra.isSubsetOf(asSetBacking(this.#tree), other);
   }
 
   /** Whether every value of `other` is in this set. */
   isSupersetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSupersetOf(this.#tree, other);
+    return algebra.isSupersetOf(asSetBacking(this.#tree), other);
   }
 
   /** Whether no value is in both sets. */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    return algebra.isDisjointFrom(this.#tree, other);
+    return algebra.isDisjointFrom(asSetBacking(this.#tree), other);
   }
 
   /** Adds each value and returns how many were new. If one is refused, none is added. */

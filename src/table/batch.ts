@@ -1,3 +1,5 @@
+import type { Hits } from "../kinds/storage.js";
+
 /** How many keys are looked up together. Their cache lines and page addresses all stay near. */
 export const BATCH = 256;
 
@@ -15,22 +17,13 @@ export function select(flags: Int32Array, length: number, flip: number, into: In
   return count;
 }
 
-/** The keys of a batch that were found. */
-export class Hits {
-  count = 0;
-  /** Where each stands in its batch. */
-  readonly positions: Int32Array;
-  readonly entries: Int32Array;
+export function newHits(length: number): Hits {
+  return { count: 0, positions: new Int32Array(length), entries: new Int32Array(length) };
+}
 
-  constructor(length: number) {
-    this.positions = new Int32Array(length);
-    this.entries = new Int32Array(length);
-  }
-
-  /** Takes a hit off the list, and puts the last in its place. */
-  drop(n: number): void {
-    this.count--;
-    this.positions[n] = this.positions[this.count];
-    this.entries[n] = this.entries[this.count];
-  }
+/** Takes a hit off the list, and puts the last in its place. */
+export function dropHit(hits: Hits, n: number): void {
+  hits.count--;
+  hits.positions[n] = hits.positions[hits.count];
+  hits.entries[n] = hits.entries[hits.count];
 }

@@ -1,6 +1,6 @@
 import { checkCount, checkNumber, checkObject } from "../base/checks.js";
 import type { Serializer } from "../serializers/serializer.js";
-import { TINY } from "./sizing.js";
+import { MIN_CAPACITY } from "./sizing.js";
 
 /** How a set or map is laid out. None of these changes what it holds, or an insertion order. */
 export interface TableOptions {
@@ -24,13 +24,19 @@ export interface PackedMapOptions<K, V> extends TableOptions, ValuesOption<V> {
   readonly keys: Serializer<K>;
 }
 
-export function checkOptions(options: TableOptions): void {
+/** Returns a copy, since a getter could give something else the next time. */
+export function checkOptions(options: TableOptions): TableOptions {
   checkObject("options", options);
-  const { expectedSize = 0, loadFactor = 0.5, seed = 0 } = options;
-  checkCount("expectedSize", expectedSize);
-  // Any less, and the most slots there can be would not hold the first few entries.
-  const isFraction =
-    typeof loadFactor === "number" && loadFactor >= TINY * 2 ** -30 && loadFactor < 1;
-  checkNumber("loadFactor", loadFactor, isFraction, "above 0 and below 1, and at least 2^-27");
-  checkNumber("seed", seed, typeof seed === "number" && (seed | 0) === seed, "an int32");
+  const { expectedSize, loadFactor, seed } = options;
+  if (expectedSize !== undefined) checkCount("expectedSize", expectedSize);
+  if (loadFactor !== undefined) {
+    // Any less, and the most slots there can be would not hold the first few entries.
+    const isFraction =
+      typeof loadFactor === "number" && loadFactor >= MIN_CAPACITY * 2 ** -30 && loadFactor < 1;
+    checkNumber("loadFactor", loadFactor, isFraction, "above 0 and below 1, and at least 2^-27");
+  }
+  if (seed !== undefined) {
+    checkNumber("seed", seed, typeof seed === "number" && (seed | 0) === seed, "an int32");
+  }
+  return { expectedSize, loadFactor, seed };
 }

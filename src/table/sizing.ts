@@ -6,18 +6,14 @@ export const DEFAULT_LOAD_FACTOR = 0.8;
 /** Stands for no bound: a table has at most 2^30 slots. Unlike `Infinity`, V8 keeps it unboxed. */
 export const NO_LIMIT = 2 ** 30 - 1;
 
-/** The first capacity. An ordered table needs no slots for it. */
-export const TINY = 8;
+export const MIN_CAPACITY = 8;
 /** A table that is no larger keeps its arrays when it empties. */
-const SMALL = 512;
+const KEPT_CAPACITY = 512;
 /**
  * While the slots fit a CPU cache, mispredicted probes are most of a lookup's cost. So up to this
  * capacity they are kept emptier than the load factor allows.
  */
 const HALF_FULL_UP_TO = 2 ** 17;
-/** Up to here, slots grow fourfold at every other step of the columns, which halves the rebuilds. */
-const FOURFOLD_UP_TO = 2 ** 16;
-const POWERS_OF_FOUR = 0x55555555;
 
 export function maxCapacity(loadFactor: number): number {
   return maxFill(2 ** 30, loadFactor);
@@ -33,9 +29,7 @@ export function slotsFor(capacity: number, loadFactor: number): number {
   if (capacity > limit) throw pastTheLimit(capacity, limit);
   const load = capacity > HALF_FULL_UP_TO ? loadFactor : Math.min(loadFactor, 0.5);
   // `maxFill` rounds up, so it allows one entry more than `arraySize` does. One slot stays free.
-  const count = Math.max(arraySize(Math.max(capacity - 1, 0), load), nextPowerOfTwo(capacity + 1));
-  const isFourfold = count > TINY && count < FOURFOLD_UP_TO;
-  return isFourfold && (count & POWERS_OF_FOUR) === 0 ? count * 2 : count;
+  return Math.max(arraySize(Math.max(capacity - 1, 0), load), nextPowerOfTwo(capacity + 1));
 }
 
 /** A quarter more, which pays for a rebuild however adding and deleting alternate. */
@@ -46,7 +40,7 @@ export function withSlack(size: number): number {
 /** The first step of capacity that holds `size` entries with slack. */
 export function roomyCapacity(size: number, loadFactor: number): number {
   const wanted = withSlack(size);
-  if (wanted <= TINY) return TINY;
+  if (wanted <= MIN_CAPACITY) return MIN_CAPACITY;
   const limit = maxCapacity(loadFactor);
   if (wanted >= limit) return Math.max(limit, size + 1);
   if (wanted > HALF_FULL_UP_TO) return maxFill(arraySize(wanted, loadFactor), loadFactor);
@@ -55,5 +49,5 @@ export function roomyCapacity(size: number, loadFactor: number): number {
 
 /** Whether deleting has left a table so empty that it should give memory back. */
 export function isSparse(size: number, capacity: number): boolean {
-  return size < capacity >> 3 && capacity > SMALL;
+  return size < capacity >> 3 && capacity > KEPT_CAPACITY;
 }

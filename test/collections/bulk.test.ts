@@ -80,7 +80,7 @@ describe.each(ALL_COLLECTIONS)(
       checkAgainstLoops(hashing(), hashing(), pairs, FORMS[2]);
     });
 
-    test("a outsider reads as absent, and in a write names its index and changes nothing", () => {
+    test("an outsider reads as absent, and in a write names its index and changes nothing", () => {
       const collection = filled(2);
       const before = [...collection];
       for (const outsider of key.invalid) {

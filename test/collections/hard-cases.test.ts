@@ -14,6 +14,7 @@ import {
   hashIn,
   survivors,
   tableOf,
+  withTable,
 } from "../support/internals.js";
 
 describe.each(ALL_COLLECTIONS)(
@@ -87,7 +88,7 @@ describe.each(ALL_COLLECTIONS)(
       for (const write of Object.values(writes)) {
         let nth = 0;
         for (; ; nth++) {
-          const collection = filled(full);
+          const collection = withTable(filled(full));
           // An unordered table would reuse the room.
           if (!isUnordered) collection.delete(key.nth(3));
           const before = inOrder(collection);

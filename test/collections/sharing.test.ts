@@ -1,10 +1,11 @@
+import assert from "node:assert/strict";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { Int32Map, Int32Set, LongSet } from "unboxed";
 import { afterAll, describe, expect, test } from "vitest";
 import { ALL_COLLECTIONS, range } from "../support/classes.js";
-import { tableOf } from "../support/internals.js";
+import { tableOf, withTable } from "../support/internals.js";
 
 const workers = range(2, () => new Worker(new URL("../support/reader.js", import.meta.url)));
 afterAll(() => Promise.all(workers.map((worker) => worker.terminate())));
@@ -13,30 +14,30 @@ describe.each(ALL_COLLECTIONS.filter(({ isBoxed }) => !isBoxed))("$name", (subje
   const { Class, filled, put, key, value, options, isSet, isPacked, inOrder } = subject;
 
   test("an attached collection reads as the original did when shared", () => {
-    for (const size of [0, 40]) {
+    for (const size of [0, 5, 40, 4100]) {
       const original = filled(size);
       original.delete(key.nth(3));
       const bytes = original.toBytes();
       const expected = [...original];
       const attached = Class.attach(original.share(), options);
       put(original, key.nth(3)).clear();
-      expect([...attached]).toEqual(expected);
-      expect(attached.toBytes()).toEqual(bytes);
-      expect([...Class.attach(attached.share(), options)]).toEqual(expected);
-      expect(put(attached.clone(), key.nth(99)).size).toBe(expected.length + 1);
-      expect(tableOf(attached).slots.buffer).toBeInstanceOf(SharedArrayBuffer);
+      assert.deepStrictEqual([...attached], expected);
+      assert.deepStrictEqual(attached.toBytes(), bytes);
+      assert.deepStrictEqual([...Class.attach(attached.share(), options)], expected);
+      expect(put(attached.clone(), key.nth(9999)).size).toBe(expected.length + 1);
+      if (size === 4100) expect(tableOf(attached).slots.buffer).toBeInstanceOf(SharedArrayBuffer);
     }
   });
 
   test("a clone of it is on guard against collisions again", () => {
     const patienceOf = (collection) => tableOf(collection).maxProbes;
-    expect(patienceOf(Class.attach(filled(3).share(), options).clone())).toBe(
+    expect(patienceOf(Class.attach(withTable(filled(3)).share(), options).clone())).toBe(
       patienceOf(filled(3)),
     );
   });
 
-  test("every write to it throws", () => {
-    const attached = Class.attach(filled(3).share(), options);
+  test.each([(small) => small, withTable])("every write to it throws (form %#)", (inForm) => {
+    const attached = Class.attach(inForm(filled(3)).share(), options);
     const [k, v] = [key.nth(7), value.nth(1)];
     const utf8 = [Buffer.from("7"), 0, 1, v];
     const writes = {

@@ -5,10 +5,29 @@ const PASSED = 1 << 31;
 const OCCUPIED = 1 << 30;
 const keyWords = new Int32Array(2);
 
-export function tableOf(collection) {
-  const symbols = Object.getOwnPropertySymbols(Object.getPrototypeOf(collection));
-  return collection[symbols.find(({ description }) => description === "table")]();
+function callSymbol(collection, name) {
+  for (let owner = collection; owner; owner = Object.getPrototypeOf(owner)) {
+    const symbol = Object.getOwnPropertySymbols(owner).find(
+      ({ description }) => description === name,
+    );
+    if (symbol) return collection[symbol]();
+  }
 }
+
+/** "array", "builtin" or "table", for a hash set or map. */
+export function formOf(collection) {
+  const { table, small } = callSymbol(collection, "backing");
+  return table ? "table" : Array.isArray(small) ? "array" : "builtin";
+}
+
+/** What is under a collection. A small set or map is first moved to its table. */
+export function tableOf(collection) {
+  const backing = callSymbol(collection, "table") ?? callSymbol(collection, "backing");
+  return backing.tableFor?.(Infinity) ?? backing;
+}
+
+/** The collection, moved to its table however small it is. */
+export const withTable = (collection) => tableOf(collection) && collection;
 
 const isUnordered = (table) => "filter" in table;
 
@@ -25,7 +44,6 @@ export function probeLengths(collection) {
 
 function probeIndex(table, entry) {
   const { slots, mask } = table;
-  if (mask === 0) return 1;
   let at = table.storedHash(entry) & mask;
   let step = 1;
   for (; !(slots[at] & OCCUPIED) || (slots[at] & mask) !== entry; step++) {
@@ -56,6 +74,7 @@ export function meanProbeLength(collection) {
 }
 
 export function checkInvariants(collection) {
+  if (formOf(collection) !== "table") return;
   const table = tableOf(collection);
   const lengths = probeLengths(collection);
   assert.equal(lengths.length, table.size);
@@ -63,18 +82,13 @@ export function checkInvariants(collection) {
   (isUnordered(table) ? checkSlots : checkIndex)(table);
 }
 
-function checkIndex({ entries, capacity, slots, mask, nibbles }) {
-  assert(entries.size <= entries.end && entries.end <= capacity && capacity <= (mask || 8));
+function checkIndex({ entries, capacity, slots, mask }) {
+  assert(entries.size <= entries.end && entries.end <= capacity && capacity <= mask);
   assert.equal(entries.first, Math.min(entries.liveFrom(0), entries.end));
   assert.equal(slots.length, mask + 1);
   assert.equal(slots.length & mask, 0, "the slots are a power of two");
-  if (mask === 0) {
-    assert.equal(slots[0], PASSED);
-    assert.equal((nibbles >>> 0).toString(16).replaceAll("0", "").length, entries.size);
-  } else {
-    assert(slots.includes(0), "some slot has never been taken");
-    assert.equal(slots.filter((slot) => slot & OCCUPIED).length, entries.size);
-  }
+  assert(slots.includes(0), "some slot has never been taken");
+  assert.equal(slots.filter((slot) => slot & OCCUPIED).length, entries.size);
 }
 
 function checkSlots(table) {
@@ -136,9 +150,7 @@ export function failingAllocation(nth, work, length = 0) {
   const real = ARRAY_CLASSES.map((name) => globalThis[name]);
   let count = 0;
   const construct = (Class, args) => {
-    // Any slice could be the one that needs a new slab.
-    const isSlice = args.length === 3 && new Error().stack.includes("sliceOfSlab");
-    const wanted = isSlice ? args[2] : args[0];
+    const [wanted] = args;
     if (typeof wanted === "number" && wanted >= length && count++ >= nth)
       throw new RangeError("Allocation failed");
     return new Class(...args);

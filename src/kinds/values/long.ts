@@ -1,11 +1,30 @@
 import type { Block } from "../../snapshot/block.js";
-import { doesNotFit } from "../errors.js";
-import { LongStorage } from "../long.js";
-import type { ValueStorage } from "../storage.js";
-import { wordsOf } from "../word-stage.js";
+import { doesNotFit, withAnyValues } from "../errors.js";
+import { isLong, LongStorage } from "../long.js";
+import type { Hits, SummableStorage } from "../storage.js";
 
-/** `LongStorage` as the values of a map. A set has no use for these methods, and leaves them out of a bundle. */
-export class LongValues extends LongStorage implements ValueStorage<bigint> {
+/**
+ * `LongStorage` as the values of a map. A set has no use for these methods, and leaves them out of a
+ * bundle. Each kind has its own loops, since V8 is fast only where a loop sees one type of array.
+ */
+export class LongValues extends LongStorage implements SummableStorage<bigint> {
+  /** `value` as it would read back, for the small form. Throws if it does not fit. */
+  static checked(value: unknown, owner: string): bigint {
+    if (isLong(value)) return value;
+    throw new LongStorage(owner).invalidError(value, "value");
+  }
+
+  static get ZERO(): bigint {
+    return 0n;
+  }
+
+  static sum(before: bigint, delta: bigint, owner: string): bigint {
+    // Wrapping keeps V8 in machine integers. A sum has wrapped if it moved against the delta.
+    const sum = BigInt.asIntN(64, before + delta);
+    if (sum < before === delta < 0n) return sum;
+    throw doesNotFit(before + delta, "sum", "an int64", withAnyValues(owner));
+  }
+
   prepare(value: unknown): void {
     if (!this.fits(value)) throw this.invalidError(value, "value");
   }
@@ -19,23 +38,32 @@ export class LongValues extends LongStorage implements ValueStorage<bigint> {
   }
 
   add(entry: number, delta: bigint): bigint {
-    const before = this.array[entry];
-    // Wrapping keeps V8 in machine integers. A sum has wrapped if it moved against the delta.
-    const sum = BigInt.asIntN(64, before + delta);
-    if (sum < before !== delta < 0n) {
-      throw doesNotFit(before + delta, "sum", "an int64", "a map to any value, such as Int32Map");
-    }
+    const sum = LongValues.sum(this.array[entry], delta, this.owner);
     this.array[entry] = sum;
     return sum;
   }
 
-  scatter(entries: Int32Array, source: BigInt64Array): void {
-    const to = this.halves;
-    const from = wordsOf(source);
+  addEach(entries: Int32Array, deltas: BigInt64Array, stride: number): number {
+    const { array } = this;
     for (let i = 0; i < entries.length; i++) {
-      to[entries[i] * 2] = from[i * 2];
-      to[entries[i] * 2 + 1] = from[i * 2 + 1];
+      const before = array[entries[i]];
+      const delta = deltas[i * stride];
+      const sum = BigInt.asIntN(64, before + delta);
+      if (sum < before !== delta < 0n) return i;
+      array[entries[i]] = sum;
     }
+    return entries.length;
+  }
+
+  scatter(entries: Int32Array, source: BigInt64Array): void {
+    const { array } = this;
+    for (let i = 0; i < entries.length; i++) array[entries[i]] = source[i];
+  }
+
+  gather({ count, positions, entries }: Hits, target: BigInt64Array, from: number): void {
+    const { array } = this;
+    this.prefetch(entries, count);
+    for (let n = 0; n < count; n++) target[from + positions[n]] = array[entries[n]];
   }
 
   load(entry: number, block: Block): void {

@@ -1,7 +1,7 @@
 import type { Value as Key } from "../../kinds/placeholders.template.js";
-import type { State } from "../../kinds/storage.js";
 import { Int32Values as Keys } from "../../kinds/values/int32.js";
 import { countBelow } from "../../lists/search.template.js";
+import type { State } from "../../members/bridge.js";
 import { BRANCH, BRANCH_BITS } from "./shape.js";
 
 const NO_LINKS = /* @__PURE__ */ new Int32Array(0);
@@ -124,7 +124,7 @@ export class TemplateBranches {
   }
 
   restore(state: State): void {
-    this.separators.restore(state.separators as State);
+    this.separators.restore(state.separators);
     Object.assign(this, state.own);
   }
 }

@@ -1,6 +1,6 @@
 import { sink } from "../../base/prefetch.js";
 import { ObjectStorage } from "../../kinds/object.js";
-import type { State } from "../../kinds/storage.js";
+import type { State } from "../../members/bridge.js";
 import type { Block } from "../../snapshot/block.js";
 import { LEAF } from "./shape.js";
 
@@ -92,7 +92,7 @@ export class LeafValues<V> {
   }
 
   restore(state: State): void {
-    this.#column.restore(state.column as State);
+    this.#column.restore(state.column);
     this.#valueSlots = state.valueSlots as Uint8Array;
   }
 }

@@ -1,7 +1,7 @@
 import type { Value as Key } from "../../kinds/placeholders.template.js";
-import type { State } from "../../kinds/storage.js";
 import { Int32Values as Keys } from "../../kinds/values/int32.js";
 import { countBelow, isSame } from "../../lists/search.template.js";
+import type { State } from "../../members/bridge.js";
 import { TemplateBranches } from "./branches.template.js";
 import type { LeafValues } from "./leaf-values.js";
 import { BRANCH, BRANCH_BITS, LEAF, LEAF_BITS, MIN_NEIGHBOUR_ROOM, nextCapacity } from "./shape.js";
@@ -267,9 +267,9 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
   restore(state: State): void {
     Object.assign(this, state.own);
     [this.freeLeaves] = state.freeLeaves as number[][];
-    this.keys.restore(state.keys as State);
-    this.values?.restore(state.values as State);
-    this.branches.restore(state.branches as State);
+    this.keys.restore(state.keys);
+    this.values?.restore(state.values);
+    this.branches.restore(state.branches);
     this.version++;
   }
 }

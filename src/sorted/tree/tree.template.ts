@@ -2,7 +2,7 @@ import { checkCount } from "../../base/checks.js";
 import type { Value as Key, ValueArray as KeyArray } from "../../kinds/placeholders.template.js";
 import { stagedWords } from "../../kinds/word-stage.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
-import type { WriteGuard } from "../../table/any-table.js";
+import type { WriteGuard } from "../../table/table.js";
 import { type Bound, checkBound, nearestInt32 } from "../bounds.js";
 import { TemplateCursor } from "./cursor.template.js";
 import { LeafValues } from "./leaf-values.js";

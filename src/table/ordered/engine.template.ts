@@ -1,40 +1,36 @@
-import { allocate } from "../../base/slab.js";
-import type { LiveEntries, State, Storage, ValueStorage } from "../../kinds/storage.js";
+import type { State, Storage, ValueStorage, WritableArray } from "../../kinds/storage.js";
 import { HASH, stagedWords } from "../../kinds/word-stage.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
-import { BATCH } from "../batch.js";
-import {
-  DEFAULT_LOAD_FACTOR,
-  NO_LIMIT,
-  roomyCapacity,
-  slotsFor,
-  TINY,
-  withSlack,
-} from "../sizing.js";
-import { Cursor } from "./entries.js";
+import { BATCH, newHits } from "../batch.js";
+import { NO_LIMIT, roomyCapacity, slotsFor, withSlack } from "../sizing.js";
+import type { ValueWriter } from "../table.js";
+import { type Entries, OrderedCursor } from "./entries.js";
 import { NO_SLOTS, TemplateIndex } from "./key-index.template.js";
 
-type Keys = TemplateIndex["keys"];
-type Saveable = TemplateEngine<ValueStorage<unknown> | undefined>;
+type Index = TemplateIndex<undefined>;
+type Keys = Index["keys"];
+type Batch = ReturnType<Keys["batchOf"]>;
+type Savable = TemplateEngine<ValueStorage<unknown> | undefined>;
+type Copyable = TemplateEngine<
+  (Storage & Pick<ValueStorage<unknown>, "state" | "restore">) | undefined
+>;
+
+interface EngineState {
+  readonly entries: Pick<Entries, "size" | "end" | "first" | "holes">;
+  readonly index: Pick<Index, "slots" | "mask" | "seed" | "isDirect" | "loadFactor" | "capacity">;
+  readonly keys: ReturnType<Keys["state"]>;
+  readonly values: State | undefined;
+}
 
 /**
- * The engine that keeps insertion order: a column of keys and perhaps one of values, with a row for
+ * The engine that keeps insertion order: a storage of keys and perhaps one of values, with a row for
  * each entry, under an index. It grows and compacts them in step.
  */
-export class TemplateEngine<Values extends Storage | undefined> extends TemplateIndex {
-  readonly values: Values;
-  /** How many entries the columns have room for. */
-  capacity = 0;
+export abstract class TemplateEngine<
+  Values extends Storage | undefined,
+> extends TemplateIndex<Values> {
   /** The most entries that a cache will hold, so that its last step of growth wastes nothing. */
-  maxEntries = NO_LIMIT;
-  /** It starts as `undefined`, so that V8 shares one boxed number and makes none for each table. */
-  loadFactor = undefined as unknown as number;
-
-  constructor(values?: Values) {
-    super();
-    this.values = values as Values;
-    this.loadFactor = DEFAULT_LOAD_FACTOR;
-  }
+  maxEntries: number = NO_LIMIT;
 
   get size(): number {
     return this.entries.size;
@@ -42,12 +38,12 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
 
   get byteLength(): number {
     if (this.capacity === 0) return 0;
-    const columns = this.keys.byteLength + (this.values?.byteLength ?? 0);
-    return columns + (this.mask && this.slots.byteLength) + (this.entries.holes?.byteLength ?? 0);
+    const rows = this.keys.byteLength + (this.values?.byteLength ?? 0);
+    return rows + this.slots.byteLength + (this.entries.holes?.byteLength ?? 0);
   }
 
-  cursor(): Cursor {
-    return new Cursor(this.entries);
+  cursor(): OrderedCursor {
+    return new OrderedCursor(this.entries);
   }
 
   keyAt(entry: number): ReturnType<Keys["get"]> {
@@ -58,7 +54,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     return this.keys.toArray(this.entries);
   }
 
-  valuesArray<A>(values: { toArray(entries: LiveEntries): A }): A {
+  valuesArray<V>(values: ValueStorage<V>): WritableArray<V> {
     return values.toArray(this.entries);
   }
 
@@ -73,7 +69,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     return this.admit();
   }
 
-  /** Makes an entry of the key that is stored past the end, and was just sought. */
+  /** Makes an entry of the key that is stored past the end, and was just searched for. */
   private admit(): number {
     const { entries } = this;
     const entry = entries.end++;
@@ -82,12 +78,56 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     return entry;
   }
 
+  insertMany(batch: Batch, length: number, writer?: ValueWriter): void {
+    const { entries } = this;
+    // Entries must keep their numbers to the end, so any compacting comes first.
+    if (entries.holes && entries.end + length > this.capacity) this.makeRoom();
+    const firstNew = entries.end;
+    const hits = newHits(Math.min(length, BATCH));
+    const found = new Int32Array(hits.entries.length);
+    const all = new Int32Array(writer ? length : 0);
+    // A new key is searched for as it is inserted, so searching for a batch of them first is wasted.
+    let wereMostlyNew = false;
+    try {
+      for (let from = 0; from < length; from += BATCH) {
+        const count = Math.min(BATCH, length - from);
+        const { end } = entries;
+        found.fill(-1);
+        if (wereMostlyNew) {
+          this.prefetchMany(batch, from, count);
+        } else {
+          this.findMany(batch, from, count, hits);
+          for (let n = 0; n < hits.count; n++) found[hits.positions[n]] = hits.entries[n];
+        }
+        this.insertMissing(batch, from, count, found);
+        wereMostlyNew = entries.end - end > count * 0.75;
+        if (writer) for (let i = 0; i < count; i++) all[from + i] = found[i];
+      }
+      for (let entry = firstNew; writer?.initialize && entry < entries.end; entry++) {
+        writer.initialize(entry);
+      }
+      writer?.write(all);
+    } catch (error) {
+      this.truncate(firstNew);
+      throw error;
+    }
+  }
+
+  private insertMissing(batch: Batch, from: number, count: number, found: Int32Array): void {
+    for (let i = 0; i < count; i++) {
+      if (found[i] >= 0) continue;
+      this.keys.stageAt(batch, from + i);
+      const entry = this.findForInsert();
+      found[i] = entry >= 0 ? entry : this.append();
+    }
+  }
+
   saveKey(entry: number, block: Block): void {
     this.keys.save(entry, block);
   }
 
-  /** Stores a batch of saved entries and then indexes it, so that its waits for memory overlap. */
-  loadSome(this: Saveable, block: Block, most: number): number {
+  /** Stores a batch of saved entries and then indexes it, so that its cache misses overlap. */
+  loadSome(this: Savable, block: Block, most: number): number {
     const { keys, values, entries } = this;
     let count = 0;
     do {
@@ -115,7 +155,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   }
 
   /** `removeAt` for the entry that `findForInsert` has just found. */
-  protected removeSought(entry: number): void {
+  protected removeFound(entry: number): void {
     this.vacate(entry, stagedWords[HASH]);
   }
 
@@ -136,11 +176,11 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     this.keys.store(entry);
     this.unlink(entry, oldHash);
     this.link(entry, stagedWords[HASH]);
-    if (this.mask !== 0 && ++this.relinks > this.mask - this.capacity) this.rebuild(this.slots);
+    if (++this.relinks > this.mask - this.capacity) this.rebuild(this.slots);
   }
 
   /** Takes back the entries appended since `end`. */
-  truncate(end: number): void {
+  private truncate(end: number): void {
     const { entries } = this;
     const count = entries.end - end;
     if (count === 0) return;
@@ -160,16 +200,8 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     return true;
   }
 
-  /** Frees the end of the columns: by closing the holes if there are enough, or else by growing. */
-  makeRoom(): void {
-    // The first step has nothing to work out, and that would be a tenth of building a tiny table.
-    if (this.capacity === 0 && this.maxEntries >= TINY) {
-      this.resizeColumns(TINY);
-      this.capacity = TINY;
-    } else this.growOrCompact();
-  }
-
-  private growOrCompact(): void {
+  /** Frees the end of the storages: by closing the holes if there are enough, or else by growing. */
+  private makeRoom(): void {
     const { size, holes } = this.entries;
     const maxEntries = holes ? Math.max(this.maxEntries, withSlack(size)) : this.maxEntries;
     const capacity = Math.min(roomyCapacity(size, this.loadFactor), maxEntries);
@@ -179,18 +211,18 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
 
   resize(capacity: number): void {
     const { slots } = this;
-    const slotCount = capacity > TINY ? slotsFor(capacity, this.loadFactor) : 1;
-    let newSlots = slotCount === 1 ? NO_SLOTS : slots;
-    if (newSlots.length !== slotCount) newSlots = allocate<Int32Array>(Int32Array, slotCount);
+    const slotCount = slotsFor(capacity, this.loadFactor);
+    let newSlots = capacity === 0 ? NO_SLOTS : slots;
+    if (capacity > 0 && slots.length !== slotCount) newSlots = new Int32Array(slotCount);
     const grows = capacity > this.capacity;
-    // The columns may be longer than the capacity, never shorter.
-    if (grows) this.resizeColumns(capacity);
+    // The storages may be longer than the capacity, never shorter.
+    if (grows) this.resizeStorages(capacity);
     this.compact(newSlots);
     this.capacity = capacity;
-    if (!grows) this.resizeColumns(capacity);
+    if (!grows) this.resizeStorages(capacity);
   }
 
-  private resizeColumns(capacity: number): void {
+  private resizeStorages(capacity: number): void {
     this.keys.resize(capacity, this.entries.end);
     this.values?.resize(capacity, this.entries.end);
   }
@@ -211,23 +243,21 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     this.rebuild(slots);
   }
 
-  state(this: Saveable): State {
-    const { epoch: _, ...entries } = this.entries;
-    const { end } = entries;
-    const { slots, mask, nibbles, seed, isDirect, loadFactor } = this;
+  state(this: Copyable): EngineState {
+    const { size, end, first, holes } = this.entries;
+    const { slots, mask, seed, isDirect, loadFactor } = this;
     return {
-      entries,
-      index: { slots, mask, nibbles, seed, isDirect, loadFactor, capacity: end },
+      entries: { size, end, first, holes },
+      index: { slots, mask, seed, isDirect, loadFactor, capacity: end },
       keys: this.keys.state(end),
       values: this.values?.state(end),
     };
   }
 
-  /** Takes over the arrays of `state`. The table must be new. */
-  restore(this: Saveable, state: State): void {
+  restore(this: Copyable, state: EngineState): void {
     Object.assign(this.entries, state.entries);
     Object.assign(this, state.index);
-    this.keys.restore(state.keys as State);
-    this.values?.restore(state.values as State);
+    this.keys.restore(state.keys);
+    if (state.values) this.values?.restore(state.values);
   }
 }

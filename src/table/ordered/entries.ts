@@ -12,7 +12,7 @@ class Epoch {
 const ENDLESS = /* @__PURE__ */ new Epoch();
 
 /**
- * The order of a table's entries. An entry is a row number in the table's columns: new entries go
+ * The order of a table's entries. An entry is a row number in the table's storages: new entries go
  * at `end`, and a deleted one leaves a hole until the table compacts.
  *
  * Iteration follows the built-ins:
@@ -97,7 +97,7 @@ export class Entries {
 /** Beyond every entry, since a table has at most 2^30 slots. */
 const FINISHED = 2 ** 30 - 1;
 
-export class Cursor {
+export class OrderedCursor {
   private readonly entries: Entries;
   private epoch: Epoch;
   private position = 0;
@@ -117,8 +117,15 @@ export class Cursor {
     return position;
   }
 
-  copy(): Cursor {
-    return Object.assign(new Cursor(this.entries), this);
+  copy(): OrderedCursor {
+    return this.after(0);
+  }
+
+  /** A copy that is `count` entries further on, in the order as it was when this cursor last moved. */
+  after(count: number): OrderedCursor {
+    return Object.assign(new OrderedCursor(this.entries), this, {
+      position: this.position + count,
+    });
   }
 
   private search(): number {

@@ -1,25 +1,25 @@
-import { lowestBit } from "../../base/bits.js";
 import { CACHED_BYTES, prefetch } from "../../base/prefetch.js";
-import { nextSeed, secretSeed } from "../../base/random.js";
-import type { IdStorage, KeyStorage } from "../../kinds/storage.js";
+import { secretSeed } from "../../base/random.js";
+import type { Hits, IdStorage, KeyStorage, Storage } from "../../kinds/storage.js";
 import { StringStorage as Keys } from "../../kinds/string.js";
 import { HASH, stagedWords } from "../../kinds/word-stage.js";
-import { BATCH, type Hits, select } from "../batch.js";
+import { BATCH, dropHit, select } from "../batch.js";
 import { NO_LIMIT } from "../sizing.js";
+import { Table } from "../table.js";
 import { Entries } from "./entries.js";
 
 /** Set in a slot once a key has found it taken and probed on. */
 const PASSED = 1 << 31;
 const OCCUPIED = 1 << 30;
 
-/** The slots of every table that is too small for its own. Nothing writes to it. */
-export const NO_SLOTS: Int32Array = /* @__PURE__ */ Int32Array.of(PASSED);
+/** The slots of every table with no capacity. Nothing writes to it. */
+export const NO_SLOTS: Int32Array = /* @__PURE__ */ new Int32Array(1);
 
 /** A probe this long is taken for an attack. At the default load, one in 500 million is chance. */
 const FIRST_MAX_PROBES = 100;
 
 const CACHED_SLOTS = CACHED_BYTES / 4;
-// Scratch space for a batch.
+// Scratch space for a batch. It is valid within one call, in which no user code runs.
 const hashes = /* @__PURE__ */ new Int32Array(BATCH);
 const pending = /* @__PURE__ */ new Int32Array(BATCH);
 const found = /* @__PURE__ */ new Int32Array(BATCH);
@@ -28,7 +28,6 @@ const found = /* @__PURE__ */ new Int32Array(BATCH);
 const slotTag = (hash: number, mask: number): number => (hash | OCCUPIED) & ~mask;
 /** The slot's entry if it has this tag, and otherwise a number above `mask`. */
 const entryIn = (slot: number, tag: number): number => (slot ^ tag) & ~PASSED;
-const nibbleOf = (hash: number): number => (hash >>> 28) | Number(hash >>> 28 === 0);
 
 /** One step of the probe for `hashes[i]`. It sets `found[i]`, and is negative if the probe goes on. */
 const guess = (slots: Int32Array, mask: number, i: number, offset: number) => {
@@ -57,22 +56,23 @@ type Batch = ReturnType<Keys["batchOf"]>;
  *    numbers, so this is safe during any operation.
  * 5. Ids in a narrow range are their own hashes, so they lie in order and none is passed. Only
  *    `rebuild` starts that, and the first collision ends it, so it at most doubles the rebuilds.
- * 6. A table of `TINY` entries has no slots, since an array would cost as much as all the rest
- *    of it. It keeps four bits of each entry's hash in one integer, and compares them all at once.
  */
-export class TemplateIndex {
-  readonly keys = new Keys();
+export abstract class TemplateIndex<Values extends Storage | undefined> extends Table<Values> {
+  readonly keys: Keys;
   readonly entries = new Entries();
   slots: Int32Array = NO_SLOTS;
   mask = 0;
-  seed = nextSeed();
-  /** Whether keys are their own hashes. */
+  /** Whether keys are their own hashes. V8 tests `=== true` in one step, and truthiness in several. */
   isDirect = false;
   maxProbes = FIRST_MAX_PROBES;
-  /** In place of slots: the `nibbleOf` each entry, or 0. */
-  nibbles = 0;
   /** How many entries have changed their key since the last rebuild. */
   relinks = 0;
+
+  /** `owner` names the class that holds the table, for the advice in its errors. */
+  constructor(values?: Values, owner?: string) {
+    super(values as Values);
+    this.keys = new Keys(owner);
+  }
 
   stagedHash(): number {
     // #region ids
@@ -83,7 +83,7 @@ export class TemplateIndex {
 
   storedHash(entry: number): number {
     // #region ids
-    if (this.isDirect === true) return (this.keys as unknown as IdStorage).idAt(entry);
+    if (this.isDirect === true) return (this.keys as Keys & IdStorage).idAt(entry);
     // #endregion
     return this.keys.hashAt(entry, this.seed);
   }
@@ -97,8 +97,7 @@ export class TemplateIndex {
   findForInsert(): number {
     const hash = this.stagedHash();
     stagedWords[HASH] = hash;
-    // `probe` would get there too, but only after using up the room that V8 has for inlining.
-    return this.mask === 0 ? this.scan(hash) : this.probe(hash);
+    return this.probe(hash);
   }
 
   /** The first step, which settles most keys. Inside a loop, V8 would spill and check much more. */
@@ -112,7 +111,6 @@ export class TemplateIndex {
 
   private probeOn(hash: number): number {
     const { keys, slots, mask } = this;
-    if (mask === 0) return this.scan(hash);
     const tag = slotTag(hash, mask);
     for (let at = hash, step = 1; step <= this.maxProbes; step = (step + 1) | 0) {
       at = (at + step) & mask;
@@ -125,25 +123,15 @@ export class TemplateIndex {
     return this.findForInsert();
   }
 
-  private scan(hash: number): number {
-    const unlike = this.nibbles ^ Math.imul(nibbleOf(hash), 0x11111111);
-    // The top bit of each nibble that is zero.
-    let alike = ~(((unlike & 0x77777777) + 0x77777777) | unlike) & 0x88888888;
-    for (; alike !== 0; alike &= (alike - 1) | 0) {
-      const entry = lowestBit(alike) >> 2;
-      if (this.keys.matches(entry, entry)) return entry;
-    }
-    return -1;
-  }
-
   /** Other threads are reading the slots, so they must never be rebuilt. */
-  protected freeze(): void {
+  override makeReadOnly(): void {
+    super.makeReadOnly();
     this.maxProbes = NO_LIMIT;
   }
 
   /**
-   * Lists in `hits` which of `count` keys, at most `BATCH`, have entries. A large table waits for
-   * memory twice per key. Each pass here starts one of those reads for every key, so the waits overlap.
+   * Lists in `hits` which of `count` keys, at most `BATCH`, have entries. A key in a large table
+   * costs two cache misses. Each pass here starts one of those reads for every key, so they overlap.
    */
   findMany(batch: Batch, from: number, count: number, hits: Hits): void {
     const { keys } = this;
@@ -160,7 +148,7 @@ export class TemplateIndex {
       keys.stageAt(batch, from + positions[n]);
       if (keys.matches(entries[n], this.mask)) continue;
       entries[n] = this.find();
-      if (entries[n] < 0) hits.drop(n);
+      if (entries[n] < 0) dropHit(hits, n);
     }
   }
 
@@ -211,12 +199,6 @@ export class TemplateIndex {
 
   /** Returns false if the keys need another hash. */
   private tryLink(entry: number, hash: number): boolean {
-    if (this.mask !== 0) return this.takeSlot(entry, hash);
-    this.nibbles |= nibbleOf(hash) << (entry * 4);
-    return true;
-  }
-
-  private takeSlot(entry: number, hash: number): boolean {
     const { slots, mask } = this;
     let at = hash & mask;
     for (let step = 1; (slots[at] & OCCUPIED) !== 0; step = (step + 1) | 0) {
@@ -230,10 +212,6 @@ export class TemplateIndex {
 
   unlink(entry: number, hash: number): void {
     const { slots, mask } = this;
-    if (mask === 0) {
-      this.nibbles &= ~(15 << (entry * 4));
-      return;
-    }
     const tag = slotTag(hash, mask);
     let at = hash & mask;
     for (let step = 1; entryIn(slots[at], tag) !== entry; step = (step + 1) | 0) {
@@ -247,7 +225,7 @@ export class TemplateIndex {
     const isUsed = slots === this.slots;
     this.slots = slots;
     this.mask = slots.length - 1;
-    this.relinks = this.nibbles = 0;
+    this.relinks = 0;
     if (isUsed && this.mask !== 0) slots.fill(0);
     // #region ids
     this.isDirect = this.looksNarrow();
@@ -259,8 +237,8 @@ export class TemplateIndex {
   /** Judges by the first key and the last. Linking the rest finds out if they mislead. */
   private looksNarrow(): boolean {
     const { size, first, end } = this.entries;
-    const ids = this.keys as unknown as Partial<IdStorage>;
-    if (!ids.idAt || this.mask === 0) return false;
+    const ids: Keys & Partial<IdStorage> = this.keys;
+    if (!ids.idAt) return false;
     return size === 0 || Math.abs((ids.idAt(end - 1) - ids.idAt(first)) | 0) <= this.mask;
   }
 

@@ -1,22 +1,16 @@
 import { HOST_IS_LITTLE_ENDIAN } from "../../base/byte-order.js";
 import { secretSeed } from "../../base/random.js";
-import { allocate } from "../../base/slab.js";
 import { maxFill } from "../../hash/hash-common.js";
-import type { State, Storage } from "../../kinds/storage.js";
+import type { State, Storage, ValueStorage, WritableArray } from "../../kinds/storage.js";
 import { HASH, stagedWords, wordsOf } from "../../kinds/word-stage.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
 import { BATCH } from "../batch.js";
-import {
-  DEFAULT_LOAD_FACTOR,
-  NO_LIMIT,
-  pastTheLimit,
-  roomyCapacity,
-  slotsFor,
-  TINY,
-} from "../sizing.js";
+import { MIN_CAPACITY, NO_LIMIT, pastTheLimit, roomyCapacity, slotsFor } from "../sizing.js";
+import type { ValueWriter } from "../table.js";
 import { TemplateCursor } from "./cursor.template.js";
 import { type Values as AnyValues, blankLike, carrierOf, layOut, replace } from "./slot-values.js";
 import {
+  type Batch,
   ENTRY_SHIFT,
   FIRST_CREDIT,
   SALT,
@@ -36,22 +30,17 @@ const newEntries = /* @__PURE__ */ new Int32Array(BATCH);
  * The engine that keeps no order: fastutil's open hash table. It fills new slots to grow, to shrink,
  * to change its hash and to be rid of removed markers, and takes them over only when they are whole.
  */
-export class TemplateEngine<Values extends Storage | undefined> extends TemplateSlots {
-  readonly values: Values;
-  size = 0;
-  /** How many entries the slots have room for. */
-  capacity = 0;
+export abstract class TemplateEngine<
+  Values extends Storage | undefined,
+> extends TemplateSlots<Values> {
+  count = 0;
   /** How many more keys can be placed. One that goes gives its room back only if it leaves no marker. */
   room = 0;
   /** The word of `taken` where the table's order starts. */
   start = 0;
-  /** It starts as `undefined`, so that V8 shares one boxed number and makes none for each table. */
-  loadFactor = undefined as unknown as number;
 
-  constructor(values?: Values) {
-    super();
-    this.values = values as Values;
-    this.loadFactor = DEFAULT_LOAD_FACTOR;
+  get size(): number {
+    return this.count;
   }
 
   /** The most entries there can be, since the slots have at most 2^30 words. */
@@ -88,10 +77,8 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     return keys;
   }
 
-  valuesArray<A extends ArrayLike<unknown>>(
-    values: AnyValues & { newArray(length: number): A },
-  ): A {
-    const array = values.newArray(this.size) as A;
+  valuesArray<V>(values: ValueStorage<V>): WritableArray<V> {
+    const array = values.newArray(this.size);
     const carry = carrierOf(values, array);
     const cursor = this.cursor();
     for (let done = 0; done < this.size; done += BATCH) {
@@ -112,7 +99,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     let entry = this.room > 0 ? this.place(first, second, stagedWords[HASH]) : -1;
     if (entry < 0) entry = this.placeInNewRoom(first, second);
     this.room--;
-    this.size++;
+    this.count++;
     return entry;
   }
 
@@ -141,9 +128,9 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   }
 
   /** Removes the entry that `findForInsert` has just found. */
-  protected removeSought(entry: number): void {
+  protected removeFound(entry: number): void {
     if (this.vacate(entry)) this.room++;
-    this.size--;
+    this.count--;
     this.values?.release(entry, 1);
   }
 
@@ -154,7 +141,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     this.slots.fill(0);
     this.taken.fill(0);
     this.filter.fill(0);
-    this.size = this.longest = this.debt = 0;
+    this.count = this.longest = this.debt = 0;
     this.room = this.capacity;
     return true;
   }
@@ -199,14 +186,14 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     if (capacity > limit) throw pastTheLimit(capacity, limit);
     const slotCount = slotsFor(capacity, loadFactor);
     const next = new (this.constructor as new (values: Values) => this)(blankLike(this.values));
-    next.slots = allocate<Int32Array>(Int32Array, (slotCount + 2) << ENTRY_SHIFT);
-    next.taken = allocate<Int32Array>(Int32Array, ((slotCount + 1) >> 5) + 1);
+    next.slots = new Int32Array((slotCount + 2) << ENTRY_SHIFT);
+    next.taken = new Int32Array(((slotCount + 1) >> 5) + 1);
     if (next.values) layOut(next.values, slotCount + 2);
     next.mask = (slotCount - 1) << ENTRY_SHIFT;
     next.seed = seed;
     next.credit = credit;
     next.isDirect = isDirect ?? this.looksNarrow(slotCount);
-    if (!next.isDirect) next.filter = allocate<Int32Array>(Int32Array, (slotCount >> 3) + 1);
+    if (!next.isDirect) next.filter = new Int32Array((slotCount >> 3) + 1);
     next.capacity = capacity;
     next.loadFactor = loadFactor;
     return next;
@@ -215,7 +202,7 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
   /** Judges by two keys. Placing the rest finds out if they mislead. */
   private looksNarrow(slotCount: number): boolean {
     // A table that is given room before its keys hopes for ids.
-    if (this.size < 2) return slotCount > TINY * 16;
+    if (this.size < 2) return slotCount > MIN_CAPACITY * 16;
     const { slots } = this;
     const cursor = new TemplateCursor(this);
     const distance = slots[cursor.next() << ENTRY_SHIFT] - slots[cursor.next() << ENTRY_SHIFT];
@@ -252,6 +239,52 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     return true;
   }
 
+  insertMany(batch: Batch, length: number, writer?: ValueWriter): void {
+    const isNew = new Uint8Array(length);
+    const entries = new Int32Array(writer ? length : 0);
+    // New slots give every key a new entry, so those found before this index must be found again.
+    let staleBelow = 0;
+    try {
+      for (let from = 0; from < length; from += BATCH) {
+        const { slots } = this;
+        const end = Math.min(from + BATCH, length);
+        this.insertBatch(batch, from, end, isNew, entries);
+        if (this.slots !== slots) staleBelow = end;
+      }
+      for (let from = 0; writer && from < staleBelow; from += BATCH) {
+        this.insertBatch(batch, from, Math.min(from + BATCH, staleBelow), isNew, entries);
+      }
+      for (let i = 0; writer?.initialize && i < length; i++)
+        if (isNew[i]) writer.initialize(entries[i]);
+      writer?.write(entries);
+    } catch (error) {
+      for (let i = 0; i < length; i++) {
+        this.keys.stageAt(batch, i);
+        if (isNew[i]) this.removeFound(this.findForInsert());
+      }
+      throw error;
+    }
+  }
+
+  private insertBatch(
+    batch: Batch,
+    from: number,
+    end: number,
+    isNew: Uint8Array,
+    entries: Int32Array,
+  ): void {
+    this.prefetchMany(batch, from, end - from);
+    for (let i = from; i < end; i++) {
+      this.keys.stageAt(batch, i);
+      let entry = this.findForInsert();
+      if (entry < 0) {
+        entry = this.append();
+        isNew[i] = 1;
+      }
+      if (i < entries.length) entries[i] = entry;
+    }
+  }
+
   saveKey(entry: number, block: Block): void {
     const at = entry << ENTRY_SHIFT;
     const offset = block.append(WIDTH * 4);
@@ -274,13 +307,13 @@ export class TemplateEngine<Values extends Storage | undefined> extends Template
     const values = this.values as AnyValues | undefined;
     return {
       index: { slots, taken, filter, mask, seed, isDirect, longest, debt, credit },
-      table: { size, capacity, room, start, loadFactor },
+      table: { count: size, capacity, room, start, loadFactor },
       values: values?.state(slots.length >> ENTRY_SHIFT),
     };
   }
 
   /** Takes over the arrays of `state`. */
-  restore(this: Saveable, state: State): void {
+  restore(this: Saveable, state: Record<string, State>): void {
     Object.assign(this, state.index, state.table);
     (this.values as AnyValues | undefined)?.restore(state.values as State);
   }

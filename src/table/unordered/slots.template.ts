@@ -1,11 +1,12 @@
 import { lowestBit } from "../../base/bits.js";
 import { CACHED_BYTES, prefetch } from "../../base/prefetch.js";
-import { nextSeed } from "../../base/random.js";
 import { LongStorage as Keys } from "../../kinds/long.js";
 import { KEY_WORDS } from "../../kinds/placeholders.template.js";
+import type { Hits, Storage } from "../../kinds/storage.js";
 import { HASH, stagedWords } from "../../kinds/word-stage.js";
 import { hashHalves, murmurHash3 } from "../../records/mixer.js";
-import { BATCH, type Hits } from "../batch.js";
+import { BATCH } from "../batch.js";
+import { Table } from "../table.js";
 
 export const WIDTH: number = KEY_WORDS;
 const IS_WIDE = WIDTH === 2;
@@ -59,14 +60,15 @@ export type Batch = ReturnType<Keys["batchOf"]>;
  * 6. Keys that are not at home run up a debt of probes. Keys built to collide, or that come in the order of
  *    another table with this seed, soon pass the `credit`, and the table draws a new seed.
  */
-export class TemplateSlots {
-  readonly keys = new Keys();
+export abstract class TemplateSlots<
+  Values extends Storage | undefined = Storage | undefined,
+> extends Table<Values> {
+  readonly keys: Keys;
   slots: Int32Array = NO_SLOT_WORDS;
   taken: Int32Array = NO_SLOT_WORDS;
   filter: Int32Array = NO_SLOT_WORDS;
   /** The offset of the last slot before those aside. */
   mask = 0;
-  seed = nextSeed();
   /** Whether keys are their own hashes. */
   isDirect = false;
   longest = 0;
@@ -74,6 +76,11 @@ export class TemplateSlots {
   credit = FIRST_CREDIT;
   /** How many more keys are to be tried on the filter. A miss restores it, unless probes are short. */
   doubt = 0;
+
+  constructor(values?: Values, owner?: string) {
+    super(values as Values);
+    this.keys = new Keys(owner);
+  }
 
   hashOf(first: number, second: number): number {
     if (this.isDirect === true) return first << ENTRY_SHIFT;
@@ -229,7 +236,4 @@ export class TemplateSlots {
     if (IS_WIDE) slots[at + 1] = 0;
     return endsRun;
   }
-
-  /** Reading never writes to the arrays, so other threads can read them as they are. */
-  protected freeze(): void {}
 }

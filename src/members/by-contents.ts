@@ -33,17 +33,17 @@ function holdsByIdentity(other: SetLike<unknown>): boolean {
 
 function byContents(other: SetLike<unknown>, Class: BytesSetClass): SetLike<unknown> {
   const distinct = new Class();
-  const invalid: unknown[] = [];
+  const others: unknown[] = [];
   for (const key of other.keys() as IterableIterator<unknown>) {
     if (isBytes(key)) distinct.add(key as never);
-    else invalid.push(key);
+    else others.push(key);
   }
   return {
-    size: distinct.size + invalid.length,
+    size: distinct.size + others.length,
     has: (key) => distinct.has(key as never),
     *keys() {
       yield* distinct.keys() as IterableIterator<unknown>;
-      yield* invalid;
+      yield* others;
     },
   };
 }

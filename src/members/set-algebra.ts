@@ -2,8 +2,7 @@
 // can change either set along the way.
 
 import { checkFunction, checkObject } from "../base/checks.js";
-import type { AnyTable } from "../table/any-table.js";
-import { copyTable } from "./sharing.js";
+import type { SetBacking } from "./backing.js";
 
 /** What the set methods take: a `Set`, a `Map`, one of ours, or any object of this shape. */
 export interface SetLike<T> {
@@ -46,65 +45,52 @@ function recordOf(other: SetLike<unknown>): SetRecord {
   };
 }
 
-/** Whether `test` holds for some key. It sees changes made along the way. */
-function someKey(table: AnyTable, test: (key: unknown) => unknown): boolean {
-  const cursor = table.cursor();
-  for (let entry = cursor.next(); entry >= 0; entry = cursor.next()) {
-    if (test(table.keyAt(entry))) return true;
-  }
-  return false;
-}
-
-function forEachKey(table: AnyTable, visit: (key: unknown) => unknown): void {
-  someKey(table, (key) => void visit(key));
-}
-
 /** Fills `result`, which is empty. */
-export type Combination = (set: AnyTable, other: SetLike<unknown>, result: AnyTable) => void;
+export type Combination = (set: SetBacking, other: SetLike<unknown>, result: SetBacking) => void;
 
 export const union: Combination = (set, other, result) => {
   const keys = recordOf(other).keys();
-  copyTable(set, result);
+  result.copyFrom(set);
   for (const key of keys) result.insert(key);
 };
 
 export const intersection: Combination = (set, other, result) => {
   const { size, has, keys } = recordOf(other);
-  if (set.size <= size) forEachKey(set, (key) => has(key) && result.insert(key));
-  else for (const key of keys()) if (set.indexOf(key) >= 0) result.insert(key);
+  if (set.size <= size) set.someKey((key) => void (has(key) && result.insert(key)));
+  else for (const key of keys()) if (set.has(key)) result.insert(key);
 };
 
 export const difference: Combination = (set, other, result) => {
   const { size, has, keys } = recordOf(other);
-  copyTable(set, result);
-  if (set.size <= size) forEachKey(result, (key) => has(key) && result.remove(key));
+  result.copyFrom(set);
+  if (set.size <= size) result.someKey((key) => void (has(key) && result.remove(key)));
   else for (const key of keys()) result.remove(key);
 };
 
 export const symmetricDifference: Combination = (set, other, result) => {
   const keys = recordOf(other).keys();
-  copyTable(set, result);
+  result.copyFrom(set);
   for (const key of keys) {
-    if (set.indexOf(key) >= 0) result.remove(key);
+    if (set.has(key)) result.remove(key);
     else result.insert(key);
   }
 };
 
-export function isSubsetOf(set: AnyTable, other: SetLike<unknown>): boolean {
+export function isSubsetOf(set: SetBacking, other: SetLike<unknown>): boolean {
   const { size, has } = recordOf(other);
-  return set.size <= size && !someKey(set, (key) => !has(key));
+  return set.size <= size && !set.someKey((key) => !has(key));
 }
 
-export function isSupersetOf(set: AnyTable, other: SetLike<unknown>): boolean {
+export function isSupersetOf(set: SetBacking, other: SetLike<unknown>): boolean {
   const { size, keys } = recordOf(other);
   if (set.size < size) return false;
-  for (const key of keys()) if (set.indexOf(key) < 0) return false;
+  for (const key of keys()) if (!set.has(key)) return false;
   return true;
 }
 
-export function isDisjointFrom(set: AnyTable, other: SetLike<unknown>): boolean {
+export function isDisjointFrom(set: SetBacking, other: SetLike<unknown>): boolean {
   const { size, has, keys } = recordOf(other);
-  if (set.size <= size) return !someKey(set, has);
-  for (const key of keys()) if (set.indexOf(key) >= 0) return false;
+  if (set.size <= size) return !set.someKey(has);
+  for (const key of keys()) if (set.has(key)) return false;
   return true;
 }

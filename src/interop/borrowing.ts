@@ -1,1 +1,0 @@
-export { trackConstructorReads as lendThroughConstructor } from "./lodash.js";
