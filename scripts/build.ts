@@ -66,7 +66,8 @@ function writeTypes(): void {
     for (const [, next] of text.matchAll(/"(\.[^"]*)\.js"/g))
       modules.add(posix.join(module, "..", next));
     const map = mapOfTypes(JSON.parse(read(`${compiled}.map`)), posix.dirname(compiled), text);
-    const url = `data:application/json;base64,${btoa(map)}`;
+    // TypeScript takes no other spelling.
+    const url = `data:application/json;charset=utf-8;base64,${btoa(map)}`;
     write(`dist/commonjs/${module}.d.ts`, `${text}//# sourceMappingURL=${url}\n`);
   }
   for (const name of ENTRY_POINTS) {

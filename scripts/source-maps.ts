@@ -14,6 +14,7 @@ interface Mapping {
 }
 
 interface SourceMap {
+  readonly file: string;
   readonly sources: readonly string[];
   readonly mappings: string;
 }
@@ -58,7 +59,7 @@ function decode({ sources, mappings }: SourceMap, folder: string): Mapping[][] {
   });
 }
 
-function encode(lines: Mapping[][], folder: string): string {
+function encode(lines: Mapping[][], file: string, folder: string): string {
   const paths: string[] = [];
   const last = [0, 0, 0, 0];
   function encodeSegment({ column, source, sourceLine, sourceColumn }: Mapping): string {
@@ -73,7 +74,7 @@ function encode(lines: Mapping[][], folder: string): string {
     return line.map(encodeSegment).join();
   });
   const sources = paths.map((path) => posix.relative(folder, path));
-  return JSON.stringify({ version: 3, sources, names: [], mappings: mappings.join(";") });
+  return JSON.stringify({ version: 3, file, sources, names: [], mappings: mappings.join(";") });
 }
 
 /**
@@ -117,7 +118,7 @@ export function mapOfCode(map: SourceMap, folder: string): string {
   const lines = decode(map, folder).map((line) =>
     line.filter(({ sourceLine }, i) => sourceLine !== line[i - 1]?.sourceLine).map(toTemplate),
   );
-  return encode(lines, folder);
+  return encode(lines, map.file, folder);
 }
 
 /** What stands before the name that a line declares. */
@@ -132,5 +133,5 @@ export function mapOfTypes(map: SourceMap, folder: string, text: string): string
     const name = line.filter(({ column }) => column >= nameStart).slice(0, 2);
     return /^\s*(\/?\*|\}|import )/.test(texts[i]) ? [] : name.map(toTemplate);
   });
-  return encode(lines, folder);
+  return encode(lines, map.file, folder);
 }

@@ -1,17 +1,20 @@
 // npm run test:runtimes: the packed package on other runtimes, compilers, checkers and libraries.
 // Words after `--` choose the checks whose names have them.
 import assert from "node:assert/strict";
-import { cpSync, readFileSync, symlinkSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { compileConsumer, installTarball, run } from "../support/install.js";
 import { runInChromium } from "./browser.js";
+import { buildNextPage, runThroughBabel, runTraced } from "./hosts.js";
 
 /** What a program that imports only `Int32Set` may come to, minified and gzipped. */
 const BUNDLE_BUDGET = 11_500;
 
-// Deno would otherwise ask the network for a newer version.
+// These would otherwise use the network.
+process.env.NEXT_TELEMETRY_DISABLED = "1";
 process.env.DENO_NO_UPDATE_CHECK = "1";
 
 const { project, tarball, remove } = installTarball();
@@ -23,6 +26,7 @@ const tool = (name, ...args) => run(project, join(modules, ".bin", name), ...arg
 // The tests in this folder find the libraries beside them, and `unboxed` in the project.
 cpSync(join(import.meta.dirname, "tools"), join(project, "tools"), { recursive: true });
 symlinkSync(modules, join(project, "tools/node_modules"), "junction");
+cpSync(join(import.meta.dirname, "hosts"), join(project, "hosts"), { recursive: true });
 
 function bundle(contents, settings) {
   const stdin = { contents, resolveDir: project };
@@ -53,10 +57,38 @@ function libraries() {
   return `${/^# pass (\d+)/m.exec(report)[1]} tests`;
 }
 
+function workerd() {
+  const code = bundle('export { default } from "./hosts/worker.js";', { conditions: ["workerd"] });
+  writeFileSync(join(project, "hosts/worker.bundle.js"), code);
+  tool("workerd", "test", "hosts/workerd.capnp");
+  return tool("workerd", "--version").split("\n")[0];
+}
+
 function compile(typescript) {
   const tsc = join(modules, typescript, "bin/tsc");
   for (const lib of ["es2022", "esnext"]) compileConsumer(project, tsc, lib);
   return run(project, process.execPath, tsc, "--version").trim();
+}
+
+/** Asks TypeScript's language server, as an editor does. */
+function goToDefinition() {
+  const file = join(project, "definition.ts");
+  writeFileSync(
+    file,
+    'import { LongToInt32Map } from "unboxed"; new LongToInt32Map().\naddTo(1n, 1);',
+  );
+  const input = ["open", "definition"]
+    .map((command) => `${JSON.stringify({ command, arguments: { file, line: 2, offset: 1 } })}\n`)
+    .join("");
+  const server = [
+    join(modules, "typescript-oldest/lib/tsserver.js"),
+    "--disableAutomaticTypingAcquisition",
+  ];
+  const output = execFileSync(process.execPath, server, { input, encoding: "utf8" });
+  const [definition] = JSON.parse(/.*"command":"definition".*/.exec(output)[0]).body;
+  assert.match(definition.file, /unboxed\/src\//);
+  const line = readFileSync(definition.file, "utf8").split("\n")[definition.start.line - 1];
+  assert.match(line.slice(definition.start.offset - 1), /^addTo\(/);
 }
 
 const CHECKS = {
@@ -74,11 +106,16 @@ const CHECKS = {
     ),
   "Jest, in Node": () => jest("node"),
   "Jest, in jsdom": () => jest("jsdom"),
-  "lodash, dequal, Vue, MobX, immer, superjson, zod and pino": libraries,
+  workerd,
+  "Next.js, with cacheComponents": () => buildNextPage(project),
+  "Babel's preset-env": () => runThroughBabel(project),
+  "a deployment traced by @vercel/nft": () => runTraced(project),
+  "lodash, dequal, Vue, MobX, immer, Redux Toolkit, superjson, zod and pino": libraries,
   Chromium: async () =>
     assert.equal(await runInChromium(bundle('import "./smoke.js";'), project), "ok"),
   "the oldest TypeScript": () => compile("typescript-oldest"),
   "the newest TypeScript": () => compile("typescript-newest"),
+  "go to definition": goToDefinition,
   publint: () => void tool("publint", "run", tarball, "--strict"),
   "@arethetypeswrong/cli": () => void tool("attw", tarball),
   "a bundle of Int32Set": () => weighInt32Set({}),
