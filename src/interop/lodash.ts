@@ -38,7 +38,7 @@ function forgetOnRead(object: object, name: string): void {
   const { get, value } = Object.getOwnPropertyDescriptor(object, name) as PropertyDescriptor;
   // In a literal, the getter gets the name that the built-in's has.
   const literal = {
-    get [name]() {
+    get [name](): unknown {
       forgetConstructorRead();
       return get ? get.call(this) : value;
     },
