@@ -4,12 +4,12 @@
 // and `has` 1.45 times.
 import { ObjectStorage as Values } from "../kinds/object.js";
 import type { Key } from "../kinds/placeholders.template.js";
-import { SINK, type Sink } from "../snapshot/contents.js";
-import { fillFromBytes } from "../snapshot/read.js";
+import { BLANK } from "../members/backing.js";
+import { filledFromBytes } from "../members/collection.js";
 import type { ValuesOption } from "../table/options.js";
 import { TemplateTable } from "../table/table.template.js";
+import { optionsForCopy, optionsForLoading } from "./backing.js";
 import { ColumnGroup } from "./columns.js";
-import { copyStore, optionsForCopy } from "./copying.js";
 import type {
   FetchingCacheOptions,
   LruCacheOptions,
@@ -18,13 +18,17 @@ import type {
   LruSetOptions,
 } from "./options.js";
 import { get, has } from "./reading.js";
-import { cacheSinkOf, optionsForLoading } from "./saving.js";
 import { settingsOf } from "./settings.js";
-import { Store } from "./store.js";
-import { type NEEDS_SERIALIZER, STORE, UnboxedCache } from "./unboxed-cache.js";
+import { STORE, Store } from "./store.js";
+import { type NEEDS_SERIALIZER, UnboxedCache } from "./unboxed-cache.js";
 import { set } from "./writing.js";
 
 // #region making
+export interface TemplateCache<V, K extends Key = Key> {
+  /** A copy with the same options, entries, order and expiry, which changes on its own. */
+  clone(): TemplateCache<V, K>;
+}
+
 /**
  * A cache from KEY_DOMAIN to any values.
  * Its options and methods mean what they do in lru-cache. Any other key reads as absent, and
@@ -34,11 +38,9 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
   readonly #values = new Values<V>();
   declare readonly [NEEDS_SERIALIZER]?: true;
 
-  /** A copy with the same options, entries, order and expiry, which changes on its own. */
-  clone(): TemplateCache<V, K> {
-    const copy = new TemplateCache<V, K>(optionsForCopy(this.#store));
-    copyStore(this.#store, copy.#store);
-    return copy;
+  /** @internal */
+  [BLANK](): TemplateCache<V, K> {
+    return new TemplateCache<V, K>(optionsForCopy(this.#store));
   }
 
   /** Reads what `toBytes` wrote into a cache with these options. Throws if it is damaged. */
@@ -46,9 +48,7 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
     bytes: Uint8Array,
     options: LruCacheOptions<NoInfer<K>, V> & ValuesOption<V>,
   ): TemplateCache<V, K> {
-    const [cache, sink] = TemplateCache[SINK](options);
-    fillFromBytes(sink, bytes);
-    return cache as TemplateCache<V, K>;
+    return filledFromBytes(new TemplateCache<V, K>(optionsForLoading(options)), bytes, options);
   }
   // #endregion
 
@@ -117,11 +117,5 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
   /** @internal */
   [STORE](): Store {
     return this.#store;
-  }
-
-  /** @internal */
-  static [SINK](options: unknown): [object, Sink] {
-    const cache = new this(optionsForLoading(options));
-    return [cache, cacheSinkOf(cache.#store, options)];
   }
 }

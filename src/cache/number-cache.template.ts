@@ -2,16 +2,21 @@
 
 import type { Key } from "../kinds/placeholders.template.js";
 import { Int32Values as Values } from "../kinds/values/int32.js";
-import { SINK, type Sink } from "../snapshot/contents.js";
-import { fillFromBytes } from "../snapshot/read.js";
-import { copyStore, optionsForCopy } from "./copying.js";
+import { BLANK } from "../members/backing.js";
+import { filledFromBytes } from "../members/collection.js";
+import { optionsForCopy, optionsForLoading } from "./backing.js";
 import type { LruCacheOptions } from "./options.js";
-import { Store } from "./store.js";
-import { STORE, UnboxedCache } from "./unboxed-cache.js";
+import { STORE, Store } from "./store.js";
+import { UnboxedCache } from "./unboxed-cache.js";
 
 type V = number;
 
 // #region making
+export interface TemplateNumberCache<K extends Key = Key> {
+  /** A copy with the same options, entries, order and expiry, which changes on its own. */
+  clone(): TemplateNumberCache<K>;
+}
+
 /**
  * A cache from KEY_DOMAIN to VALUE_DOMAIN.
  * Its options and methods mean what they do in lru-cache. Any other key reads as absent, and
@@ -21,11 +26,9 @@ export class TemplateNumberCache<K extends Key = Key> extends UnboxedCache<K, V>
   // biome-ignore lint/correctness/noUnusedPrivateClassMembers: the other members use it
   readonly #values = new Values();
 
-  /** A copy with the same options, entries, order and expiry, which changes on its own. */
-  clone(): TemplateNumberCache<K> {
-    const copy = new TemplateNumberCache<K>(optionsForCopy(this.#store));
-    copyStore(this.#store, copy.#store);
-    return copy;
+  /** @internal */
+  [BLANK](): TemplateNumberCache<K> {
+    return new TemplateNumberCache<K>(optionsForCopy(this.#store));
   }
 
   /** Reads what `toBytes` wrote into a cache with these options. Throws if it is damaged. */
@@ -33,9 +36,7 @@ export class TemplateNumberCache<K extends Key = Key> extends UnboxedCache<K, V>
     bytes: Uint8Array,
     options: LruCacheOptions<NoInfer<K>, V>,
   ): TemplateNumberCache<K> {
-    const [cache, sink] = TemplateNumberCache[SINK](options);
-    fillFromBytes(sink, bytes);
-    return cache as TemplateNumberCache<K>;
+    return filledFromBytes(new TemplateNumberCache<K>(optionsForLoading(options)), bytes, options);
   }
   // #endregion
 
@@ -45,7 +46,6 @@ export class TemplateNumberCache<K extends Key = Key> extends UnboxedCache<K, V>
   declare get: UnboxedCache<K, V>["get"];
   declare has: () => boolean;
   declare set: () => this;
-  declare static [SINK]: (options: unknown) => [object, Sink];
 
   constructor(_options: unknown) {
     super();

@@ -28,7 +28,7 @@ function appendNumber(block: Block, number: number): void {
 
 const takeNumber = (block: Block): number => block.view.getFloat64(block.take(8), true);
 
-/** `copy` is a clone that nothing else can reach, so that the cache may be used while it is saved. */
+/** `copy` must not change until the save ends. */
 export function cacheSourceOf(copy: Store, options: unknown): Source {
   copy.autopurge?.stop();
   const { table, policy, expiry, sizes } = copy;
@@ -58,11 +58,6 @@ export function cacheSourceOf(copy: Store, options: unknown): Source {
       if (sizes) appendNumber(block, sizes.sizeOf(entry));
     },
   };
-}
-
-/** The options of `fromBytes` or `load` that are for the constructor. */
-export function optionsForLoading(options: unknown): object {
-  return { ...(options as object), values: undefined, signal: undefined, onProgress: undefined };
 }
 
 /**

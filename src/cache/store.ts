@@ -1,8 +1,7 @@
 import { isBytes } from "../base/bytes.js";
-import type { KeyStorage, ValueStorage } from "../kinds/storage.js";
-import type { Block } from "../snapshot/block.js";
-import type { TableOptions } from "../table/options.js";
+import type { ValueStorage } from "../kinds/storage.js";
 import { NO_LIMIT, withSlack } from "../table/sizing.js";
+import type { Table } from "../table/table.js";
 import { CallbackQueue } from "./callback-queue.js";
 import type { ColumnGroup } from "./columns.js";
 import { Lru } from "./eviction/lru.js";
@@ -16,28 +15,22 @@ import type { AnyDisposeReason } from "./options.js";
 import type { Settings } from "./settings.js";
 import { Sizes } from "./sizes.js";
 
+/**
+ * Names the method that gives a cache's `Store`.
+ * @internal
+ */
+export const STORE: unique symbol = /* @__PURE__ */ Symbol("store");
+
 /** An ordered table with any kind of key, as the code that all caches share sees it. */
-export interface CacheTable {
-  readonly keys: KeyStorage<unknown>;
-  readonly values: ColumnGroup;
-  readonly size: number;
-  readonly capacity: number;
-  readonly byteLength: number;
+export interface CacheTable extends Table<ColumnGroup> {
   maxEntries: number;
-  configure(options: TableOptions): void;
-  indexOf(key: unknown): number;
-  keyAt(entry: number): unknown;
-  saveKey(entry: number, block: Block): void;
   require(key: unknown): void;
   findForInsert(): number;
   append(): number;
   rekey(entry: number): void;
-  expect(count: number): void;
   expectRemoval(): void;
   removeAt(entry: number): void;
   shrinkIfSparse(): void;
-  clear(): void;
-  trim(): void;
 }
 
 export class Counters {

@@ -1,10 +1,11 @@
 import { checkFunction, checkObject } from "../base/checks.js";
 import { Cloneable, installInterop } from "../interop/other-collections.js";
-import { SOURCE, type Source } from "../snapshot/contents.js";
-import { toBytes } from "../snapshot/write.js";
+import { BACKING, type Backing, mixIn } from "../members/backing.js";
+import { type Backed, CollectionMembers } from "../members/collection.js";
+import { SINK, type Sink } from "../snapshot/contents.js";
 import type { ValuesOption } from "../table/options.js";
+import { CacheBacking, optionsForLoading } from "./backing.js";
 import { checkCallOptions, checkSetOptions, checkSupported, GET_OPTIONS } from "./call-options.js";
-import { replaceValues } from "./copying.js";
 import { dump, info, loadDump } from "./dump.js";
 import { fromNewest, fromOldest } from "./eviction/walks.js";
 import { fetch } from "./fetching/fetch.js";
@@ -21,13 +22,9 @@ import type {
   LruSetOptions,
 } from "./options.js";
 import { peek } from "./reading.js";
-import { cacheSourceOf } from "./saving.js";
 import { ASSIGNABLE, changeSettings, FIXED } from "./settings.js";
-import type { Store } from "./store.js";
+import { STORE, type Store } from "./store.js";
 import { memo, pop, purgeStale, removeKey } from "./writing.js";
-
-/** @internal */
-export const STORE: unique symbol = /* @__PURE__ */ Symbol("store");
 
 /** Only in types. It marks the classes that hold any values, which need a serializer even for numbers. */
 export declare const NEEDS_SERIALIZER: unique symbol;
@@ -35,6 +32,16 @@ export declare const NEEDS_SERIALIZER: unique symbol;
 interface HoldsNumbers {
   readonly [NEEDS_SERIALIZER]?: undefined;
   pop(): number | bigint | undefined;
+}
+
+// The members that come from `CollectionMembers`, with the types that they have in a cache.
+export interface UnboxedCache<K, V> {
+  /** A copy with the same options, entries, order and expiry, which changes on its own. */
+  clone(): UnboxedCache<K, V>;
+  /** The cache in the saved format, with its order, sizes and expiry. */
+  toBytes(this: HoldsNumbers): Uint8Array;
+  /** The same for a cache of any values, which `options.values` turns into bytes. */
+  toBytes(options: ValuesOption<V>): Uint8Array;
 }
 
 /**
@@ -86,9 +93,6 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
 
   /** Sets `key`, and evicts what no longer fits. `undefined` deletes it. */
   abstract set(key: K, value: V | undefined, options?: LruSetOptions<K, V>): this;
-
-  /** A copy with the same options, entries, order and expiry, which changes on its own. */
-  abstract clone(): UnboxedCache<K, V>;
 
   /** The number of entries, with those that are stale or being fetched. */
   get size(): number {
@@ -264,19 +268,19 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
     loadDump(this[STORE](), entries);
   }
 
-  /** The cache in the saved format, with its order, sizes and expiry. */
-  toBytes(this: HoldsNumbers): Uint8Array;
-  /** The same for a cache of any values, which `options.values` turns into bytes. */
-  toBytes(options: ValuesOption<V>): Uint8Array;
-  toBytes(options?: ValuesOption<V>): Uint8Array {
-    return toBytes(this[SOURCE](options));
+  /** @internal */
+  [BACKING](): Backing {
+    return new CacheBacking(this);
   }
 
   /** @internal */
-  [SOURCE](options: unknown): Source {
-    return cacheSourceOf(this.clone()[STORE](), options);
+  static [SINK](this: new (options: object) => Backed, options: unknown): [object, Sink] {
+    const cache = new this(optionsForLoading(options));
+    return [cache, cache[BACKING]().sink(options)];
   }
 }
+
+mixIn(UnboxedCache, CollectionMembers);
 
 type AnyCache = UnboxedCache<unknown, unknown>;
 
@@ -303,6 +307,15 @@ function defineOption(name: string, isFixed: boolean): void {
 
 for (const name of ASSIGNABLE) defineOption(name, false);
 for (const name of FIXED) defineOption(name, true);
+
+/** Puts clones of the values in their place, and changes nothing else. */
+function replaceValues({ table, values }: Store, clones: Map<unknown, unknown>): void {
+  for (const [key, value] of clones) {
+    const entry = table.indexOf(key);
+    values.prepare(value);
+    if (entry >= 0) values.set(entry, value);
+  }
+}
 
 const CONTENTS = installInterop(
   Map,
