@@ -20,13 +20,15 @@ import type {
 import { get, has } from "./reading.js";
 import { settingsOf } from "./settings.js";
 import { STORE, Store } from "./store.js";
-import { type NEEDS_SERIALIZER, UnboxedCache } from "./unboxed-cache.js";
+import { UnboxedCache } from "./unboxed-cache.js";
 import { set } from "./writing.js";
 
 // #region making
 export interface TemplateCache<V, K extends Key = Key> {
   /** A copy with the same options, entries, order and expiry, which changes on its own. */
   clone(): TemplateCache<V, K>;
+  /** The cache in the saved format, with its order, sizes and expiry. */
+  toBytes(options: ValuesOption<V>): Uint8Array;
 }
 
 /**
@@ -36,7 +38,6 @@ export interface TemplateCache<V, K extends Key = Key> {
  */
 export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
   readonly #values = new Values<V>();
-  declare readonly [NEEDS_SERIALIZER]?: true;
 
   /** @internal */
   [BLANK](): TemplateCache<V, K> {

@@ -15,6 +15,8 @@ type V = number;
 export interface TemplateNumberCache<K extends Key = Key> {
   /** A copy with the same options, entries, order and expiry, which changes on its own. */
   clone(): TemplateNumberCache<K>;
+  /** The cache in the saved format, with its order, sizes and expiry. */
+  toBytes(): Uint8Array;
 }
 
 /**

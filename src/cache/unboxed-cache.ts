@@ -26,20 +26,12 @@ import { ASSIGNABLE, changeSettings, FIXED } from "./settings.js";
 import { STORE, type Store } from "./store.js";
 import { memo, pop, purgeStale, removeKey } from "./writing.js";
 
-/** Only in types. It marks the classes that hold any values, which need a serializer even for numbers. */
-export declare const NEEDS_SERIALIZER: unique symbol;
-
-interface HoldsNumbers {
-  readonly [NEEDS_SERIALIZER]?: undefined;
-  pop(): number | bigint | undefined;
-}
-
 // The members that come from `CollectionMembers`, with the types that they have in a cache.
 export interface UnboxedCache<K, V> {
   /** A copy with the same options, entries, order and expiry, which changes on its own. */
   clone(): UnboxedCache<K, V>;
-  /** The cache in the saved format, with its order, sizes and expiry. */
-  toBytes(this: HoldsNumbers): Uint8Array;
+  /** The cache in the saved format, with its order, sizes and expiry. Numbers need no serializer. */
+  toBytes(this: { pop(): number | bigint | undefined }, options?: ValuesOption<V>): Uint8Array;
   /** The same for a cache of any values, which `options.values` turns into bytes. */
   toBytes(options: ValuesOption<V>): Uint8Array;
 }

@@ -72,3 +72,13 @@ new Int32LruCache<string>({
     squares.set(key, 1, { ttl: argument.options.ttl ?? 0 });
   },
 });
+
+export class Logging<V> extends StringLruCache<V> {
+  override toBytes(options: Parameters<StringLruCache<V>["toBytes"]>[0]): Uint8Array {
+    return super.toBytes(options);
+  }
+  override clone(): StringLruCache<V> {
+    return super.clone();
+  }
+}
+export const bound: Uint8Array = squares.toBytes.bind(squares)();
