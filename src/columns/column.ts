@@ -1,10 +1,11 @@
 // The forms in which the operations see a column, whatever form it came in.
 //
-// A "code" is the number of a distinct value, counted from 0. Arrays of codes hold NO_CODE for a row
-// that is missing, or whose value the table lacks.
+// A "code" is the number of a distinct value, counted from 0. Arrays of codes hold NO_CODE for a
+// row that is missing, or whose value the table lacks.
 //
 // Loops over rows stand in functions of their own, which take arrays and numbers. V8 discards code
-// that knows an object's shape whenever the last such object is collected, which doubles their time.
+// that knows an object's shape whenever the last such object is collected, which doubles their
+// time.
 //
 // Working arrays are allocated by each call and left to the garbage collector. The few that calls
 // share are module constants, each with a comment on how long its contents are valid.
@@ -45,7 +46,9 @@ interface Takeable extends Named {
 }
 
 interface Nullable extends Takeable {
-  /** 1 for each missing row, whose stored value means nothing. May be absent if no row is missing. */
+  /**
+   * 1 for each missing row, whose stored value means nothing. May be absent if no row is missing.
+   */
   readonly missing?: Uint8Array;
 }
 

@@ -23,7 +23,9 @@ export function narrowBigInts(values: BigIntArray, keys: Int32Array): boolean {
   return true;
 }
 
-/** Adds the 64-bit integers in `words` to the limbs of their groups, lowest first, with no carry. */
+/**
+ * Adds the 64-bit integers in `words` to the limbs of their groups, lowest first, with no carry.
+ */
 function addToLimbs(
   words: Int32Array,
   signed: boolean,

@@ -71,7 +71,9 @@ export type TakenFrom<C> = C extends Column
     : never
   : { -readonly [Name in keyof C]: TakenFrom<C[Name]> };
 
-/** The sums of a column: 64-bit integers for bigints, bigints for decimals, doubles for the rest. */
+/**
+ * The sums of a column: 64-bit integers for bigints, bigints for decimals, doubles for the rest.
+ */
 export type SumsOf<C> = C extends BigInt64Array | BigUint64Array
   ? C
   : C extends Iterable<infer V>

@@ -1,8 +1,8 @@
 // A stable radix sort of int32 keys, each of which may carry an int32 payload.
 //
-// A run too long for the CPU's cache is first split by its top digit. Shorter runs take their digits from
-// the lowest up, and the shortest are sorted by insertion. Only the bits in which a run's keys can
-// differ are looked at, so keys from a narrow range need a single pass.
+// A run too long for the CPU's cache is first split by its top digit. Shorter runs take their
+// digits from the lowest up, and the shortest are sorted by insertion. Only the bits in which a
+// run's keys can differ are looked at, so keys from a narrow range need a single pass.
 
 /** Flipping this bit makes unsigned words order as signed ones do. */
 export const SIGN_BIT: number = 1 << 31;
@@ -12,8 +12,8 @@ const MAX_INSERTION_RUN = 48;
 const MAX_CACHED_RUN = 2 ** 16;
 
 /**
- * For each digit, where its next key goes. All sorts share it: `distribute` fills it, and it is valid
- * until the next call of that. No code of the caller's runs in between.
+ * For each digit, where its next key goes. All sorts share it: `distribute` fills it, and it is
+ * valid until the next call of that. No code of the caller's runs in between.
  */
 const places = /* @__PURE__ */ new Int32Array(2 ** MAX_DIGIT_BITS);
 
@@ -97,7 +97,10 @@ function differingBits(keys: Int32Array, start: number, end: number, least: numb
   return bits;
 }
 
-/** Moves `count` keys in the order of one digit of `key - least`. Leaves the digits' ends in `places`. */
+/**
+ * Moves `count` keys in the order of one digit of `key - least`. Leaves the digits' ends in
+ * `places`.
+ */
 function distribute(
   from: SortItems,
   start: number,

@@ -1,9 +1,9 @@
 // Codes columns of bytes where they lie.
 //
-// Each row gets a 32-bit fingerprint, and the numeric hash table codes those. Then every row is compared
-// with the first row that had its code. The few that differ, by chance or by design, are collisions:
-// they go to a table of whole keys, which has its own defence, and get the last codes. Sending every
-// row to that table takes 2 to 6 times as long.
+// Each row gets a 32-bit fingerprint, and the numeric hash table codes those. Then every row is
+// compared with the first row that had its code. The few that differ, by chance or by design, are
+// collisions: they go to a table of whole keys, which has its own defence, and get the last codes.
+// Sending every row to that table takes 2 to 6 times as long.
 import { nextSeed } from "../../base/random.js";
 import { BytesTable } from "../../generated/bytes-table.js";
 import { checkUtf8, findChunk } from "../byte-chunks.js";

@@ -26,7 +26,10 @@ export interface Coded {
   readonly firstRows: Int32Array;
 }
 
-/** Two columns coded alike. Codes are below `size`. A value that the right column lacks may have NO_CODE. */
+/**
+ * Two columns coded alike. Codes are below `size`. A value that the right column lacks may have
+ * NO_CODE.
+ */
 export interface Matched {
   readonly left: Int32Array;
   readonly right: Int32Array;

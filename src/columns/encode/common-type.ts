@@ -4,8 +4,8 @@ import { arrayLike, elementType, isBigInts } from "../element-types.js";
 import { withoutUnit } from "../read/time.js";
 
 /**
- * Both columns in the type and unit of the left one. A right value which that type cannot hold exactly
- * equals no left value, so it becomes missing.
+ * Both columns in the type and unit of the left one. A right value which that type cannot hold
+ * exactly equals no left value, so it becomes missing.
  */
 export function toCommonType(
   left: TypedNumbers,

@@ -38,7 +38,7 @@ export function encodeRows(columns: readonly AnyColumn[]): Coded {
   return coded;
 }
 
-/** Missing rows are coded with the rest, which keeps the tables' loops plain, and set right after. */
+/** Missing rows are coded like the rest and corrected after, which keeps the loops plain. */
 function encodeNumbers({ values, missing }: TypedNumbers): Coded {
   const coded = encodeValues(values);
   if (!missing) return coded;

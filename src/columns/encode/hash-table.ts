@@ -13,19 +13,22 @@ const MIN_SIMD_ROWS = 2 ** 15;
 /** The steps that a block may probe. At the highest load, chance takes 1.5 for each row. */
 const FIRST_MAX_PROBES = 32 * BLOCK_ROWS;
 
-/** A displaced key costs several times one at home, so tables that fit the CPU's cache stay sparse. */
+/**
+ * How many keys a table holds before it grows. A key outside its home slot takes several times as
+ * long to find, so tables that fit the CPU's cache stay sparse.
+ */
 function maxSize(slots: number): number {
   return slots / (slots <= FIRST_SLOTS ? 32 : slots <= 2 ** 20 ? 8 : 2);
 }
 
 /**
- * Codes keys a block of rows at a time. The workspace finds the keys that are in their home slots, and
- * the rest probe linearly. If a block probes for longer than chance explains, the table takes a
+ * Codes keys a block of rows at a time. The workspace finds the keys that are in their home slots,
+ * and the rest probe linearly. If a block probes for longer than chance explains, the table takes a
  * secret seed and rehashes. It is not one of the collections' tables, since it never deletes and
  * never looks up a single key, and so can run in SIMD.
  *
- * All tables share their workspace's memory. So a table is valid only until another one's `add`, and
- * no code of the caller's, such as a getter, may run between its `add` and its last `find`.
+ * All tables share their workspace's memory. So a table is valid only until another one's `add`,
+ * and no code of the caller's, such as a getter, may run between its `add` and its last `find`.
  */
 export class HashTable implements CodeTable {
   readonly #width: KeyWidth;

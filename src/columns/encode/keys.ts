@@ -52,7 +52,10 @@ function canonicalise(floats: Float32Array | Float64Array): void {
   }
 }
 
-/** Codes overwrite their keys where they can: the page faults of a new array cost as much as hashing. */
+/**
+ * Codes overwrite their keys where they can: the page faults of a new array cost as much as
+ * hashing.
+ */
 function roomForCodes({ words, width, borrowed }: PackedKeys): Int32Array {
   return width === 1 && !borrowed ? words : new Int32Array(words.length / width);
 }

@@ -1,13 +1,13 @@
-// A representative is the first row that had a fingerprint. Every later row with that fingerprint is
-// compared with it, since different values can share one.
+// A representative is the first row that had a fingerprint. Every later row with that fingerprint
+// is compared with it, since different values can share one.
 import { findChunk } from "../byte-chunks.js";
 import { type ByteChunk, NO_CODE } from "../column.js";
 
 const MAX_COPIED_DOUBLES = 2 ** 28;
 
 /**
- * Where values repeat, the representatives are copied side by side as doubles, the only numbers that
- * can be compared eight bytes at a time. That makes grouping 1.4 to 2.5 times as fast.
+ * Where values repeat, the representatives are copied side by side as doubles, the only numbers
+ * that can be compared eight bytes at a time. That makes grouping 1.4 to 2.5 times as fast.
  *
  * A copy is the length, then the bytes by eights, of which the last may overlap. Equal doubles have
  * the same bytes, except for 0 and -0, so a zero is kept as NaN, which equals nothing. A row that

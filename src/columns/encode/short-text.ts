@@ -1,5 +1,6 @@
-// Packs text of up to eight ASCII characters, such as airport codes and postcodes, into numeric keys.
-// Grouping by them is then about 1.6 times as fast, from Arrow or from freshly parsed strings.
+// Packs text of up to eight ASCII characters, such as airport codes and postcodes, into numeric
+// keys. Grouping by them is then about 1.6 times as fast, from Arrow or from freshly parsed
+// strings.
 //
 // A word holds up to four ASCII characters, the first in its low byte. Each has its top bit set,
 // which tells "a" from "a\0" and leaves small numbers free for the two constants below.

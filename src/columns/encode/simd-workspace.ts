@@ -14,7 +14,9 @@ type Pass = "hashNarrow" | "hashWide" | "readHomeSlots" | "checkSeconds" | "list
 type Kernel = Record<Region, WebAssembly.Global> &
   Record<Pass, (end: number, seedOrMask: number) => number> & { memory: WebAssembly.Memory };
 
-/** Kept between calls: the page faults of a new memory cost more than SIMD gains. `null` if refused. */
+/**
+ * Kept between calls: the page faults of a new memory cost more than SIMD gains. `null` if refused.
+ */
 let instance: Kernel | null | undefined;
 
 /**

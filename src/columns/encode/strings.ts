@@ -1,8 +1,8 @@
 // Codes plain arrays of strings, in the first of three ways that suits them:
 //
 // 1. Short ASCII strings become numeric keys: see short-text.ts.
-// 2. Strings that repeat go through a Map. A string keeps its hash, so a Map finds it 2 to 5 times as
-//    fast as our string table, which reads every character.
+// 2. Strings that repeat go through a Map. A string keeps its hash, so a Map finds it 2 to 5 times
+//    as fast as our string table, which reads every character.
 // 3. The string table takes the rest: distinct strings, where it is 2.8 times as fast as a Map, and
 //    those that are too long or too many for one.
 import { StringTable } from "../../generated/string-table.js";
@@ -19,7 +19,9 @@ const MIN_SAMPLED_ROWS = 2 ** 17;
 /** Well short of a Map's own limit, since the work is thrown away on reaching this. */
 const MAX_MAP_STRINGS = 2 ** 22;
 
-/** V8 hashes a longer string by its length alone, so a Map or a Set of them takes quadratic time. */
+/**
+ * V8 hashes a longer string by its length alone, so a Map or a Set of them takes quadratic time.
+ */
 const MAX_HASHED_LENGTH = 16_383;
 
 type CodeMap = Map<unknown, number>;
@@ -52,7 +54,9 @@ function isTooLongToHash(value: unknown): boolean {
   return typeof value === "string" && value.length > MAX_HASHED_LENGTH;
 }
 
-/** Whether most rows of a long column have a string of their own, or one that no Map should hold. */
+/**
+ * Whether most rows of a long column have a string of their own, or one that no Map should hold.
+ */
 export function rarelyRepeats({ values, length }: Strings): boolean {
   if (length < MIN_SAMPLED_ROWS) return false;
   // By the birthday bound, 32 of this many draws repeat a row. If each string stands in two rows,

@@ -32,8 +32,8 @@ export interface Workspace {
   readHomeSlots(count: number): void;
 }
 
-// Shared by all tables, and valid from one `lookUp` to the next. As constants of the module, they let
-// the compiler fold their addresses and lengths into the loops.
+// Shared by all tables, and valid from one `lookUp` to the next. As constants of the module, they
+// let the compiler fold their addresses and lengths into the loops.
 const blockHashes = /* @__PURE__ */ new Int32Array(BLOCK_ROWS);
 const blockSeconds = /* @__PURE__ */ new Int32Array(BLOCK_ROWS);
 const blockCodes = /* @__PURE__ */ new Int32Array(BLOCK_ROWS);

@@ -43,7 +43,9 @@ export function refuseSecondColumn(aggregate: string, args: readonly unknown[]):
   throw new TypeError(`${aggregate} takes one column and nothing else; call it once for each`);
 }
 
-/** Whether `value` can hold options. The entries of a Map are not properties, and would go unread. */
+/**
+ * Whether `value` can hold options. The entries of a Map are not properties, and would go unread.
+ */
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !(Symbol.iterator in value);
 }

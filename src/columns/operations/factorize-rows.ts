@@ -14,9 +14,9 @@ import { refuseExtra } from "./arguments.js";
 const NAME = "the array";
 
 /**
- * Numbers the distinct rows of a typed array that holds rows of `width` numbers, such as the vertices
- * of a mesh. `codes` has each row's number, in first-seen order, and `firstRows` the first row with
- * each number. As in `factorize`, NaN equals NaN and -0 equals 0.
+ * Numbers the distinct rows of a typed array that holds rows of `width` numbers, such as the
+ * vertices of a mesh. `codes` has each row's number, in first-seen order, and `firstRows` the first
+ * row with each number. As in `factorize`, NaN equals NaN and -0 equals 0.
  */
 export function factorizeRows(
   array: TypedColumn | ListOf<number | bigint>,

@@ -21,7 +21,9 @@ import { groupMeans, groupSums } from "./sums.js";
 export interface Groups<K extends readonly Column[] = Column[]> {
   /** The number of groups. */
   readonly size: number;
-  /** The group of each row. The aggregates read this very array: copy it to change or transfer it. */
+  /**
+   * The group of each row. The aggregates read this very array: copy it to change or transfer it.
+   */
   readonly codes: Int32Array;
   /** For each key column, its value in each group. */
   readonly keys: { -readonly [I in keyof K]: ValuesOf<K[I]> };

@@ -20,7 +20,9 @@ export interface JoinOptions {
   readonly how?: (typeof JOIN_TYPES)[number];
 }
 
-/** For each row, 1 if its value is among `values`, and otherwise 0. Missing values match nothing. */
+/**
+ * For each row, 1 if its value is among `values`, and otherwise 0. Missing values match nothing.
+ */
 export function isIn(column: Columns, values: Columns | Iterable<Cell>): Uint8Array;
 export function isIn(...args: unknown[]): Uint8Array {
   refuseExtra("isIn", args, 2);

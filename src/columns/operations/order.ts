@@ -92,7 +92,9 @@ function directionsOf({ parts, names }: KeyParts, descending: unknown): boolean[
   return directions;
 }
 
-/** Where equal values are identical, sorting needs no row numbers, and is 1.5 to 1.8 times as fast. */
+/**
+ * Where equal values are identical, sorting needs no row numbers, and is 1.5 to 1.8 times as fast.
+ */
 function sortedCopy({
   values,
 }: TypedNumbers): Int32Array | BigInt64Array | Float64Array | undefined {

@@ -1,4 +1,5 @@
-// Reads typed arrays and plain arrays. Results from a plain array are the very values that it holds.
+// Reads typed arrays and plain arrays. Results from a plain array are the very values that it
+// holds.
 import { isBytes } from "../../base/bytes.js";
 import { isDate } from "../../base/date.js";
 import { describe } from "../../base/errors.js";
@@ -74,8 +75,8 @@ export function readPlainArray(array: Rows, name: string): AnyColumn {
   }
   const first = array.findIndex(isPresent);
   throw new TypeError(
-    `Row ${first} of ${name} is ${describe(array[first])}; ` +
-      `a column holds numbers, bigints, strings, booleans, Dates or Uint8Arrays${adviceForRows(array[first])}`,
+    `Row ${first} of ${name} is ${describe(array[first])}; a column holds numbers, bigints, ` +
+      `strings, booleans, Dates or Uint8Arrays${adviceForRows(array[first])}`,
   );
 }
 

@@ -48,7 +48,9 @@ export function readDecimals(
   return { ...column, form: "boxed", values, take: plainTake(name, missing, (row) => values[row]) };
 }
 
-/** Writes the values as int64s from row `first` on, and says whether all but the missing ones fit. */
+/**
+ * Writes the values as int64s from row `first` on, and says whether all but the missing ones fit.
+ */
 function narrowDecimals(
   view: DataView,
   width: number,

@@ -77,7 +77,9 @@ function narrowIndices(raw: NumericArray): Int32Array {
   return indices;
 }
 
-/** Lays the chunks' dictionaries end to end, and gives each row its index in the whole, or NO_ROW. */
+/**
+ * Lays the chunks' dictionaries end to end, and gives each row its index in the whole, or NO_ROW.
+ */
 function joinDictionaries(type: ArrowType, chunks: readonly ArrowChunk[], name: string) {
   const raw = joinValues(type.indices.ArrayType, chunks);
   const indices = narrowIndices(raw);
@@ -105,7 +107,10 @@ function joinDictionaries(type: ArrowType, chunks: readonly ArrowChunk[], name: 
   return { indices, valueChunks, nulls };
 }
 
-/** Adds `base` to the indices from `start` to `end`. Returns the first row whose index is not below `size`, or NO_ROW. */
+/**
+ * Adds `base` to the indices from `start` to `end`. Returns the first row whose index is not below
+ * `size`, or NO_ROW.
+ */
 function rebase(
   indices: Int32Array,
   missing: Uint8Array | undefined,

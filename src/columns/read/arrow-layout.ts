@@ -49,8 +49,8 @@ export interface ArrowType {
 }
 
 /**
- * Consecutive rows. Slicing moves the start of `values` (of `valueOffsets`, for text), and either may
- * run past `length`. Bitmaps keep their start, and are read from bit `offset`.
+ * Consecutive rows. Slicing moves the start of `values` (of `valueOffsets`, for text), and either
+ * may run past `length`. Bitmaps keep their start, and are read from bit `offset`.
  */
 export interface ArrowChunk {
   readonly type?: ArrowType;
@@ -84,7 +84,9 @@ export function isArrowVector(value: unknown): value is Vector {
 /** The properties of a type that say what number the bits of a row stand for. */
 const NUMBER_FORMAT = ["unit", "scale", "bitWidth", "isSigned", "precision"] as const;
 
-/** apache-arrow's `concat` joins vectors of any types, and gives the whole the type of the first. */
+/**
+ * apache-arrow's `concat` joins vectors of any types, and gives the whole the type of the first.
+ */
 export function checkChunkTypes(
   type: ArrowType,
   chunks: readonly ArrowChunk[],

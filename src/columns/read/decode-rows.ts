@@ -1,12 +1,13 @@
-// Turns rows of UTF-8 into strings. Decoding a page of them at once and slicing it makes `unique` 1.6
-// times as fast as decoding each. A slice keeps its page alive, so pages are small.
+// Turns rows of UTF-8 into strings. Decoding a page of them at once and slicing it makes `unique`
+// 1.6 times as fast as decoding each. A slice keeps its page alive, so pages are small.
 import { decodeText } from "../../base/text/charset.js";
 import { checkUtf8, findChunk } from "../byte-chunks.js";
 import { type ByteChunk, blankResult, NO_ROW } from "../column.js";
 
 const PAGE_BYTES = 4096;
 
-// Shared by all calls, and valid only within one `decodeRows`, which chunks no code of the caller's.
+// Shared by all calls, and valid only within one `decodeRows`, which chunks no code of the
+// caller's.
 const page = /* @__PURE__ */ new Uint8Array(PAGE_BYTES);
 const pageView = /* @__PURE__ */ new DataView(page.buffer);
 

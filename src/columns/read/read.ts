@@ -16,7 +16,9 @@ function isRowReader(value: unknown): value is RowReader {
   return Number.isInteger(length) && typeof at === "function";
 }
 
-/** Our lists and flechette's columns pass as row readers, though `readColumn` reads their memory. */
+/**
+ * Our lists and flechette's columns pass as row readers, though `readColumn` reads their memory.
+ */
 export function isColumn(value: unknown): value is Column {
   return Array.isArray(value) || isTypedArray(value) || isArrowVector(value) || isRowReader(value);
 }

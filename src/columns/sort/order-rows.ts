@@ -39,13 +39,8 @@ function keyedRows(length: number): KeyedRows {
 /** Sorts `rows` in place, and stably. */
 export function sortRows(radixKeys: readonly RadixKey[], rows: Int32Array): Int32Array {
   const { length } = rows;
-  sortFront(
-    radixKeys,
-    { keys: new Int32Array(length), payload: rows },
-    keyedRows(length),
-    length,
-    length,
-  );
+  const items = { keys: new Int32Array(length), payload: rows };
+  sortFront(radixKeys, items, keyedRows(length), length, length);
   return rows;
 }
 
@@ -57,7 +52,7 @@ export function leadingRows(radixKeys: readonly RadixKey[], length: number, coun
     return count < length ? all.slice(0, count) : all;
   }
   if (count === 0) return new Int32Array(0);
-  // The best rows so far, then those that came before the last of them when they were met.
+  // Holds the best `count` rows so far, in order, and after them the rows that may displace some.
   const best = keyedRows(room);
   const scratch = keyedRows(room);
   const block = keyedRows(BLOCK_ROWS + 1);
@@ -66,15 +61,8 @@ export function leadingRows(radixKeys: readonly RadixKey[], length: number, coun
   let held = count;
   for (let start = count; start < length; start += BLOCK_ROWS) {
     const end = Math.min(start + BLOCK_ROWS, length);
-    held = keepRowsBefore(
-      radixKeys,
-      block,
-      start,
-      end,
-      best.payload[count - 1],
-      best.payload,
-      held,
-    );
+    const pivot = best.payload[count - 1];
+    held = keepRowsBefore(radixKeys, block, start, end, pivot, best.payload, held);
     if (held < 2 * count && end < length) continue;
     sortFront(radixKeys, best, scratch, held, count);
     held = count;

@@ -11,11 +11,12 @@ import { encodeColumn } from "../encode/encode.js";
 import { rarelyRepeats } from "../encode/strings.js";
 import { missingRows } from "../read/row-types.js";
 import { int32Key, numberKey } from "./number-keys.js";
-import type { RadixKey } from "./order-rows.js";
-import { sortRows } from "./order-rows.js";
+import { type RadixKey, sortRows } from "./order-rows.js";
 import { bytesKey, stringKey } from "./text-keys.js";
 
-/** `whole` says that every row will be sorted, so that a first pass to shorten the keys is worth it. */
+/**
+ * `whole` says that every row will be sorted, so that a first pass to shorten the keys is worth it.
+ */
 export function radixKeysOf(column: AnyColumn, descending: boolean, whole: boolean): RadixKey[] {
   return missingLast(missingRows(column), valueKey(column, descending ? -1 : 0, whole));
 }
