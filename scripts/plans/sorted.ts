@@ -33,11 +33,7 @@ function family(key: Kind): Variant[] {
     uses("cursor", "Cursor"),
     uses("tree", "Tree"),
   ];
-  const [branches, navigation, bulk] = [
-    uses("branches", "Branches"),
-    uses("navigation"),
-    uses("bulk"),
-  ];
+  const [branches, navigation] = [uses("branches", "Branches"), uses("navigation")];
 
   const part = (file: string, ...changes: Changes[]): Variant => ({
     template: templateOf(file),
@@ -55,7 +51,7 @@ function family(key: Kind): Variant[] {
     return {
       ...publicClass(name, "sorted"),
       template: `sorted/${noun.toLowerCase()}.template`,
-      ...merge([own, type, array, tree, cursor, navigation, bulk]),
+      ...merge([own, type, array, tree, cursor, navigation]),
     };
   }
 
@@ -64,8 +60,7 @@ function family(key: Kind): Variant[] {
     part("nodes", words(nodes.identifiers), type, column, search, branches),
     part("navigation", nearest, nodes),
     part("cursor", words(cursor.identifiers), type, nearest, nodes, navigation),
-    part("tree", words(tree.identifiers), type, array, nearest, nodes, navigation, cursor),
-    part("bulk", array, search, tree),
+    part("tree", words(tree.identifiers), type, array, search, nearest, nodes, navigation, cursor),
     collection("Set"),
     collection("Map"),
   ];

@@ -1,6 +1,6 @@
 // A cache as the saved format sees it. Each entry is a key, a value, a byte of flags, and the
 // numbers that the flags announce.
-import { checkSerializer } from "../serializers/option.js";
+import { checkSerializer } from "../serializers/serializer.js";
 import { type Block, invalid, repeatedKey } from "../snapshot/block.js";
 import type { Kinds, Sink, Source } from "../snapshot/contents.js";
 import { CACHE, SERIALIZED } from "../snapshot/kind-ids.js";

@@ -1,6 +1,6 @@
 import { Int32Values } from "../kinds/values/int32.js";
 
-/** The position of the first handle. Then every four siblings start at a multiple of 4, and 0 is no position. */
+/** The first position. Then every four siblings start at a multiple of 4, and 0 can mean absent. */
 export const ROOT = 3;
 /** The last parent may lack three of its children. */
 export const PADDING = 3;

@@ -1,7 +1,13 @@
 import { Int32Table } from "../generated/int32-table.js";
 import { grownCapacity } from "../lists/growth.js";
+import type { Backing } from "../members/backing.js";
+import { invalid, repeatedKey } from "../snapshot/block.js";
+import { changedWhileSaving, type Sink, type Source } from "../snapshot/contents.js";
 import { DEFAULT_LOAD_FACTOR, isSparse, maxCapacity } from "../table/sizing.js";
-import { Heap, PADDING, Positions, ROOT } from "./heap.js";
+import { Heap, PADDING, Positions, ROOT, stagedWeight } from "./heap.js";
+
+/** Those of `Int32ToFloat64Map`. */
+const SAVED_KINDS = { keyId: 1, valueId: 3 };
 
 /** As many items as the hash table can hold. */
 const MAX_SIZE = /* @__PURE__ */ maxCapacity(DEFAULT_LOAD_FACTOR);
@@ -31,11 +37,20 @@ function widestRange(capacity: number): number {
  * which then at least doubles. So no order of items makes it switch often. Every step allocates
  * before it changes anything.
  */
-export class ItemHeap extends Heap {
+export class ItemHeap extends Heap implements Backing {
   table: Int32Table<Positions> | undefined = undefined;
   capacity = 0;
   /** The capacity that was asked for, which deleting and clearing keep. */
   reserved = 0;
+  /** Counts the writes, for a save under way. */
+  edits = 0;
+  /** 1 or -1. A priority times this is its weight, and the other way round. */
+  readonly sign: number = 1;
+
+  constructor(sign: number) {
+    super();
+    this.sign = sign;
+  }
 
   get byteLength(): number {
     return (
@@ -56,8 +71,13 @@ export class ItemHeap extends Heap {
     return this.table === undefined ? handle : this.table.keyAt(handle);
   }
 
+  priorityAt(position: number): number {
+    return this.weights[position] * this.sign;
+  }
+
   /** Gives `item` the staged weight. */
   set(item: number): void {
+    this.edits++;
     const positions = this.positions.array;
     if (this.table === undefined && item >= 0 && item < positions.length) {
       const position = positions[item];
@@ -85,6 +105,7 @@ export class ItemHeap extends Heap {
     // The table goes first, since it alone can fail.
     table?.removeAt(this.handles[position]);
     this.removeAt(position);
+    this.edits++;
     if (isSparse(this.size, this.capacity)) this.shrink();
   }
 
@@ -92,6 +113,7 @@ export class ItemHeap extends Heap {
     for (let position = ROOT; position < this.end; position++)
       this.positions.set(this.handles[position], 0);
     this.end = ROOT;
+    this.edits++;
     this.weights.fill(Infinity, ROOT, ROOT + PADDING);
     this.table?.clear();
     if (isSparse(0, this.capacity)) this.shrink();
@@ -105,6 +127,48 @@ export class ItemHeap extends Heap {
     this.resize(this.size, 0, this.size * DENSE);
     this.table?.trim();
     this.reserved = 0;
+  }
+
+  /** Added in the order of the heap, each item stays where it is put. So ties break alike in both. */
+  copyFrom(source: this): void {
+    this.expect(source.size);
+    for (let position = ROOT; position < source.end; position++) {
+      stagedWeight[0] = source.weights[position];
+      this.set(source.itemAt(position));
+    }
+  }
+
+  source(): Source {
+    const { edits } = this;
+    let position = ROOT;
+    return {
+      ...SAVED_KINDS,
+      count: this.size,
+      saveNext: (block) => {
+        if (this.edits !== edits) throw changedWhileSaving();
+        const offset = block.append(12);
+        block.view.setInt32(offset, this.itemAt(position), true);
+        block.view.setFloat64(offset + 4, this.priorityAt(position++), true);
+      },
+    };
+  }
+
+  sink(): Sink {
+    return {
+      ...SAVED_KINDS,
+      expect: (count) => this.expect(count),
+      loadSome: (block) => {
+        const { size } = this;
+        const item = block.view.getInt32(block.take(4), true);
+        const priority = block.view.getFloat64(block.take(8), true);
+        if (Number.isNaN(priority))
+          throw invalid(`no queue: entry ${size} has NaN as its priority`);
+        stagedWeight[0] = priority * this.sign;
+        this.set(item);
+        if (this.size === size) throw repeatedKey(size);
+        return 1;
+      },
+    };
   }
 
   /** As a list grows, but at least double. `resize` visits every item, so smaller steps cost 1.4 times. */

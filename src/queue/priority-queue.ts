@@ -7,16 +7,11 @@ import {
   unexpectedArgument,
 } from "../base/unused-arguments.js";
 import { Cloneable, installInterop } from "../interop/other-collections.js";
-import { TABLE } from "../members/bridge.js";
-import { invalid, repeatedKey } from "../snapshot/block.js";
-import { changedWhileSaving, SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
-import { fillFromBytes } from "../snapshot/read.js";
-import { toBytes } from "../snapshot/write.js";
+import { BACKING, BLANK, mixIn } from "../members/backing.js";
+import { CollectionMembers, filledFromBytes } from "../members/collection.js";
+import { SINK, type Sink } from "../snapshot/contents.js";
 import { ROOT, stagedWeight } from "./heap.js";
 import { ItemHeap } from "./item-heap.js";
-
-/** Those of `Int32ToFloat64Map`. */
-const SAVED_KINDS = { keyId: 1, valueId: 3 };
 
 function throwInvalid(isItem: boolean, item: unknown, priority: unknown): void {
   checkNumber("The item", item, isItem, "an int32");
@@ -44,17 +39,16 @@ function orderOf(options: PriorityQueueOptions): "min" | "max" {
   throw (typeof order === "string" ? outOfRange : wrongType)('order must be "min" or "max"', order);
 }
 
+export interface Int32PriorityQueue<K extends number = number>
+  extends CollectionMembers<Int32PriorityQueue<K>> {}
+
 /**
  * A queue that holds each int32 item once, with a number as its priority, which can be changed.
  * Items of equal priority come out in no set order. Any other item reads as absent, and setting it
  * throws.
  */
 export class Int32PriorityQueue<K extends number = number> extends Cloneable {
-  readonly #heap = new ItemHeap();
-  /** Counts the writes, for a save under way. */
-  #edits = 0;
-  /** A priority times this is its weight in the heap, and the other way round. */
-  readonly #sign: number = 1;
+  readonly #heap: ItemHeap;
 
   /** Makes an empty queue. */
   constructor(options?: PriorityQueueOptions);
@@ -62,7 +56,7 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
     super();
     const order = orderOf(options);
     checkHarmless(unused, ORDER_ADVICE);
-    this.#sign = order === "min" ? 1 : -1;
+    this.#heap = new ItemHeap(order === "min" ? 1 : -1);
     Object.defineProperty(this, "contents", CONTENTS);
     // Deep equality sees only own properties, and must tell the two orders apart.
     if (order === "max") Object.defineProperty(this, "order", { value: order, enumerable: true });
@@ -75,7 +69,7 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
 
   /** Which priority comes out first. */
   get order(): "min" | "max" {
-    return this.#sign > 0 ? "min" : "max";
+    return this.#heap.sign > 0 ? "min" : "max";
   }
 
   /** Whether `item` is in the queue. */
@@ -86,11 +80,7 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
   /** The priority of `item`, or `undefined` if it is absent. */
   get(item: K): number | undefined {
     const position = this.#heap.positionOf(item);
-    return position === 0 ? undefined : this.#priorityAt(position);
-  }
-
-  #priorityAt(position: number): number {
-    return this.#heap.weights[position] * this.#sign;
+    return position === 0 ? undefined : this.#heap.priorityAt(position);
   }
 
   /** Adds `item`, or changes its priority. Throws if `priority` is NaN. */
@@ -98,9 +88,8 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
     const isItem = typeof item === "number" && (item | 0) === item;
     if (!isItem || typeof priority !== "number" || Number.isNaN(priority))
       throwInvalid(isItem, item, priority);
-    stagedWeight[0] = priority * this.#sign;
+    stagedWeight[0] = priority * this.#heap.sign;
     this.#heap.set(item | 0);
-    this.#edits++;
     return this;
   }
 
@@ -111,7 +100,7 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
 
   /** The priority of that item, or `undefined` if the queue is empty. */
   peekPriority(): number | undefined {
-    return this.#heap.size === 0 ? undefined : this.#priorityAt(ROOT);
+    return this.#heap.size === 0 ? undefined : this.#heap.priorityAt(ROOT);
   }
 
   /** Removes the first item and returns it, or `undefined` if the queue is empty. */
@@ -119,7 +108,6 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
     if (this.#heap.size === 0) return undefined;
     const item = this.#heap.itemAt(ROOT);
     this.#heap.remove(ROOT);
-    this.#edits++;
     return item as K;
   }
 
@@ -128,14 +116,12 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
     const position = this.#heap.positionOf(item);
     if (position === 0) return false;
     this.#heap.remove(position);
-    this.#edits++;
     return true;
   }
 
   /** Removes every item. */
   clear(): void {
     this.#heap.clear();
-    this.#edits++;
   }
 
   /** `[item, priority]` in the order that `pop` would give them now. It drains a copy of the queue. */
@@ -145,7 +131,7 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
 
   *#drain(): IterableIterator<[K, number]> {
     while (this.size > 0) {
-      const priority = this.#priorityAt(ROOT);
+      const priority = this.#heap.priorityAt(ROOT);
       yield [this.pop() as K, priority];
     }
   }
@@ -167,78 +153,32 @@ export class Int32PriorityQueue<K extends number = number> extends Cloneable {
     this.#heap.trim();
   }
 
-  /** An independent copy, which breaks ties as this queue would. */
-  clone(): Int32PriorityQueue<K> {
-    const copy = new Int32PriorityQueue<K>({ order: this.order });
-    const heap = this.#heap;
-    copy.#heap.expect(heap.size);
-    // In the order of the heap, each item stays where it is put.
-    for (let position = ROOT; position < heap.end; position++) {
-      stagedWeight[0] = heap.weights[position];
-      copy.#heap.set(heap.itemAt(position));
-    }
-    return copy;
-  }
-
-  /** The queue in the saved format of `Int32ToFloat64Map`. Its `order` is not saved. */
-  toBytes(): Uint8Array {
-    return toBytes(this[SOURCE]());
-  }
-
   /** Reads what `toBytes` wrote. Throws if it is damaged or from another class. */
   static fromBytes<K extends number = number>(
     bytes: Uint8Array,
     options?: PriorityQueueOptions,
   ): Int32PriorityQueue<K> {
-    const queue = new Int32PriorityQueue<K>(options);
-    fillFromBytes(queue.#sink(), bytes);
-    return queue;
-  }
-
-  #sink(): Sink {
-    return {
-      ...SAVED_KINDS,
-      expect: (count) => this.#heap.expect(count),
-      loadSome: (block) => {
-        const { size } = this;
-        const item = block.view.getInt32(block.take(4), true);
-        const priority = block.view.getFloat64(block.take(8), true);
-        if (Number.isNaN(priority))
-          throw invalid(`no queue: entry ${size} has NaN as its priority`);
-        if (this.set(item as K, priority).size === size) throw repeatedKey(size);
-        return 1;
-      },
-    };
-  }
-
-  /** @internal */
-  [SOURCE](): Source {
-    const edits = this.#edits;
-    let position = ROOT;
-    return {
-      ...SAVED_KINDS,
-      count: this.size,
-      saveNext: (block) => {
-        if (this.#edits !== edits) throw changedWhileSaving();
-        const offset = block.append(12);
-        block.view.setInt32(offset, this.#heap.itemAt(position), true);
-        block.view.setFloat64(offset + 4, this.#priorityAt(position++), true);
-      },
-    };
+    return filledFromBytes(new Int32PriorityQueue<K>(options), bytes);
   }
 
   /** @internal */
   static [SINK](options: PriorityQueueOptions): [object, Sink] {
     const queue = new this(options);
-    return [queue, queue.#sink()];
+    return [queue, queue.#heap.sink()];
   }
 
   /** @internal */
-  [TABLE](): object {
+  [BACKING](): ItemHeap {
     return this.#heap;
+  }
+
+  /** @internal */
+  [BLANK](): Int32PriorityQueue<K> {
+    return new Int32PriorityQueue<K>({ order: this.order });
   }
 }
 
+mixIn(Int32PriorityQueue, CollectionMembers);
 const CONTENTS = installInterop(Map, Int32PriorityQueue.prototype as Int32PriorityQueue, (queue) =>
   queue.clone(),
 );

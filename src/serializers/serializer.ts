@@ -1,3 +1,5 @@
+import { wrongType } from "../base/errors.js";
+
 /**
  * Turns values of one type into bytes and back. Any object of this shape works wherever a
  * ready-made serializer does.
@@ -34,3 +36,10 @@ export interface Serializer<T> {
 
 /** The type of the values that a serializer writes and reads. */
 export type ValueOf<S> = S extends Serializer<infer T> ? T : never;
+
+/** Returns `options[name]`, which must be a serializer. */
+export function checkSerializer<T>(options: unknown, name: string): Serializer<T> {
+  const serializer = (options as Record<string, Serializer<T>> | undefined)?.[name];
+  if (typeof serializer?.decode === "function") return serializer;
+  throw wrongType(`options.${name} must be a serializer`, serializer);
+}

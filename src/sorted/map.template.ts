@@ -1,17 +1,12 @@
 import { checkFunction } from "../base/checks.js";
 import { setAll, withThis } from "../base/iteration.js";
-import { type BulkInput, unwrapList } from "../base/list-view.js";
-import { plainArray } from "../base/plain-array.js";
 import { installIteratorInterop, installMapInterop } from "../interop/sets-and-maps.js";
 import type { Value as Key, ValueArray as KeyArray } from "../kinds/placeholders.template.js";
-import { toPlainArray } from "../kinds/storage.js";
-import { type AnyTable, copyTable, TABLE } from "../members/bridge.js";
-import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
-import { fillFromBytes } from "../snapshot/read.js";
-import { toBytes } from "../snapshot/write.js";
-import { checkInput, checkOutput, checkSameLength } from "../table/bulk-input.js";
+import { BACKING, BLANK, mixIn } from "../members/backing.js";
+import { filledFromBytes } from "../members/collection.js";
+import { ObjectMapMembers } from "../members/map.js";
 import type { ValuesOption } from "../table/options.js";
-import { type SavableTable, sinkOf, sourceOf } from "../table/saving.js";
+import { SortedLoading, SortedMapBacking } from "./backing.js";
 import {
   type Bound,
   checkBound,
@@ -20,11 +15,16 @@ import {
   isReverse,
   type RangeOptions,
 } from "./bounds.js";
-import * as bulk from "./tree/bulk.template.js";
 import type { TemplateCursor } from "./tree/cursor.template.js";
 import { LeafValues } from "./tree/leaf-values.js";
 import * as navigation from "./tree/navigation.template.js";
 import { TemplateTree } from "./tree/tree.template.js";
+
+export interface TemplateSortedMap<V, K extends Key = Key>
+  extends ObjectMapMembers<TemplateSortedMap<V, K>, K, V, KeyArray, [options: ValuesOption<V>]> {
+  /** The same as `entries`. */
+  [Symbol.iterator](): MapIterator<[K, V]>;
+}
 
 /**
  * A `Map` from KEY_DOMAIN to any values, in ascending order of its keys.
@@ -33,8 +33,9 @@ import { TemplateTree } from "./tree/tree.template.js";
  */
 export class TemplateSortedMap<V, K extends Key = Key> {
   readonly #values = new LeafValues<V>();
-  readonly #tree = new TemplateTree(this.#values);
+  readonly #tree: TemplateTree = new TemplateTree("TemplateSortedMap", this.#values);
   declare readonly [Symbol.toStringTag]: string;
+  declare static readonly [Symbol.species]: typeof TemplateSortedMap;
 
   /** Makes a map of `entries`. */
   constructor(entries?: Iterable<readonly [NoInfer<K>, V]> | null);
@@ -56,9 +57,13 @@ export class TemplateSortedMap<V, K extends Key = Key> {
     return groups;
   }
 
-  static get [Symbol.species](): typeof TemplateSortedMap {
-    // biome-ignore lint/complexity/noThisInStatic: a subclass is its own species
-    return this;
+  /** Reads what this class or `HashTwin` saved. Throws if it is damaged or from another class. */
+  static fromBytes<V, K extends Key = Key>(
+    bytes: Uint8Array,
+    options: ValuesOption<V>,
+  ): TemplateSortedMap<V, K> {
+    checkNoOrder(bytes, [options]);
+    return filledFromBytes(new TemplateSortedMap<V, K>(), bytes, options);
   }
 
   /** The number of entries. */
@@ -100,7 +105,7 @@ export class TemplateSortedMap<V, K extends Key = Key> {
   /** The value of `key`, which is first set to `compute(key)` if it is absent. */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     checkFunction("The callback", compute);
-    this.#tree.require(key);
+    this.#tree.checkKey(key);
     const entry = this.#tree.indexOf(key);
     if (entry >= 0) return this.#values.get(entry);
     const value = compute((Object.is(key, -0) ? 0 : key) as K);
@@ -140,11 +145,6 @@ export class TemplateSortedMap<V, K extends Key = Key> {
   /** `[key, value]` for each entry, in ascending order. */
   entries(): MapIterator<[K, V]> {
     return new TemplateSortedMapIterator(this.#values, this.#tree.cursor(), ENTRIES) as never;
-  }
-
-  /** The same as `entries`. */
-  [Symbol.iterator](): MapIterator<[K, V]> {
-    return this.entries();
   }
 
   /** The least key, or `undefined` if the map is empty. */
@@ -202,105 +202,14 @@ export class TemplateSortedMap<V, K extends Key = Key> {
     return this.#tree.removeRange(from, to);
   }
 
-  /** 1 for each key that is in the map and 0 for the others, in `out` or a new array. */
-  hasMany(keys: BulkInput<K>, out?: Uint8Array): Uint8Array {
-    return bulk.hasMany(this.#tree, unwrapList(keys), out);
-  }
-
-  /** The value of each key, or `fallback` where it is absent, in `out` or a new array. */
-  getMany<F = V>(keys: BulkInput<K>, fallback: F, out?: (V | F)[]): (V | F)[] {
-    const input = unwrapList(keys);
-    const length = checkInput("keys", input);
-    const result = out ?? plainArray<V | F>(length, () => fallback);
-    checkOutput(result, Array.isArray(result), length);
-    for (let i = 0; i < length; i++) result[i] = this.getOrDefault(input[i], fallback);
-    return result;
-  }
-
-  /** Sets each key to the value at its index. If one key is refused, nothing changes. */
-  setMany(keys: BulkInput<K>, values: BulkInput<V>): this {
-    const input = unwrapList(values);
-    checkInput("values", input);
-    // A plain array is copied, since its elements could be getters that change the map or the keys.
-    const fixed = ArrayBuffer.isView(input) ? input : Array.from(input);
-    checkSameLength(unwrapList(keys), "values", fixed);
-    bulk.insertMany(this.#tree, unwrapList(keys), fixed);
-    return this;
-  }
-
-  /** Removes each key and returns how many were in the map. */
-  deleteMany(keys: BulkInput<K>): number {
-    return bulk.deleteMany(this.#tree, unwrapList(keys));
-  }
-
-  /** The keys in a new array, in ascending order. */
-  keysArray(): KeyArray {
-    return this.#tree.keysArray();
-  }
-
-  /** The values in a new array, in the order of their keys. */
-  valuesArray(): V[] {
-    return toPlainArray(this.#values, this.#tree);
-  }
-
-  /** The bytes of backing storage held now. */
-  get byteLength(): number {
-    return this.#tree.byteLength;
-  }
-
-  /** Makes room for `capacity` keys in full leaves, and keeps it until `trim`. */
-  ensureCapacity(capacity: number): void {
-    this.#tree.reserve(capacity);
-  }
-
-  /** Packs the keys, and gives back the memory that they do not need. */
-  trim(): void {
-    this.#tree.trim();
-  }
-
-  /** A copy with the same entries, which changes on its own. */
-  clone(): TemplateSortedMap<V, K> {
-    const copy = new TemplateSortedMap<V, K>();
-    copyTable(this.#table, copy.#table);
-    return copy;
-  }
-
-  /** The map in the saved format of `HashTwin`, which every later version reads. */
-  toBytes(options: ValuesOption<V>): Uint8Array {
-    return toBytes(this[SOURCE](options));
-  }
-
-  /** Reads what this class or `HashTwin` saved. Throws if it is damaged or from another class. */
-  static fromBytes<V, K extends Key = Key>(
-    bytes: Uint8Array,
-    options: ValuesOption<V>,
-  ): TemplateSortedMap<V, K> {
-    checkNoOrder(bytes, [options]);
-    const map = new TemplateSortedMap<V, K>();
-    fillFromBytes(sinkOf(map.#table, options), bytes);
-    return map;
+  /** @internal */
+  [BACKING](): SortedMapBacking {
+    return new SortedMapBacking(this.#tree, this.#values);
   }
 
   /** @internal */
-  [SOURCE](options: unknown): Source {
-    return sourceOf(this.#table, options);
-  }
-
-  /** @internal */
-  static [SINK](options: unknown): [object, Sink] {
-    checkNoOrder(null, [options]);
-    const map = new this();
-    return [map, sinkOf(map.#table, options)];
-  }
-
-  /** @internal */
-  [TABLE](): AnyTable {
-    return this.#table;
-  }
-
-  /** For copying and saving, which use only the part of a column that `LeafValues` has. */
-  get #table(): AnyTable & SavableTable {
-    return this.#tree satisfies Omit<AnyTable, "values"> as never;
+  [BLANK](): TemplateSortedMap<V, K> {
+    return new TemplateSortedMap<V, K>();
   }
 }
 
@@ -340,4 +249,5 @@ class TemplateSortedMapIterator {
 }
 
 installIteratorInterop(Map, TemplateSortedMapIterator);
+mixIn(TemplateSortedMap, SortedLoading, ObjectMapMembers);
 const CONTENTS = installMapInterop(TemplateSortedMap.prototype);

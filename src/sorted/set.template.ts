@@ -1,14 +1,10 @@
 import { addAll, withThis } from "../base/iteration.js";
-import { type BulkInput, unwrapList } from "../base/list-view.js";
 import { installIteratorInterop, installSetInterop } from "../interop/sets-and-maps.js";
 import type { Value as Key, ValueArray as KeyArray } from "../kinds/placeholders.template.js";
-import { type AnyTable, asSetBacking, copyTable, TABLE } from "../members/bridge.js";
-import type { Combination, SetLike } from "../members/set-algebra.js";
-import * as algebra from "../members/set-algebra.js";
-import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
-import { fillFromBytes } from "../snapshot/read.js";
-import { toBytes } from "../snapshot/write.js";
-import { sinkOf, sourceOf } from "../table/saving.js";
+import { BACKING, BLANK, mixIn } from "../members/backing.js";
+import { filledFromBytes } from "../members/collection.js";
+import { SetMembers } from "../members/set.js";
+import { SortedLoading, SortedSetBacking } from "./backing.js";
 import {
   type Bound,
   checkBound,
@@ -17,10 +13,17 @@ import {
   isReverse,
   type RangeOptions,
 } from "./bounds.js";
-import * as bulk from "./tree/bulk.template.js";
 import type { TemplateCursor } from "./tree/cursor.template.js";
 import * as navigation from "./tree/navigation.template.js";
 import { TemplateTree } from "./tree/tree.template.js";
+
+export interface TemplateSortedSet<K extends Key = Key>
+  extends SetMembers<TemplateSortedSet<K>, K, KeyArray> {
+  /** The same as `values`. */
+  keys(): SetIterator<K>;
+  /** The same as `values`. */
+  [Symbol.iterator](): SetIterator<K>;
+}
 
 /**
  * A `Set` of KEY_DOMAIN, in ascending order.
@@ -28,8 +31,9 @@ import { TemplateTree } from "./tree/tree.template.js";
  * reads as absent, and adding it throws.
  */
 export class TemplateSortedSet<K extends Key = Key> {
-  readonly #tree = new TemplateTree();
+  readonly #tree = new TemplateTree("TemplateSortedSet");
   declare readonly [Symbol.toStringTag]: string;
+  declare static readonly [Symbol.species]: typeof TemplateSortedSet;
 
   /** Makes a set of `values`. */
   constructor(values?: Iterable<NoInfer<K>> | null);
@@ -39,9 +43,14 @@ export class TemplateSortedSet<K extends Key = Key> {
     if (values !== null) addAll(this, values);
   }
 
-  static get [Symbol.species](): typeof TemplateSortedSet {
-    // biome-ignore lint/complexity/noThisInStatic: a subclass is its own species
-    return this;
+  /** Reads what this class or `HashTwin` saved. Throws if it is damaged or from another class. */
+  static fromBytes<K extends Key = Key>(bytes: Uint8Array): TemplateSortedSet<K>;
+  static fromBytes<K extends Key = Key>(
+    bytes: Uint8Array,
+    ...unused: unknown[]
+  ): TemplateSortedSet<K> {
+    checkNoOrder(bytes, unused);
+    return filledFromBytes(new TemplateSortedSet<K>(), bytes);
   }
 
   /** The number of values. */
@@ -82,19 +91,9 @@ export class TemplateSortedSet<K extends Key = Key> {
     return new TemplateSortedSetIterator(this.#tree.cursor(), false) as never;
   }
 
-  /** The same as `values`. */
-  keys(): SetIterator<K> {
-    return this.values();
-  }
-
   /** `[value, value]` for each value, in ascending order. */
   entries(): SetIterator<[K, K]> {
     return new TemplateSortedSetIterator(this.#tree.cursor(), true) as never;
-  }
-
-  /** The same as `values`. */
-  [Symbol.iterator](): SetIterator<K> {
-    return this.values();
   }
 
   /** The least key, or `undefined` if the set is empty. */
@@ -154,132 +153,14 @@ export class TemplateSortedSet<K extends Key = Key> {
     return this.#tree.removeRange(from, to);
   }
 
-  /** A new set of the values in either set. Throws if `other` has one that this class cannot hold. */
-  union(other: SetLike<K>): TemplateSortedSet<K>;
-  union<U>(other: SetLike<U>): Set<K | U>;
-  union(other: SetLike<unknown>): unknown {
-    return this.#combine(algebra.union, other);
-  }
-
-  /** A new set of the values in both sets. */
-  intersection(other: SetLike<K>): TemplateSortedSet<K>;
-  intersection<U>(other: SetLike<U>): Set<K & U>;
-  intersection(other: SetLike<unknown>): unknown {
-    return this.#combine(algebra.intersection, other);
-  }
-
-  /** A new set of the values that are not in `other`. */
-  difference(other: SetLike<unknown>): TemplateSortedSet<K> {
-    return this.#combine(algebra.difference, other);
-  }
-
-  /** A new set of the values in just one of the sets. Throws as `union` does. */
-  symmetricDifference(other: SetLike<K>): TemplateSortedSet<K>;
-  symmetricDifference<U>(other: SetLike<U>): Set<K | U>;
-  symmetricDifference(other: SetLike<unknown>): unknown {
-    return this.#combine(algebra.symmetricDifference, other);
-  }
-
-  #combine(combination: Combination, other: SetLike<unknown>): TemplateSortedSet<K> {
-    const result = new TemplateSortedSet<K>();
-    combination(asSetBacking(this.#tree), other, asSetBacking(result.#tree));
-    return result;
-  }
-
-  /** Whether every value is in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSubsetOf(asSetBacking(this.#tree), other);
-  }
-
-  /** Whether every value of `other` is in this set. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSupersetOf(asSetBacking(this.#tree), other);
-  }
-
-  /** Whether no value is in both sets. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    return algebra.isDisjointFrom(asSetBacking(this.#tree), other);
-  }
-
-  /** Adds each value and returns how many were new. If one is refused, none is added. */
-  addMany(values: BulkInput<K>): number {
-    return bulk.insertMany(this.#tree, unwrapList(values));
-  }
-
-  /** 1 for each value that is in the set and 0 for the others, in `out` or a new array. */
-  hasMany(values: BulkInput<K>, out?: Uint8Array): Uint8Array {
-    return bulk.hasMany(this.#tree, unwrapList(values), out);
-  }
-
-  /** Removes each value and returns how many were in the set. */
-  deleteMany(values: BulkInput<K>): number {
-    return bulk.deleteMany(this.#tree, unwrapList(values));
-  }
-
-  /** The values in a new array, in ascending order. */
-  keysArray(): KeyArray {
-    return this.#tree.keysArray();
-  }
-
-  /** The same as `keysArray`. */
-  valuesArray(): KeyArray {
-    return this.keysArray();
-  }
-
-  /** The bytes of backing storage held now. */
-  get byteLength(): number {
-    return this.#tree.byteLength;
-  }
-
-  /** Makes room for `capacity` keys in full leaves, and keeps it until `trim`. */
-  ensureCapacity(capacity: number): void {
-    this.#tree.reserve(capacity);
-  }
-
-  /** Packs the keys, and gives back the memory that they do not need. */
-  trim(): void {
-    this.#tree.trim();
-  }
-
-  /** An independent copy. */
-  clone(): TemplateSortedSet<K> {
-    const copy = new TemplateSortedSet<K>();
-    copyTable(this.#tree, copy.#tree);
-    return copy;
-  }
-
-  /** The set in the saved format of `HashTwin`, which every later version reads. */
-  toBytes(): Uint8Array {
-    return toBytes(sourceOf(this.#tree));
-  }
-
-  /** Reads what this class or `HashTwin` saved. Throws if it is damaged or from another class. */
-  static fromBytes<K extends Key = Key>(bytes: Uint8Array): TemplateSortedSet<K>;
-  static fromBytes<K extends Key = Key>(
-    bytes: Uint8Array,
-    ...unused: unknown[]
-  ): TemplateSortedSet<K> {
-    checkNoOrder(bytes, unused);
-    const set = new TemplateSortedSet<K>();
-    fillFromBytes(sinkOf(set.#tree), bytes);
-    return set;
+  /** @internal */
+  [BACKING](): SortedSetBacking {
+    return new SortedSetBacking(this.#tree);
   }
 
   /** @internal */
-  [SOURCE](): Source {
-    return sourceOf(this.#tree);
-  }
-
-  /** @internal */
-  static [SINK](options: unknown): [object, Sink] {
-    checkNoOrder(null, [options]);
-    const set = new this();
-    return [set, sinkOf(set.#tree)];
-  }
-
-  /** @internal */
-  [TABLE](): AnyTable {
-    return this.#tree;
+  [BLANK](): TemplateSortedSet<K> {
+    return new TemplateSortedSet<K>();
   }
 }
 
@@ -307,4 +188,5 @@ class TemplateSortedSetIterator {
 }
 
 installIteratorInterop(Set, TemplateSortedSetIterator);
+mixIn(TemplateSortedSet, SortedLoading, SetMembers);
 const CONTENTS = installSetInterop(TemplateSortedSet.prototype);

@@ -1,5 +1,5 @@
 // A table as the saved format sees it. A tree is saved in the same way.
-import { checkSerializer } from "../serializers/option.js";
+import { checkSerializer } from "../serializers/serializer.js";
 import type { Block } from "../snapshot/block.js";
 import { changedWhileSaving, type Kinds, type Sink, type Source } from "../snapshot/contents.js";
 import { SERIALIZED } from "../snapshot/kind-ids.js";

@@ -87,7 +87,10 @@ describe.each(NUMBER_KINDS)("$name lists", ({ name, of, any, edges, invalid, Typ
   test("refuse what they cannot hold, and change nothing", () => {
     const list = new List(upTo(2));
     for (const outsider of invalid) {
-      expect(() => list.push(outsider)).toThrow(/The value .* is not/);
+      const isObject = Object(outsider) === outsider;
+      expect(() => list.push(outsider)).toThrow(
+        isObject ? /The value is an object, not/ : /The value .* is not/,
+      );
       expect(() => list.set(0, outsider)).toThrow(/The value/);
       expect(() => list.insert(0, outsider)).toThrow(/The value/);
       expect(() => list.pushMany([of(5), outsider])).toThrow(/At index 1/);
@@ -128,6 +131,16 @@ describe.each(NUMBER_KINDS)("$name lists", ({ name, of, any, edges, invalid, Typ
     new Set([upTo(2)]).forEach(list.pushMany, list);
     [4, 3, 0].forEach(list.removeAt, list);
     expect([list.removeAt(0, 1), ...list]).toEqual([1, 2, 0, 1].map(of));
+  });
+
+  test("advise no map for a value of another type", () => {
+    for (const write of [
+      () => new List(["1"]),
+      () => new List().push("1"),
+      () => new List().insert(0, {}),
+    ]) {
+      expect(write).toThrow(/use a plain array$/);
+    }
   });
 
   test("are not read as arrays of zeros", () => {

@@ -7,7 +7,13 @@ import { Int32Set } from "unboxed";
 import { Int32List } from "unboxed/lists";
 import { load, save } from "unboxed/node";
 import { utf8 } from "unboxed/serializers";
-import { Float64SortedSet, Int32SortedMap, Int32SortedSet } from "unboxed/sorted";
+import {
+  Float64SortedSet,
+  Int32SortedMap,
+  Int32SortedSet,
+  LongSortedMap,
+  LongSortedSet,
+} from "unboxed/sorted";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { failingAllocation, survivors, tableOf } from "../support/internals.js";
 import { assemble, uint32 } from "../support/saved.js";
@@ -62,10 +68,12 @@ describe.each(SUBJECTS)("$name", (subject) => {
   test("refuses what it cannot hold, as its twin does, and changes nothing", () => {
     const collection = filled([0, 1]);
     const errorOf = (target, write) => failingAllocation(Infinity, () => write(target));
+    // The advice after the last colon differs, since it names a class of the same family.
+    const faultOf = ({ name, message }) => [name, message.replace(/: [^:]*$/, "")];
     for (const outsider of invalid) {
       for (const write of [(x) => put(x, outsider), (x) => putMany(x, [of(5), outsider])]) {
         expect(errorOf(collection, write)).toBeInstanceOf(Error);
-        expect(errorOf(collection, write)).toEqual(errorOf(new Twin(), write));
+        expect(faultOf(errorOf(collection, write))).toEqual(faultOf(errorOf(new Twin(), write)));
       }
       expect([collection.has(outsider), collection.delete(outsider)]).toEqual([false, false]);
     }
@@ -169,6 +177,18 @@ describe.each(SUBJECTS)("$name", (subject) => {
     expect(filled([2, 1])).toEqual(filled([1, 2]));
     expect(filled([2, 1])).not.toEqual(filled([1, 3]));
   });
+});
+
+test("an error advises only what keeps the order", () => {
+  for (const write of [
+    () => new LongSortedSet([2n ** 63n]),
+    () => new LongSortedMap().setMany([2n ** 63n], [0]),
+  ]) {
+    expect(write).toThrow(/int64: use an offset that brings every key into range$/);
+  }
+  expect(() => new Int32SortedSet([1n])).toThrow(/or use a LongSortedSet$/);
+  expect(() => new LongSortedMap().set(1, 1)).toThrow(/or use a Float64SortedMap$/);
+  expect(() => new Float64SortedSet(["1"]).clone()).toThrow(/convert it with Number\(\)$/);
 });
 
 test("a sliding window keeps the memory of its width", () => {

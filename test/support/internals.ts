@@ -22,8 +22,8 @@ export function formOf(collection) {
 
 /** What is under a collection. A small set or map is first moved to its table. */
 export function tableOf(collection) {
-  const backing = callSymbol(collection, "table") ?? callSymbol(collection, "backing");
-  return backing.tableFor?.(Infinity) ?? backing;
+  const backing = callSymbol(collection, "backing");
+  return backing.tableFor?.(Infinity) ?? backing.tree ?? backing;
 }
 
 /** The collection, moved to its table however small it is. */

@@ -1,10 +1,14 @@
 import type { Value as Key } from "../../kinds/placeholders.template.js";
 import { Int32Values as Keys } from "../../kinds/values/int32.js";
 import { countBelow } from "../../lists/search.template.js";
-import type { State } from "../../members/bridge.js";
 import { BRANCH, BRANCH_BITS } from "./shape.js";
 
 const NO_LINKS = /* @__PURE__ */ new Int32Array(0);
+
+export interface BranchesState {
+  readonly separators: ReturnType<Keys["state"]>;
+  readonly own: Pick<TemplateBranches, "children" | "counts" | "widths" | "end" | "free">;
+}
 
 /**
  * The inner nodes of a tree. Branch `b` has `widths[b]` links, numbered from `b * BRANCH`. A link has
@@ -115,7 +119,7 @@ export class TemplateBranches {
     this.counts.copyWithin(to, from, from + count);
   }
 
-  state(): State {
+  state(): BranchesState {
     const { children, counts, widths, end, free } = this;
     return {
       separators: this.separators.state(children.length),
@@ -123,7 +127,7 @@ export class TemplateBranches {
     };
   }
 
-  restore(state: State): void {
+  restore(state: BranchesState): void {
     this.separators.restore(state.separators);
     Object.assign(this, state.own);
   }

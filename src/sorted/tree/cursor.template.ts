@@ -1,6 +1,5 @@
 import type { Value as Key } from "../../kinds/placeholders.template.js";
 import { type Bound, isBelow, nearestInt32 } from "../bounds.js";
-import type { LeafValues } from "./leaf-values.js";
 import {
   LOWER_BOUND,
   seekAfter,
@@ -9,8 +8,6 @@ import {
   UPPER_BOUND,
 } from "./navigation.template.js";
 import type { TemplateNodes } from "./nodes.template.js";
-
-type Nodes = TemplateNodes<LeafValues<unknown> | undefined>;
 
 const UNSTARTED = 0;
 const STARTED = 1;
@@ -22,7 +19,7 @@ const FINISHED = 2;
  * follows the last key that it gave. So the tree knows nothing of its cursors.
  */
 export class TemplateCursor {
-  readonly nodes: Nodes;
+  readonly nodes: TemplateNodes;
   readonly from: Bound | undefined;
   readonly to: Bound | undefined;
   /** The key of the entry that `next` last gave. */
@@ -34,7 +31,7 @@ export class TemplateCursor {
   runEnd = 0;
   version = 0;
 
-  constructor(nodes: Nodes, from?: Bound, to?: Bound, reverse = false) {
+  constructor(nodes: TemplateNodes, from?: Bound, to?: Bound, reverse = false) {
     this.nodes = nodes;
     this.from = from;
     this.to = to;

@@ -1,12 +1,16 @@
 import { sink } from "../../base/prefetch.js";
 import { ObjectStorage } from "../../kinds/object.js";
-import type { State } from "../../members/bridge.js";
 import type { Block } from "../../snapshot/block.js";
 import { LEAF } from "./shape.js";
 
 const NO_SLOTS = /* @__PURE__ */ new Uint8Array(0);
 /** Scratch memory that is valid within one `open` or `close`. */
 const movedSlots = /* @__PURE__ */ new Uint8Array(LEAF);
+
+export interface LeafValuesState {
+  readonly column: { pages: unknown[][] };
+  readonly valueSlots: Uint8Array;
+}
 
 /**
  * A sorted map's values. Moving a reference costs a write barrier, so a value stays in one slot of its
@@ -87,12 +91,12 @@ export class LeafValues<V> {
     this.#column.load(this.#indexOf(entry), block);
   }
 
-  state(end: number): State {
+  state(end: number): LeafValuesState {
     return { column: this.#column.state(end), valueSlots: this.#valueSlots.subarray(0, end) };
   }
 
-  restore(state: State): void {
+  restore(state: LeafValuesState): void {
     this.#column.restore(state.column);
-    this.#valueSlots = state.valueSlots as Uint8Array;
+    this.#valueSlots = state.valueSlots;
   }
 }

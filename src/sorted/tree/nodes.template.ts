@@ -1,9 +1,8 @@
 import type { Value as Key } from "../../kinds/placeholders.template.js";
 import { Int32Values as Keys } from "../../kinds/values/int32.js";
 import { countBelow, isSame } from "../../lists/search.template.js";
-import type { State } from "../../members/bridge.js";
-import { TemplateBranches } from "./branches.template.js";
-import type { LeafValues } from "./leaf-values.js";
+import { type BranchesState, TemplateBranches } from "./branches.template.js";
+import type { LeafValues, LeafValuesState } from "./leaf-values.js";
 import { BRANCH, BRANCH_BITS, LEAF, LEAF_BITS, MIN_NEIGHBOUR_ROOM, nextCapacity } from "./shape.js";
 
 /**
@@ -11,6 +10,15 @@ import { BRANCH, BRANCH_BITS, LEAF, LEAF_BITS, MIN_NEIGHBOUR_ROOM, nextCapacity 
  * until the next search of any tree. No user code may run between a search and the step that uses it.
  */
 const path = /* @__PURE__ */ new Int32Array(32);
+
+interface NodesState {
+  readonly own: Pick<TemplateNodes, "size" | "root" | "height" | "leaves" | "capacity">;
+  /** Wrapped, because `copyState` takes a plain array for a list of pages. */
+  readonly freeLeaves: [number[]];
+  readonly keys: ReturnType<Keys["state"]>;
+  readonly values: LeafValuesState | undefined;
+  readonly branches: BranchesState;
+}
 
 /**
  * A B+ tree with no object for any key or node. Leaf `n` keeps its keys in order from `n * LEAF` in
@@ -26,10 +34,11 @@ const path = /* @__PURE__ */ new Int32Array(32);
  * 5. Deleting merges nothing. It drops a node that it empties, and a sparse tree is repacked whole.
  *    Only splitting adds height, so that stays logarithmic in the insertions since the last packing.
  */
-export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
-  readonly keys = new Keys();
+export class TemplateNodes {
+  readonly keys: Keys;
   readonly branches = new TemplateBranches();
-  readonly values: Values;
+  /** A set has none. */
+  readonly values: LeafValues<unknown> | undefined;
   size = 0;
   root = 0;
   height = 0;
@@ -43,8 +52,10 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
   leafStart = 0;
   leafEnd = 0;
 
-  constructor(values?: Values) {
-    this.values = values as Values;
+  /** `owner` is the name of the public class, for errors. */
+  constructor(owner: string, values?: LeafValues<unknown>) {
+    this.keys = new Keys(owner);
+    this.values = values;
   }
 
   /** The entry that `key` has, or would take in its leaf. That may be `leafEnd`. */
@@ -251,11 +262,10 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
   }
 
   /** Views, not copies, of the first `capacity` entries. */
-  state(capacity: number = this.#end): State {
+  state(capacity: number = this.#end): NodesState {
     const { size, root, height, leaves } = this;
     return {
       own: { size, root, height, leaves, capacity },
-      // In a state, a plain array is a list of pages.
       freeLeaves: [this.freeLeaves],
       keys: this.keys.state(capacity),
       values: this.values?.state(capacity),
@@ -263,12 +273,12 @@ export class TemplateNodes<Values extends LeafValues<unknown> | undefined> {
     };
   }
 
-  /** Takes over the arrays of `state`, in position of its own. */
-  restore(state: State): void {
+  /** Takes over the arrays of `state`, in place of its own. */
+  restore(state: NodesState): void {
     Object.assign(this, state.own);
-    [this.freeLeaves] = state.freeLeaves as number[][];
+    [this.freeLeaves] = state.freeLeaves;
     this.keys.restore(state.keys);
-    this.values?.restore(state.values);
+    if (state.values) this.values?.restore(state.values);
     this.branches.restore(state.branches);
     this.version++;
   }

@@ -1,7 +1,10 @@
 import { checkCount } from "../../base/checks.js";
 import type { Value as Key, ValueArray as KeyArray } from "../../kinds/placeholders.template.js";
 import { stagedWords } from "../../kinds/word-stage.js";
+import { isSame } from "../../lists/search.template.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
+import { sortNumbers } from "../../sort/sort-numbers.js";
+import { throwOnInvalid } from "../../table/bulk-input.js";
 import type { WriteGuard } from "../../table/table.js";
 import { type Bound, checkBound, nearestInt32 } from "../bounds.js";
 import { TemplateCursor } from "./cursor.template.js";
@@ -17,17 +20,13 @@ function checkRange(from: Bound | undefined, to: Bound | undefined): void {
 }
 
 /**
- * What stands under a sorted set or map: the rules about who is told of a write, and how much room
- * is kept. It has a table's methods, so that set algebra, copying and saving serve it unchanged.
+ * What lies under a sorted set or map. To the nodes it adds the checks of keys, the notice to a save
+ * under way, and the rules for how much room is kept.
  */
-export class TemplateTree<
-  Values extends LeafValues<unknown> | undefined = undefined,
-> extends TemplateNodes<Values> {
+export class TemplateTree extends TemplateNodes {
   /** The capacity that was asked for, which deleting and clearing keep. */
   reserved = 0;
   guard: WriteGuard | undefined = undefined;
-  /** A tree is never put in shared memory. */
-  declare makeReadOnly: never;
 
   get byteLength(): number {
     return this.keys.byteLength + this.branches.byteLength + (this.values?.byteLength ?? 0);
@@ -40,22 +39,75 @@ export class TemplateTree<
     return this.holds(entry, key) ? entry : -1;
   }
 
-  require(key: unknown): void {
+  checkKey(key: unknown): asserts key is Key {
     if (!this.keys.fits(key)) throw this.keys.invalidError(key, "key");
   }
 
   /** The key's entry, made if the key is new. */
   insert(key: unknown): number {
-    this.require(key);
-    this.beforeWrite();
-    const entry = this.seek(key as Key);
-    return this.holds(entry, key as Key) ? entry : this.insertAt(entry, key as Key);
+    this.checkKey(key);
+    this.#beforeWrite();
+    const entry = this.seek(key);
+    return this.holds(entry, key) ? entry : this.insertAt(entry, key);
+  }
+
+  /** Adds each key, with its value if the tree has values. If anything fails, nothing changes. */
+  insertMany(input: ArrayLike<unknown>, values: ArrayLike<unknown>): number {
+    const keys = this.keys.coerce(input, throwOnInvalid(this.keys, "key"));
+    const { size } = this;
+    if (keys.length === 0) return 0;
+    this.#beforeWrite();
+    if (size === 0) this.#build(keys, values);
+    else this.#insertEach(keys, values);
+    return this.size - size;
+  }
+
+  #build(keys: KeyArray, values: ArrayLike<unknown>): void {
+    let distinct = keys;
+    if (!isAscending(keys)) {
+      // Not `keys.slice()`, which would run the constructor of a user's subclass.
+      distinct = this.keys.newArray(keys.length);
+      distinct.set(keys);
+      distinct = sortDistinct(distinct);
+    }
+    this.#rebuild(distinct.length, this.reserved, (packed) => {
+      // Staging turns -0 into 0, and every NaN into the same bits.
+      for (let i = 0; i < distinct.length; i++) {
+        packed.keys.stage(distinct[i]);
+        packed.keys.store(i);
+      }
+    });
+    if (this.values === undefined) return;
+    for (let i = 0; i < keys.length; i++) {
+      this.values.set(distinct === keys ? i : this.seek(keys[i]), values[i]);
+    }
+  }
+
+  /** Old keys get their values last, so that a failure has only new keys to take back. */
+  #insertEach(keys: KeyArray, values: ArrayLike<unknown>): void {
+    const isNew = new Uint8Array(keys.length);
+    try {
+      for (let i = 0; i < keys.length; i++) {
+        const position = this.seek(keys[i]);
+        if (this.holds(position, keys[i])) continue;
+        const entry = this.insertAt(position, keys[i]);
+        this.values?.set(entry, values[i]);
+        isNew[i] = 1;
+      }
+    } catch (error) {
+      for (let i = 0; i < keys.length; i++) if (isNew[i]) this.removeRun(this.seek(keys[i]), 1);
+      throw error;
+    }
+    if (this.values === undefined) return;
+    for (let i = 0; i < keys.length; i++) {
+      if (!isNew[i]) this.values.set(this.seek(keys[i]), values[i]);
+    }
   }
 
   remove(key: unknown): boolean {
     const entry = this.indexOf(key);
     if (entry < 0) return false;
-    this.beforeWrite();
+    this.#beforeWrite();
     this.removeRun(entry, 1);
     this.#shrinkIfSparse();
     return true;
@@ -67,7 +119,7 @@ export class TemplateTree<
     const first = from === undefined ? 0 : rankOf(this, from);
     const total = (to === undefined ? this.size : rankOf(this, to)) - first;
     if (total <= 0) return 0;
-    this.beforeWrite();
+    this.#beforeWrite();
     for (let left = total; left > 0; ) {
       const entry = this.seekRank(first);
       const count = Math.min(left, this.leafEnd - entry);
@@ -82,14 +134,10 @@ export class TemplateTree<
     this.removeRange(undefined, undefined);
   }
 
-  beforeWrite(): void {
+  #beforeWrite(): void {
     if (this.guard === undefined) return;
     this.guard.written = true;
     this.guard = undefined;
-  }
-
-  keyAt(entry: number): Key {
-    return this.keys.get(entry);
   }
 
   cursor(): TemplateCursor {
@@ -141,17 +189,18 @@ export class TemplateTree<
   }
 
   #repack(capacity: number): void {
-    this.rebuild(this.size, capacity, ({ keys, values }) => {
+    const { keys, values } = this;
+    this.#rebuild(this.size, capacity, (packed) => {
       this.forEachRun((to, from, count) => {
-        keys.array.set(this.keys.array.subarray(from, from + count), to);
-        values?.copy(to, this.values as LeafValues<unknown>, from, count);
+        packed.keys.array.set(keys.array.subarray(from, from + count), to);
+        if (values) packed.values?.copy(to, values, from, count);
       });
     });
   }
 
   /** Replaces the contents with the `size` ascending entries that `fill` writes. Fails whole. */
-  rebuild(size: number, capacity: number, fill: (packed: TemplateTree<Values>) => void): void {
-    const packed = new TemplateTree((this.values && new LeafValues()) as Values);
+  #rebuild(size: number, capacity: number, fill: (packed: TemplateTree) => void): void {
+    const packed = new TemplateTree("", this.values && new LeafValues());
     packed.expect(Math.max(size, capacity));
     fill(packed);
     packed.buildBranches(size);
@@ -171,4 +220,18 @@ export class TemplateTree<
     this.values?.load(entry, block);
     return 1;
   }
+}
+
+function isAscending(keys: KeyArray): boolean {
+  for (let i = 1; i < keys.length; i++) if (!(keys[i - 1] < keys[i])) return false;
+  return true;
+}
+
+/** Sorts `keys` in place, moves the distinct ones to the front and returns a view of those. */
+function sortDistinct(keys: KeyArray): KeyArray {
+  sortNumbers(keys);
+  let count = 1;
+  for (let i = 1; i < keys.length; i++)
+    if (!isSame(keys[i], keys[count - 1])) keys[count++] = keys[i];
+  return keys.subarray(0, count);
 }
