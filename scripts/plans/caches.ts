@@ -3,13 +3,13 @@ import { importsOf, ORDERED, tableNameOf } from "../generator/engines.js";
 import { KINDS, type Kind, moduleOf, VALUE_KINDS } from "../generator/kinds.js";
 import { publicClass, type Variant } from "../generator/variant.js";
 
-function cache(name: string, key: Kind, templateName = "TemplateCache"): Variant {
+function cache(name: string, key: Kind): Variant {
   return {
     ...publicClass(name, "unboxed"),
     template: "cache/lru-cache.template",
     imports: { "kinds/placeholders.template": null, ...importsOf(ORDERED, key, "table") },
     identifiers: {
-      [templateName]: name,
+      TemplateCache: name,
       TemplateTable: tableNameOf(ORDERED, key),
       Key: key.type,
       KEY_DOMAIN: key.domain,
@@ -19,13 +19,14 @@ function cache(name: string, key: Kind, templateName = "TemplateCache"): Variant
 
 function numberCache(key: Kind, value: Kind): Variant {
   const name = `${key.name}To${value.name}LruCache`;
-  const base = cache(name, key, "TemplateNumberCache");
+  const base = cache(name, key);
   return {
     ...base,
     overlay: "cache/number-cache.template",
     imports: { ...base.imports, "kinds/values/int32": `kinds/values/${moduleOf(value)}` },
     identifiers: {
       ...base.identifiers,
+      TemplateNumberCache: name,
       Int32Values: `${value.name}Values`,
       V: value.type,
       VALUE_DOMAIN: value.domain,

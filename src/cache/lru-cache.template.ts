@@ -53,7 +53,7 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
   }
   // #endregion
 
-  readonly #table = new TemplateTable(new ColumnGroup(this.#values));
+  readonly #table = new TemplateTable(new ColumnGroup(this.#values), "TemplateCache");
   readonly #store: Store;
 
   constructor(options: FetchingCacheOptions<K, V>);

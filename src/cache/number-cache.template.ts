@@ -26,7 +26,7 @@ export interface TemplateNumberCache<K extends Key = Key> {
  */
 export class TemplateNumberCache<K extends Key = Key> extends UnboxedCache<K, V> {
   // biome-ignore lint/correctness/noUnusedPrivateClassMembers: the other members use it
-  readonly #values = new Values();
+  readonly #values = new Values("TemplateNumberCache");
 
   /** @internal */
   [BLANK](): TemplateNumberCache<K> {

@@ -245,3 +245,10 @@ test("a first ttl finds no times left over from another cache", () => {
   clock.time = 10;
   expect([...late.keys()]).toEqual(range(100, (i) => 99 - i));
 });
+
+test("a refused key or value is answered with a cache that holds it", () => {
+  const cache = new Int32ToInt32LruCache({ max: 1 });
+  expect(() => cache.set(1n, 1)).toThrow(/a LongToInt32LruCache/);
+  expect(() => cache.set(1, {})).toThrow(/an Int32LruCache/);
+  expect(() => new Int32LruCache({ max: 1 }).set("a", 1)).toThrow(/a StringLruCache/);
+});
