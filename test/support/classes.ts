@@ -4,6 +4,7 @@ import * as ordered from "unboxed";
 import * as serializers from "unboxed/serializers";
 import * as unordered from "unboxed/unordered";
 import { BytesKeyedMap, BytesKeyedSet } from "./bytes-model.js";
+import { withTable } from "./internals.js";
 
 export const unboxed = { ...ordered, ...unordered };
 
@@ -119,7 +120,23 @@ const keyText = (item) => String(Array.isArray(item) ? item[0] : item);
 const sortedByKey = (items) => [...items].sort((a, b) => (keyText(a) < keyText(b) ? -1 : 1));
 const MODELS = { Bytes: [BytesKeyedMap, BytesKeyedSet] };
 
+const smallLimitOf = ({ keyName }) => (keyName === "String" ? 4096 : keyName in KINDS ? 256 : 0);
+
+/** Classes share their code by kind of key and by kind of value, so these few run all of it. */
+const isTypical = ({ isSet, isPacked, keyName, valueName }) =>
+  isSet ||
+  isPacked ||
+  keyName === "Int32" ||
+  valueName === keyName ||
+  (keyName === "String" && (valueName ?? "Int32") === "Int32");
+
 const withHelpers = (subject) => ({
+  title: subject.name,
+  /** The most entries that it holds with no table. */
+  smallLimit: smallLimitOf(subject),
+  isOnTable: smallLimitOf(subject) === 0,
+  isTypical: Boolean(isTypical(subject)),
+  fromBytes: (bytes) => subject.Class.fromBytes(bytes, subject.options),
   ...subject,
   Builtin: (MODELS[subject.keyName] ?? [Map, Set])[Number(Boolean(subject.isSet))],
   /** Keys or entries as an array to compare: in their order, or sorted if the class keeps none. */
@@ -148,6 +165,28 @@ export const BYTES = named("", ["Bytes"], "Set|Map").map(withHelpers);
 export const UNORDERED = named("Unordered", Object.keys(KINDS), "Set|Map").map(withHelpers);
 export const ALL_COLLECTIONS = [...COLLECTIONS, ...BYTES, ...UNORDERED];
 export const subjectNamed = (wanted) => ALL_COLLECTIONS.find(({ name }) => name === wanted);
+
+/** The typical classes that start small. */
+export const SMALL = ALL_COLLECTIONS.filter((each) => each.isTypical && each.smallLimit > 0);
+
+/** The subject, with collections that have a table however few their entries. */
+export function onTable(subject) {
+  const { name, Class, create, options, smallLimit } = subject;
+  if (smallLimit === 0) return subject;
+  return withHelpers({
+    ...subject,
+    isOnTable: true,
+    title: `${name}'s table`,
+    create: (items, more) => withTable(create(items, more)),
+    fromBytes: (bytes) => Class.fromBytes(bytes, { ...options, expectedSize: smallLimit + 1 }),
+  });
+}
+
+/** Each subject on its table, and the typical ones also as they start. */
+export const inBothForms = (subjects) => [
+  ...subjects.map(onTable),
+  ...subjects.filter((subject) => SMALL.includes(subject)),
+];
 
 export const SETS = COLLECTIONS.filter(({ isSet }) => isSet);
 export const MAPS = COLLECTIONS.filter(({ isSet }) => !isSet);
