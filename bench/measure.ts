@@ -7,19 +7,21 @@ interface TimingOptions {
   readonly before?: () => void;
   /** The least number of samples. */
   readonly samples?: number;
+  /** The least time to spend on samples. Half as much goes to warming up. */
+  readonly millis?: number;
 }
 
 /** The median nanoseconds per operation of `work`, which does `operations` of them per call. */
 export function nanosPerOperation(
   operations: number,
   work: () => void,
-  { before, samples = 3 }: TimingOptions = {},
+  { before, samples = 3, millis = 100 }: TimingOptions = {},
 ): number {
   const bench = new Bench({
     iterations: samples,
-    time: 100,
+    time: millis,
     warmupIterations: 1,
-    warmupTime: 50,
+    warmupTime: millis / 2,
     throws: true,
   });
   bench.add("work", work, { beforeEach: before, async: false });
