@@ -1,8 +1,8 @@
 // Jobs on a text, each written once for `unboxed` and once for the built-ins.
-import { Int32ToInt32Map, LongSet, StringToInt32Map } from "unboxed";
+import { Int32Map, Int32ToInt32Map, LongSet, StringToInt32Map } from "unboxed";
 import { UnorderedLongSet } from "unboxed/unordered";
 
-export type Result = Map<unknown, number> | Set<unknown>;
+export type Result = Map<unknown, unknown> | Set<unknown>;
 
 export interface Job {
   readonly title: string;
@@ -69,7 +69,36 @@ export const JOBS: readonly Job[] = [
     unboxed: (text) => addRuns(new UnorderedLongSet(), text),
     builtin: (text) => addRuns(new Set(), text),
   },
+  {
+    title: "a trie of words (many tiny maps)",
+    unboxed: (text) => buildTrie(() => new Int32Map(), text),
+    builtin: (text) => buildTrie(() => new Map(), text),
+  },
 ];
+
+type Trie = Map<number, Trie>;
+
+/** The trie takes only this much of the text, since one of a long text could fill the heap. */
+const TRIE_BYTES = 2 ** 20;
+/** And this much of a word, so that walking it cannot overflow the stack. */
+const TRIE_DEPTH = 100;
+
+/** A map for each distinct start of a word, from the next byte to the next map. Most hold one entry. */
+function buildTrie(newNode: () => Trie, text: Buffer): Trie {
+  const root = newNode();
+  let node = root;
+  for (let i = 0, depth = 0; i < Math.min(text.length, TRIE_BYTES); i++) {
+    const byte = text[i];
+    if (byte === SPACE) {
+      node = root;
+      depth = 0;
+    } else if (depth++ < TRIE_DEPTH) {
+      if (!node.has(byte)) node.set(byte, newNode());
+      node = node.get(byte) as Trie;
+    }
+  }
+  return root;
+}
 
 function addRuns(set: Set<bigint>, text: Buffer): Set<bigint> {
   const view = viewOf(text);

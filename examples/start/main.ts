@@ -29,13 +29,25 @@ function measureBuiltin(work: () => Result): Run | undefined {
   }
 }
 
+const isResult = (value: unknown): value is Result => typeof value === "object";
+
+/** Its entries, and those of any maps inside it. */
+function countEntries(result: Result): number {
+  let count = result.size;
+  for (const value of result.values()) if (isResult(value)) count += countEntries(value);
+  return count;
+}
+
 function haveSameEntries(ours: Result, theirs: Result, isUnordered?: boolean): boolean {
   if (isUnordered)
     return ours.size === theirs.size && [...ours.keys()].every((key) => theirs.has(key));
   const expected = theirs.entries();
   for (const [key, value] of ours.entries()) {
     const [theirKey, theirValue] = expected.next().value ?? [];
-    if (key !== theirKey || value !== theirValue) return false;
+    const isSame = isResult(value)
+      ? haveSameEntries(value, theirValue as Result)
+      : value === theirValue;
+    if (key !== theirKey || !isSame) return false;
   }
   return ours.size === theirs.size;
 }
@@ -66,7 +78,7 @@ function main(files: string[]): void {
     }
     printRow(
       job.title,
-      grouped(ours.result.size),
+      grouped(countEntries(ours.result)),
       time(ours),
       time(theirs),
       memory(ours),

@@ -24,8 +24,14 @@ test("counts the file that the user names", () => {
   fileOf(" to bé\r\nor  not\tto be\u0301");
   const { stdout, status } = start("text.txt");
   expect(stdout).toMatch(
-    /6 words.*string keys\) +4 .*int32 keys\) +14 .*64-bit keys\) +14 .*unordered +14 .*same/s,
+    /6 words.*string keys\) +4 .*int32 keys\) +14 .*64-bit keys\) +14 .*unordered +14 .*tiny maps\) +10 .*same/s,
   );
+  expect(status).toBe(0);
+});
+
+test("takes a text that is one long word", () => {
+  const { stdout, status } = start(fileOf("a".repeat(50_000)));
+  expect(stdout).toMatch(/tiny maps\) +100 /);
   expect(status).toBe(0);
 });
 
