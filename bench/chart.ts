@@ -1,64 +1,77 @@
-export interface Line {
-  readonly name: string;
-  /** One for each size. */
-  readonly costs: readonly number[];
-}
+// Draws ratios against size, in panels one above the other. Both axes are logarithmic.
+import { label } from "./keys.js";
+import type { Point } from "./results.js";
 
-export interface Chart {
+export interface Panel {
   readonly title: string;
-  /** Each ten times the one before. */
-  readonly sizes: readonly string[];
-  readonly lines: readonly Line[];
+  /** One for each name in the legend. A line may be empty. */
+  readonly lines: readonly (readonly Point[])[];
 }
 
-const [WIDTH, HEIGHT] = [720, 300];
-const [LEFT, RIGHT, TOP, BOTTOM] = [52, 700, 64, 256];
+const [WIDTH, LEFT, RIGHT] = [760, 56, 736];
+const [HEAD, PANEL_HEIGHT, PLOT_TOP, PLOT_HEIGHT] = [84, 216, 28, 156];
+const SIZES = [0, 1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
 /** Told apart by their dashes too, for readers who cannot tell the colours. */
 const STYLES = [
-  'stroke="#6e7781" stroke-dasharray="6 4"',
   'stroke="#0969da"',
-  'stroke="#d1623d" stroke-dasharray="12 3 2 3"',
-];
+  'stroke="#d1623d" stroke-dasharray="9 2 2 2"',
+  'stroke="#1a7f37" stroke-dasharray="5 3"',
+  'stroke="#8250df" stroke-dasharray="2 2"',
+].map((style) => `fill="none" stroke-width="1.8" stroke-linejoin="round" ${style}`);
 
-const text = (x: number, y: number, content: string | number, attributes = "") =>
+const text = (x: number, y: number, content: string, attributes = "") =>
   `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${attributes}>${content}</text>`;
 
-/** The least of 1, 2 or 5 times a power of ten of which five steps reach `greatest`. */
-function stepFor(greatest: number): number {
-  const power = 10 ** Math.floor(Math.log10(greatest / 5));
-  return power * ([1, 2, 5].find((factor) => factor * power * 5 >= greatest) ?? 10);
-}
+/** A logarithmic axis has no place for 0, so that stands where a half would. */
+const logOf = (size: number) => Math.log2(Math.max(size * 2, 1));
+const x = (size: number) => LEFT + (logOf(size) / logOf(Math.max(...SIZES))) * (RIGHT - LEFT);
 
-/** Draws costs against size, on an axis from zero. */
-export function drawChart({ title, sizes, lines }: Chart): string {
-  const greatest = Math.max(...lines.flatMap(({ costs }) => costs));
-  const step = stepFor(greatest);
-  const steps = Math.ceil(greatest / step);
-  const x = (i: number) => LEFT + 20 + (i / (sizes.length - 1)) * (RIGHT - LEFT - 40);
-  const y = (cost: number) => BOTTOM - (cost / (steps * step)) * (BOTTOM - TOP);
-
-  const grid = Array.from({ length: steps + 1 }, (_, i) => [
-    `<path d="M${LEFT} ${y(i * step).toFixed(1)}H${RIGHT}" stroke="#d8dee4"/>`,
-    text(LEFT - 8, y(i * step) + 4, i * step, 'text-anchor="end"'),
+function drawPanel({ title, lines }: Panel): string[] {
+  const powers = lines.flat().map(([, ratio]) => Math.log2(ratio));
+  const low = Math.floor(Math.min(-1, ...powers));
+  const high = Math.ceil(Math.max(1, ...powers));
+  const y = (power: number) => PLOT_TOP + ((high - power) / (high - low)) * PLOT_HEIGHT;
+  const rules = Array.from({ length: high - low + 1 }, (_, i) => low + i).flatMap((power) => [
+    `<path d="M${LEFT} ${y(power).toFixed(1)}H${RIGHT}" stroke="${power === 0 ? "#24292f" : "#d8dee4"}"/>`,
+    text(
+      LEFT - 8,
+      y(power) + 4,
+      power < 0 ? `1/${2 ** -power}` : `${2 ** power}×`,
+      'text-anchor="end"',
+    ),
   ]);
-  const drawn = lines.map(({ name, costs }, n) => {
-    const stroke = `fill="none" stroke-width="2.5" ${STYLES[n]}`;
-    const points = costs.map((cost, i) => `${x(i).toFixed(1)},${y(cost).toFixed(1)}`);
-    const keyAt = LEFT + [0, 110, 300][n];
-    return [
-      `<polyline points="${points.join(" ")}" ${stroke}/>`,
-      `<path d="M${keyAt} 44h32" ${stroke}/>`,
-      text(keyAt + 38, 48, name),
-    ];
+  const curves = lines.map((line, n) => {
+    const points = line.map(
+      ([size, ratio]) => `${x(size).toFixed(1)},${y(Math.log2(ratio)).toFixed(1)}`,
+    );
+    return `<polyline points="${points.join(" ")}" ${STYLES[n]}/>`;
   });
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" font-family="sans-serif" font-size="13" fill="#24292f">`,
+    text(LEFT, 16, title, 'font-weight="bold"'),
+    `<path d="M${LEFT} ${y(0).toFixed(1)}H${RIGHT}V${y(low)}H${LEFT}z" fill="#f6f8fa"/>`,
+    ...rules,
+    ...SIZES.map((size) => text(x(size), y(low) + 18, label(size), 'text-anchor="middle"')),
+    ...curves,
+  ];
+}
+
+export function drawChart(title: string, names: string[], panels: Panel[]): string {
+  const height = HEAD + panels.length * PANEL_HEIGHT + 16;
+  const legend = names.flatMap((name, n) => {
+    const [left, top] = [LEFT + (n >> 1) * 290, 46 + (n & 1) * 20];
+    return [`<path d="M${left} ${top}h32" ${STYLES[n]}/>`, text(left + 38, top + 4, name)];
+  });
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" font-family="sans-serif" font-size="13" fill="#24292f">`,
     '<rect width="100%" height="100%" fill="#fff"/>',
     text(16, 22, title, 'font-weight="bold"'),
-    ...grid.flat(),
-    ...sizes.map((size, i) => text(x(i), BOTTOM + 18, size, 'text-anchor="middle"')),
-    text((LEFT + RIGHT) / 2, BOTTOM + 36, "entries", 'text-anchor="middle"'),
-    ...drawn.flat(),
+    ...legend,
+    ...panels.flatMap((panel, i) => [
+      `<g transform="translate(0 ${HEAD + i * PANEL_HEIGHT})">`,
+      ...drawPanel(panel),
+      "</g>",
+    ]),
+    text((LEFT + RIGHT) / 2, height - 10, "entries", 'text-anchor="middle"'),
     "</svg>\n",
   ].join("\n");
 }

@@ -30,6 +30,13 @@ export const textOf16 = (x: number): string => hex(Math.imul(x, 0x2545f491)) + h
 /** A distinct key of 8 to 24 ASCII characters for each int. */
 export const textOf8To24 = (x: number): string => hex(x) + textOf16(x).slice((x >>> 0) % 17);
 
+/** A distinct bigint of 64 bits for each int. */
+export const longOf = (x: number): bigint =>
+  (BigInt(x) << 32n) | BigInt(Math.imul(x, 0x2545f491) >>> 0);
+
+/** A flat string, as parsing gives. A concatenation would also keep its parts alive in a `Set`. */
+export const flat = (text: string): string => Buffer.from(text, "latin1").toString("latin1");
+
 /** Gives new, flat string objects at each call, as reading input does. */
 export function parser(ints: Int32Array, textOf: (x: number) => string): () => string[] {
   const json = JSON.stringify(Array.from(ints, textOf));

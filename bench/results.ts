@@ -1,8 +1,10 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import type { Row, Scenario, Trial } from "./scenario.js";
+import { atSize, type Row, type Scenario, type Trial } from "./scenario.js";
 
 /** Every round's trial, by contender. */
 export type Trials = Record<string, Trial[]>;
+
+export type Point = readonly [size: number, ratio: number];
 
 export interface RowResult extends Omit<Row, "ours" | "peers"> {
   readonly unit: string;
@@ -11,6 +13,8 @@ export interface RowResult extends Omit<Row, "ours" | "peers"> {
   /** The best peer's cost over ours: the median, least and greatest of the rounds. */
   readonly ratio?: { readonly median: number; readonly min: number; readonly max: number };
   readonly notes: string[];
+  /** For a row over many sizes, the median ratio at each. */
+  readonly curve?: Point[];
 }
 
 /** A run on one runtime, as `run.ts` leaves it for `publish.ts`. */
@@ -43,26 +47,46 @@ function geometricMean(values: number[]): number {
   return values.reduce((product, value) => product * value) ** (1 / values.length);
 }
 
+type FullRow = Row & Required<Pick<Row, "ours" | "peers" | "unit">>;
+
+function compare({ ours, peers, ...row }: FullRow, trials: Trials): RowResult {
+  const rounds = (name: string) =>
+    trials[name].map((trial) => geometricMean(row.metrics.map((key) => trial.metrics[key])));
+  const costs = Object.fromEntries([ours, ...peers].map((name) => [name, median(rounds(name))]));
+  if (peers.length === 0) return { ...row, costs, notes: [] };
+
+  const best = peers.reduce((a, b) => (costs[a] <= costs[b] ? a : b));
+  const ratios = rounds(ours).map((cost, round) => rounds(best)[round] / cost);
+  const ratio = { median: median(ratios), min: Math.min(...ratios), max: Math.max(...ratios) };
+  return { ...row, costs, notes: [], ratio };
+}
+
+function compareAtWorst(row: FullRow, [from, to]: readonly number[], trials: Trials): RowResult {
+  const [metric] = row.metrics;
+  const prefix = atSize(metric, "");
+  const compareAt = (size: number) => compare({ ...row, metrics: [atSize(metric, size)] }, trials);
+  const curve = Object.keys(trials[row.ours][0].metrics)
+    .filter((name) => name.startsWith(prefix))
+    .map((name) => Number(name.slice(prefix.length)))
+    .filter((size) => size >= from && size <= to)
+    .map((size): Point => [size, compareAt(size).ratio?.median ?? Number.NaN]);
+  const [worst] = curve.reduce((a, b) => (a[1] <= b[1] ? a : b));
+  return { ...compareAt(worst), notes: [`at size ${worst.toLocaleString("en-US")}`], curve };
+}
+
 export function summarise({ unit, rows }: Scenario, trials: Trials): RowResult[] {
   const everyPeer = Object.keys(trials).filter(
     (name) => name !== "unboxed" && !rows.some(({ ours }) => ours === name),
   );
-  return rows.map(({ ours = "unboxed", peers = everyPeer, ...row }, rowNumber) => {
-    const rounds = (name: string) =>
-      trials[name].map((trial) => geometricMean(row.metrics.map((key) => trial.metrics[key])));
-    const names = [ours, ...peers];
-    const costs = Object.fromEntries(names.map((name) => [name, median(rounds(name))]));
-    const notes = (rowNumber === 0 ? names : []).flatMap((name) =>
+  return rows.map(({ ours = "unboxed", peers = everyPeer, ...rest }, rowNumber) => {
+    const row = { unit, ...rest, ours, peers };
+    const result = row.sizes ? compareAtWorst(row, row.sizes, trials) : compare(row, trials);
+    const notes = (rowNumber === 0 ? [ours, ...peers] : []).flatMap((name) =>
       Object.entries(trials[name][0].notes ?? {}).map(([key, text]) =>
         peers.length > 0 ? `${name} ${key} ${text}` : `${key} ${text}`,
       ),
     );
-    if (peers.length === 0) return { unit, ...row, costs, notes };
-
-    const best = peers.reduce((a, b) => (costs[a] <= costs[b] ? a : b));
-    const ratios = rounds(ours).map((cost, round) => rounds(best)[round] / cost);
-    const ratio = { median: median(ratios), min: Math.min(...ratios), max: Math.max(...ratios) };
-    return { unit, ...row, costs, notes, ratio };
+    return { ...result, notes: [...result.notes, ...notes] };
   });
 }
 

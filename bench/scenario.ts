@@ -13,6 +13,11 @@ export interface Row {
   readonly label: string;
   /** Several metrics are combined by their geometric mean. */
   readonly metrics: readonly string[];
+  /**
+   * For one metric that was measured at many sizes, each under the name that `atSize` gives: the
+   * least and the greatest size to look at. The row shows the one where we do worst.
+   */
+  readonly sizes?: readonly [from: number, to: number];
   /** Our contender. By default, `unboxed`. */
   readonly ours?: string;
   /** The contenders to compare with, of which the best counts. By default, all that are not ours. */
@@ -22,6 +27,8 @@ export interface Row {
   readonly floor?: number;
   readonly target?: number;
 }
+
+export const atSize = (metric: string, size: number | ""): string => `${metric} at ${size}`;
 
 export interface Scenario {
   /** What the command line filters on, such as `maps/int32/1M`. */
@@ -45,6 +52,9 @@ export const UNORDERED = "unboxed, unordered";
 /** The files of `suites/`, in the order of the report. Each exports `title` and `scenarios`. */
 export const SUITES = [
   "programs",
+  "ports",
+  "small",
+  "sizes",
   "lookups",
   "tables",
   "text",

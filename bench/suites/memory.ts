@@ -1,20 +1,16 @@
-import { Int32Map, Int32Set, Int32ToInt32Map, LongSet, StringSet } from "unboxed";
+import { Int32Map, Int32ToInt32Map, LongSet, StringSet } from "unboxed";
 import { UnorderedInt32ToInt32Map, UnorderedLongSet } from "unboxed/unordered";
 import { bytesInUse, peakBytes } from "../../examples/memory.js";
-import { label, textOf8To24, textOf16 } from "../keys.js";
+import { flat, longOf, textOf8To24, textOf16 } from "../keys.js";
 import { bytesPerEntry, mebibytes, timeOnce } from "../measure.js";
 import { distinctInts } from "../random.js";
-import { type Scenario, type Trial, UNORDERED } from "../scenario.js";
+import type { Scenario, Trial } from "../scenario.js";
 
 export const title = "Memory and size";
 
 type Collection = Map<unknown, unknown> & Set<unknown>;
 type Class = new () => unknown;
 type Add = (collection: Collection, x: number) => unknown;
-
-const longOf = (x: number) => (BigInt(x) << 32n) | BigInt(Math.imul(x, 0x2545f491) >>> 0);
-/** A flat string, as parsing gives. A concatenation would also keep its parts alive in a `Set`. */
-const flat = (text: string) => Buffer.from(text, "latin1").toString("latin1");
 
 const addPair: Add = (map, x) => map.set(x, x >> 8);
 const addLong: Add = (set, x) => set.add(longOf(x));
@@ -41,6 +37,7 @@ function contest(
     id: `memory/${id}`,
     unit: "bytes/entry",
     once: true,
+    cold: true,
     contenders: { unboxed: () => run(ours), [builtin.name]: () => run(builtin) },
     rows: [{ label: "", metrics: ["bytes"], ...row }],
   };
@@ -96,58 +93,11 @@ function huge(id: string, Class: Class, add: Add, has: Add): Scenario {
   };
 }
 
-/** The bytes of each of `copies` collections of `count` entries, per entry. */
-function bytesOfMany(Class: Class, add: Add, count: number, copies: number): number {
-  const kept = new Array(copies).fill(null);
-  const before = bytesInUse();
-  for (let i = 0; i < copies; i++) kept[i] = build(Class, add, count);
-  return (bytesInUse() - before) / (kept.length * count);
-}
-
-const SIZES = [10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000];
-
-function bySize(): Scenario {
-  const run = (Class: Class) => () => {
-    const bytes = SIZES.map((count) => [
-      label(count),
-      bytesOfMany(Class, addPair, count, Math.ceil(300_000 / count)),
-    ]);
-    return { metrics: Object.fromEntries(bytes), checksum: 0 };
-  };
-  const rows = (name: string, ours?: string) =>
-    SIZES.map(label).map((size) => ({ label: `${name}, ${size}`, metrics: [size], ours }));
-  return {
-    id: "memory/by-size",
-    unit: "bytes/entry",
-    once: true,
-    contenders: {
-      unboxed: run(Int32ToInt32Map),
-      [UNORDERED]: run(UnorderedInt32ToInt32Map),
-      Map: run(Map),
-    },
-    rows: [...rows("Int32ToInt32Map"), ...rows("UnorderedInt32ToInt32Map", UNORDERED)],
-  };
-}
-
-function twoKeys(Class: Class): Trial {
-  return {
-    metrics: { bytes: bytesOfMany(Class, (set, x) => set.add(x), 2, 100_000) * 2 },
-    checksum: 0,
-  };
-}
-
 const shared = { any: "object" };
 
 export const scenarios: Scenario[] = [
   held("int32", [Int32ToInt32Map, Map], addPair, "Int32ToInt32Map", 1.7, 2),
   held("unordered", [UnorderedInt32ToInt32Map, Map], addPair, "UnorderedInt32ToInt32Map", 2.5, 3),
-  contest("tiny", [Int32Set, Set], twoKeys, {
-    label: "Int32Set of two keys",
-    unit: "bytes",
-    floor: 0.35,
-    target: 0.6,
-  }),
-  bySize(),
   held("unordered-long", [UnorderedLongSet, Set], addLong, "UnorderedLongSet"),
   held("long", [LongSet, Set], addLong, "LongSet", 2.2, 2.7),
   held("string", [StringSet, Set], addText(textOf16), "StringSet, 16 characters", 1.4, 1.8),

@@ -62,7 +62,7 @@ function churn(create: () => Map<number, number>): Trial {
 
 /** Builds `count` maps of `size` keys, each time in place of the last, for at least `samples` times. */
 const buildMany =
-  (count: number, size: number, samples?: number) =>
+  (count: number, size: number, samples: number) =>
   (create: () => Map<number, number>): Trial => {
     const all = randomInts(count * size);
     const inputs = Array.from({ length: count }, (_, i) => all.subarray(i * size, (i + 1) * size));
@@ -117,10 +117,6 @@ const multiples = (step: number) => () => new Int32Array(2 * MILLION).map((_, i)
 const INT_MAPS: Parameters<typeof contest>[1] = [Map, Int32ToInt32Map, UnorderedInt32ToInt32Map];
 
 export const scenarios: Scenario[] = [
-  contest("tables/int32/8", INT_MAPS, buildMany(1024, 8), [
-    ...rowsFor("Int32ToInt32Map, 8 keys", { build: [0.5, 0.8] }),
-    ...rowsFor("UnorderedInt32ToInt32Map, 8 keys", { build: [] }),
-  ]),
   // Long enough for memory to come round again, which the inserts of `lookups/int32/1k` are not.
   contest("tables/int32/1k", INT_MAPS, buildMany(32, 1000, 400), [
     ...rowsFor("Int32ToInt32Map, 1k keys, over and over", { build: [] }),
