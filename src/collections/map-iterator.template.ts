@@ -3,9 +3,9 @@ import type { ValueStorage } from "../kinds/storage.js";
 import { type EntryCursor, FINISHED } from "../small/cursor.js";
 import type { Small } from "../small/form.js";
 import { cursorOf } from "../small/iteration.js";
-import type { TemplateTable } from "../table/table.template.js";
+import type { TableValues, TemplateTable } from "../table/table.template.js";
 
-type Table = TemplateTable<ValueStorage<unknown>>;
+type Table = TemplateTable<TableValues & ValueStorage<unknown>>;
 type Cursor = ReturnType<Table["cursor"]>;
 
 // What an iterator yields.

@@ -45,7 +45,7 @@ export function ofAnotherType(
   const hasElements = Array.isArray(value) || ArrayBuffer.isView(value);
   const fallback = hasElements ? "a PackedMap, for keys of several parts" : "a built-in Set or Map";
   const advice = `${hasElements ? "pass its elements one by one, or " : ""}use ${other ?? fallback}`;
-  return new TypeError(`The ${role} is ${describe(value)}, not a ${type}: ${advice}`);
+  return new TypeError(`The ${role} (${describe(value)}) is not a ${type}: ${advice}`);
 }
 
 /** `ofAnotherType` for the kinds of bigint. Converting a number that was rounded would hide the loss. */

@@ -54,10 +54,16 @@ export class ObjectStorage<V> implements ValueStorage<V> {
     this.restore({ pages });
   }
 
-  /** Gives a new storage all its pages at once: if it can, one, which it will never resize. */
-  layOut(length: number): void {
-    this.restore({ pages: [newPage(length <= LONGEST_PAGE ? length : PAGE_LENGTH)] });
-    this.release(length - 1, 1);
+  /** It has all its pages at once. If it can, it has just one, since it is never resized. */
+  withSlots(length: number): ObjectStorage<V> {
+    const values = new ObjectStorage<V>();
+    values.restore({ pages: [newPage(length <= LONGEST_PAGE ? length : PAGE_LENGTH)] });
+    values.release(length - 1, 1);
+    return values;
+  }
+
+  copyEach({ count, positions, entries }: Hits, target: ObjectStorage<V>): void {
+    for (let n = 0; n < count; n++) target.set(positions[n], this.get(entries[n]));
   }
 
   get(entry: number): V {

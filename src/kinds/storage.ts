@@ -104,6 +104,14 @@ export interface ValueStorage<T> extends EntryStorage<T> {
   invalidError?(value: unknown, role: Role): Error;
 }
 
+/** The values of an unordered table, which lie at their keys' slots. */
+export interface SlotStorage extends ValueStorage<unknown> {
+  /** A new storage of this kind, with all that it needs for `length` slots. */
+  withSlots(length: number): SlotStorage;
+  /** Copies the value of each entry to its position in `target`, which came from `withSlots`. */
+  copyEach(moves: Hits, target: SlotStorage): void;
+}
+
 /** Values that are numbers or bigints, which can be added to. */
 export interface SummableStorage<T> extends ValueStorage<T> {
   coerce(input: ArrayLike<unknown>, onInvalid: OnInvalid): WritableArray<T>;

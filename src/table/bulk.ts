@@ -71,8 +71,10 @@ export function insertMany(
   const { length } = keys;
   const batch = table.keys.batchOf(keys, throwOnInvalid(table.keys, "key"));
   table.checkGuard();
-  const { size } = table;
+  const { size, capacity } = table;
   table.insertMany(batch, length, writer);
+  // Half, since a table that is somewhat too large is not worth another rebuild.
+  if (table.size < table.capacity >> 1) table.shrinkToFit(capacity);
   return table.size - size;
 }
 

@@ -37,14 +37,18 @@ export function withSlack(size: number): number {
   return size + (size >> 2) + 1;
 }
 
-/** The first step of capacity that holds `size` entries with slack. */
-export function roomyCapacity(size: number, loadFactor: number): number {
-  const wanted = withSlack(size);
-  if (wanted <= MIN_CAPACITY) return MIN_CAPACITY;
+/** The first step of capacity that holds `size` entries. */
+export function capacityFor(size: number, loadFactor: number): number {
+  if (size <= MIN_CAPACITY) return MIN_CAPACITY;
   const limit = maxCapacity(loadFactor);
-  if (wanted >= limit) return Math.max(limit, size + 1);
-  if (wanted > HALF_FULL_UP_TO) return maxFill(arraySize(wanted, loadFactor), loadFactor);
-  return Math.min(nextPowerOfTwo(wanted), limit);
+  if (size >= limit) return limit;
+  if (size > HALF_FULL_UP_TO) return maxFill(arraySize(size, loadFactor), loadFactor);
+  return Math.min(nextPowerOfTwo(size), limit);
+}
+
+/** The first step that holds `size` entries with slack. Past the limit, it is one that `slotsFor` refuses. */
+export function roomyCapacity(size: number, loadFactor: number): number {
+  return Math.max(capacityFor(withSlack(size), loadFactor), size + 1);
 }
 
 /** Whether deleting has left a table so empty that it should give memory back. */

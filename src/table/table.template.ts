@@ -1,7 +1,8 @@
-import type { Hits, Storage } from "../kinds/storage.js";
-import { TemplateEngine } from "./ordered/engine.template.js";
+import type { Hits } from "../kinds/storage.js";
+import { type EngineValues, TemplateEngine } from "./ordered/engine.template.js";
 import { isSparse, roomyCapacity } from "./sizing.js";
 
+export type TableValues = EngineValues;
 type Batch = Parameters<TemplateEngine<undefined>["findMany"]>[0];
 
 /**
@@ -9,7 +10,7 @@ type Batch = Parameters<TemplateEngine<undefined>["findMany"]>[0];
  * every set, map and cache holds.
  */
 export class TemplateTable<
-  Values extends Storage | undefined = undefined,
+  Values extends TableValues | undefined = undefined,
 > extends TemplateEngine<Values> {
   indexOf(key: unknown): number {
     return this.keys.stage(key) ? this.find() : -1;

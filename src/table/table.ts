@@ -11,8 +11,9 @@ import type {
   WritableArray,
 } from "../kinds/storage.js";
 import type { Block } from "../snapshot/block.js";
+import { BATCH } from "./batch.js";
 import { checkOptions, type TableOptions } from "./options.js";
-import { DEFAULT_LOAD_FACTOR, isSparse, roomyCapacity } from "./sizing.js";
+import { capacityFor, DEFAULT_LOAD_FACTOR, isSparse, roomyCapacity } from "./sizing.js";
 
 /** Stands between a table and its next write: to refuse it, or to tell a save under way. */
 export interface WriteGuard {
@@ -150,6 +151,26 @@ export abstract class Table<Values extends Storage | undefined> {
     this.checkGuard();
     this.reserved = 0;
     if (this.byteLength > 0) this.resize(this.size);
+  }
+
+  /**
+   * Called before each batch of a bulk insert. While nearly all of the keys that it has seen were
+   * new, the table takes several steps of growth at once, toward room for those that are left.
+   */
+  protected growAhead(seen: number, added: number, left: number): void {
+    const { size } = this;
+    if (size + Math.min(left, BATCH) <= this.capacity || added <= seen * 0.75) return;
+    const wanted = left <= 16 * size ? size + left : 4 * size;
+    try {
+      this.resize(capacityFor(wanted, this.loadFactor));
+    } catch {
+      // It was only a guess. The table grows a step at a time instead.
+    }
+  }
+
+  /** Gives back what a guess of `growAhead` has left over, down to `capacity`. */
+  shrinkToFit(capacity: number): void {
+    this.shrink(Math.max(capacity, capacityFor(this.size, this.loadFactor)));
   }
 
   protected shrink(capacity: number): void {

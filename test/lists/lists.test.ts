@@ -87,10 +87,7 @@ describe.each(NUMBER_KINDS)("$name lists", ({ name, of, any, edges, invalid, Typ
   test("refuse what they cannot hold, and change nothing", () => {
     const list = new List(upTo(2));
     for (const outsider of invalid) {
-      const isObject = Object(outsider) === outsider;
-      expect(() => list.push(outsider)).toThrow(
-        isObject ? /The value is an object, not/ : /The value .* is not/,
-      );
+      expect(() => list.push(outsider)).toThrow(/The value .* is not/);
       expect(() => list.set(0, outsider)).toThrow(/The value/);
       expect(() => list.insert(0, outsider)).toThrow(/The value/);
       expect(() => list.pushMany([of(5), outsider])).toThrow(/At index 1/);

@@ -14,13 +14,13 @@ const OTHER_TYPES = [undefined, null, true, {}, [1], Symbol("1")];
 
 const codeUnit = fc.constantFrom(..."ab\0\x7f\x80é€\ud83d", "\ude00", "\ufeff");
 
-/** `nth(i)` gives distinct elements; `invalid` are outside the domain, some very near `nth(1)`. `markers` are the keys that an unordered table keeps aside. */
+/** `nth(i)` gives distinct elements; `invalid` are outside the domain, some very near `nth(1)`. `markers` are the keys that equal the markers of an unordered table's free slots. */
 export const KINDS = {
   Int32: {
     Array: Int32Array,
     nth: (i) => i,
     edges: [0, -1, -(2 ** 31), 2 ** 31 - 1],
-    markers: [-(2 ** 31), 1 - 2 ** 31],
+    markers: [0, 1],
     any: fc.integer(),
     invalid: [1.5, 2 ** 32 + 1, 2 ** 31, Number.NaN, Infinity, "1", 1n, ...OTHER_TYPES],
   },
@@ -28,7 +28,7 @@ export const KINDS = {
     Array: BigInt64Array,
     nth: BigInt,
     edges: [0n, -1n, MIN_LONG, MAX_LONG, 1n << 32n],
-    markers: [2n ** 31n, 2n ** 31n + 1n],
+    markers: [0n, 1n],
     any: fc.bigInt(MIN_LONG, MAX_LONG),
     invalid: [2n ** 64n + 1n, MAX_LONG + 1n, MIN_LONG - 1n, 1, "1", ...OTHER_TYPES],
   },
@@ -36,7 +36,7 @@ export const KINDS = {
     Array: BigUint64Array,
     nth: BigInt,
     edges: [0n, 2n ** 64n - 1n, MAX_LONG, MAX_LONG + 1n, 1n << 32n],
-    markers: [2n ** 31n, 2n ** 31n + 1n],
+    markers: [0n, 1n],
     any: fc.bigInt(0n, 2n ** 64n - 1n),
     invalid: [2n ** 64n + 1n, 2n ** 64n, 1n - 2n ** 64n, -1n, 1, "1", ...OTHER_TYPES],
   },
@@ -44,7 +44,7 @@ export const KINDS = {
     Array: Float64Array,
     nth: (i) => i,
     edges: [0, -1, Number.NaN, Infinity, -Infinity, Number.MIN_VALUE, Number.MAX_VALUE],
-    markers: [2 ** 31 * Number.MIN_VALUE, (2 ** 31 + 1) * Number.MIN_VALUE],
+    markers: [0, Number.MIN_VALUE],
     any: fc.double(),
     invalid: ["1", 1n, ...OTHER_TYPES],
   },

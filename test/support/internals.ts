@@ -57,15 +57,13 @@ function probeIndex(table, entry) {
 const widthOf = (table) => table.keys.array.BYTES_PER_ELEMENT / 4;
 
 function probeSlots(table, entry) {
-  const { slots, mask } = table;
+  const { slots, mask, filterTrial } = table;
   const at = entry * widthOf(table);
-  if (at > mask) return 1;
   const [first, second] = [slots[at], widthOf(table) === 2 ? slots[at + 1] : 0];
-  const { doubt } = table;
-  for (table.doubt of table.isDirect ? [0] : [0, 1])
+  for (table.filterTrial of table.isDirect ? [0] : [0, 1])
     assert.equal(table.locate(first, second), entry, "a probe ends before its entry");
-  table.doubt = doubt;
-  return ((at - (table.hashOf(first, second) & mask)) & mask) / widthOf(table) + 1;
+  table.filterTrial = filterTrial;
+  return ((entry - table.hashOf(first, second)) & mask) + 1;
 }
 
 export function meanProbeLength(collection) {
@@ -92,14 +90,15 @@ function checkIndex({ entries, capacity, slots, mask }) {
 }
 
 function checkSlots(table) {
-  const { slots, mask, capacity, room, size } = table;
+  const { slots, taken, mask, capacity, room, size } = table;
   let used = 0;
-  for (let at = 0; at <= mask; at += widthOf(table)) {
-    if (slots[at] || slots[at + widthOf(table) - 1]) used++;
+  for (let slot = 0; slot <= mask; slot++) {
+    const at = slot * widthOf(table);
+    if (taken[slot >> 5] & (1 << slot) || slots[at] || slots[at + widthOf(table) - 1]) used++;
   }
-  assert(!table.isDirect || table.doubt === 0, "direct keys have no filter");
+  assert(!table.isDirect || table.filterTrial === 0, "direct keys have no filter");
   assert(room >= 0 && Math.max(size, used) <= capacity - room, "room counts keys and markers");
-  assert(capacity <= mask / widthOf(table), "some slot is always empty");
+  assert(capacity <= mask, "some slot is always empty");
 }
 
 /** The hash that `collection` gives a key now. */
@@ -109,19 +108,19 @@ export function hashIn(collection, key) {
   if (!isUnordered(table)) return table.stagedHash();
   keyWords[1] = 0;
   new table.keys.array.constructor(keyWords.buffer)[0] = key;
-  return table.hashOf(keyWords[0] ^ (1 << 31), keyWords[1]);
+  return table.hashOf(keyWords[0], keyWords[1]);
 }
 
 /** Counts the entries and slots that rebuilding visits from now on. */
 export function watchRebuilds(collection) {
   const table = tableOf(collection);
-  const name = isUnordered(table) ? "copyInto" : "linkAll";
+  const name = isUnordered(table) ? "placeAll" : "linkAll";
   const rebuild = table[name];
   const work = { rebuilds: 0, visited: 0 };
-  table[name] = (next = table) => {
+  table[name] = (...args) => {
     work.rebuilds++;
-    work.visited += table.size + next.mask / (isUnordered(table) ? widthOf(table) : 1);
-    return rebuild.call(table, next);
+    work.visited += table.size + table.mask;
+    return rebuild.call(table, ...args);
   };
   return work;
 }

@@ -63,7 +63,7 @@ describe.each(ALL_COLLECTIONS.filter(({ isSet, isPacked }) => isSet || isPacked)
 
     test("an attached table never rebuilds the slots that other threads read", () => {
       const original = create(null, { seed: 9, expectedSize: 200 });
-      Object.assign(tableOf(original), { maxProbes: 1000, credit: 1e6 });
+      Object.assign(tableOf(original), { maxProbes: 1000, probeBudget: 1e6 });
       for (const k of colliding.slice(0, 120)) put(original, k);
       const attached = Class.attach(original.share(), options);
       const before = tableOf(attached).slots.slice();
@@ -82,40 +82,38 @@ function divide(product, factor) {
   return Math.imul(product, inverse);
 }
 
-function unmix(hash) {
+function keyWithHash(hash) {
   const b = divide(hash ^ (hash >>> 16), 0xc2b2ae35);
   const a = divide(b ^ (b >>> 13) ^ (b >>> 26), 0x85ebca6b);
   return a ^ (a >>> 16);
 }
 
-describe.each([
-  ["Int32Set", 0],
-  ["UnorderedInt32Set", 1 << 31],
-])("%s, with keys built from the mixer's inverse", (name, salt) => {
-  const { create } = subjectNamed(name);
-  const keyWithHash = (hash) => unmix(hash) ^ salt;
+describe.each(["Int32Set", "UnorderedInt32Set"])(
+  "%s, with keys built from the mixer's inverse",
+  (name) => {
+    const { create } = subjectNamed(name);
 
-  test("stays linear, in bulk too", () => {
-    const keys = Int32Array.from(range(16_000, (i) => keyWithHash(i << 18)));
-    expect(HashCommon.murmurHash3(keys[5] ^ salt)).toBe(5 << 18);
-    const set = create(null, { seed: 0, expectedSize: 100_000 });
-    expect(set.addMany(keys)).toBe(keys.length);
-    expect(set.hasMany(keys).every(Boolean)).toBe(true);
-    expect(meanProbeLength(set)).toBeLessThan(2.2);
-  });
+    test("stays linear, in bulk too", () => {
+      const keys = Int32Array.from(range(16_000, (i) => keyWithHash(i << 18)));
+      expect(HashCommon.murmurHash3(keys[5])).toBe(5 << 18);
+      const set = create(null, { seed: 0, expectedSize: 100_000 });
+      expect(set.addMany(keys)).toBe(keys.length);
+      expect(set.hasMany(keys).every(Boolean)).toBe(true);
+      expect(meanProbeLength(set)).toBeLessThan(2.2);
+    });
 
-  test("sees keys that collide only once it has shrunk", () => {
-    const set = create(null, { seed: 0, expectedSize: 1_000_000 });
-    for (const k of [0, 1 << 30, ...range(500, (i) => keyWithHash(i << 11))]) set.add(k);
-    expect(tableOf(set).seed).toBe(0);
-    set.trim();
-    expect(meanProbeLength(set)).toBeLessThan(2.2);
-  });
-});
+    test("sees keys that collide only once it has shrunk", () => {
+      const set = create(null, { seed: 0, expectedSize: 1_000_000 });
+      for (const k of [0, 1 << 30, ...range(500, (i) => keyWithHash(i << 11))]) set.add(k);
+      expect(tableOf(set).seed).toBe(0);
+      set.trim();
+      expect(meanProbeLength(set)).toBeLessThan(2.2);
+    });
+  },
+);
 
 test("a miss does not walk a long run of an unordered table's keys", () => {
   const set = subjectNamed("UnorderedInt32Set").create(null, { seed: 0, expectedSize: 10_000 });
-  const keyWithHash = (hash) => unmix(hash) ^ (1 << 31);
   for (const k of [0, 1 << 30]) set.add(k);
   for (const hash of [3 << 20, 1 << 20, ...range(5000, (i) => i + 2)]) set.add(keyWithHash(hash));
   const table = tableOf(set);

@@ -54,8 +54,17 @@ export class Float64Values extends Float64Storage implements SummableStorage<num
 
   gather({ count, positions, entries }: Hits, target: Float64Array, from: number): void {
     const { array } = this;
-    this.prefetch(entries, count);
     for (let n = 0; n < count; n++) target[from + positions[n]] = array[entries[n]];
+  }
+
+  withSlots(length: number): Float64Values {
+    const values = new Float64Values();
+    values.resize(length, 0);
+    return values;
+  }
+
+  copyEach(moves: Hits, target: Float64Values): void {
+    this.gather(moves, target.array, 0);
   }
 
   load(entry: number, block: Block): void {

@@ -59,8 +59,17 @@ export class Int32Values extends Int32Storage implements SummableStorage<number>
 
   gather({ count, positions, entries }: Hits, target: Int32Array, from: number): void {
     const { array } = this;
-    this.prefetch(entries, count);
     for (let n = 0; n < count; n++) target[from + positions[n]] = array[entries[n]];
+  }
+
+  withSlots(length: number): Int32Values {
+    const values = new Int32Values();
+    values.resize(length, 0);
+    return values;
+  }
+
+  copyEach(moves: Hits, target: Int32Values): void {
+    this.gather(moves, target.array, 0);
   }
 
   load(entry: number, block: Block): void {

@@ -62,8 +62,17 @@ export class LongValues extends LongStorage implements SummableStorage<bigint> {
 
   gather({ count, positions, entries }: Hits, target: BigInt64Array, from: number): void {
     const { array } = this;
-    this.prefetch(entries, count);
     for (let n = 0; n < count; n++) target[from + positions[n]] = array[entries[n]];
+  }
+
+  withSlots(length: number): LongValues {
+    const values = new LongValues();
+    values.resize(length, 0);
+    return values;
+  }
+
+  copyEach(moves: Hits, target: LongValues): void {
+    this.gather(moves, target.array, 0);
   }
 
   load(entry: number, block: Block): void {

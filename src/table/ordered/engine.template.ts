@@ -7,6 +7,9 @@ import type { ValueWriter } from "../table.js";
 import { type Entries, OrderedCursor } from "./entries.js";
 import { NO_SLOTS, TemplateIndex } from "./key-index.template.js";
 
+/** What this engine needs of a map's values, or of a cache's. */
+export type EngineValues = Storage;
+
 type Index = TemplateIndex<undefined>;
 type Keys = Index["keys"];
 type Batch = ReturnType<Keys["batchOf"]>;
@@ -92,6 +95,7 @@ export abstract class TemplateEngine<
       for (let from = 0; from < length; from += BATCH) {
         const count = Math.min(BATCH, length - from);
         const { end } = entries;
+        this.growAhead(from, end - firstNew, length - from);
         found.fill(-1);
         if (wereMostlyNew) {
           this.prefetchMany(batch, from, count);

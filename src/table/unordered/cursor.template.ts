@@ -1,8 +1,9 @@
 import { lowestBit } from "../../base/bits.js";
-import { ENTRY_SHIFT, secondAt, type TemplateSlots } from "./slots.template.js";
+import type { Storage } from "../../kinds/storage.js";
+import { firstIn, secondIn, type TemplateSlots } from "./slots.template.js";
 
 /** A table, with the word of its bitmap where its order starts. */
-type Walked = TemplateSlots & { start: number };
+type Walked = TemplateSlots<Storage | undefined> & { start: number };
 
 /**
  * A place in an unordered table, by the rule of Go's maps:
@@ -15,7 +16,6 @@ export class TemplateCursor {
   private readonly table: Walked;
   private readonly slots: Int32Array;
   private readonly taken: Int32Array;
-  private mask = 0;
   /** The word of the bitmap that it is in, and the bits of it that are still to come. */
   private word = 0;
   private ahead = -1;
@@ -27,7 +27,6 @@ export class TemplateCursor {
     this.table = table;
     this.slots = table.slots;
     this.taken = taken;
-    this.mask = table.mask;
     // The start moves up to the first key, which leaves the order as it is. Otherwise taking and
     // deleting the first key, again and again, would be quadratic.
     for (let left = taken.length; left > 0 && taken[table.start] === 0; left--) {
@@ -57,8 +56,7 @@ export class TemplateCursor {
       if (bits !== 0) {
         const slot = this.pass(bits);
         if (taken === table.taken) return slot;
-        const at = slot << ENTRY_SHIFT;
-        const entry = table.locate(table.firstAt(slots, this.mask, at), secondAt(slots, at));
+        const entry = table.locate(firstIn(slots, slot), secondIn(slots, slot));
         if (entry >= 0) return entry;
       } else if (this.left > 0) {
         this.left--;
