@@ -96,6 +96,14 @@ function wrapModule(code: string, body: Statement[]): string {
 /** Initial values that every bundler knows to have no side effect. */
 const PLAIN = /^(Literal|Identifier|ArrowFunctionExpression|FunctionExpression)$/;
 
+/** An expression that a bundler may drop. Each function that it spares makes the import quicker. */
+function pureValue(value: string): string {
+  const isArithmetic = /^[\d _*+<>|()-]+$/.test(value);
+  if (isArithmetic) return String(runInThisContext(value));
+  const isSimpleCall = /^(new \w+|Symbol|Symbol\.for)\((\w*|"[^"]*")\)$/.test(value);
+  return isSimpleCall ? `/* @__PURE__ */ ${value}` : pureCall(`return ${value};`);
+}
+
 /** For a module of declarations alone: each is kept or dropped on its own. */
 function wrapEach(code: string, body: Statement[]): string {
   return rewrite(code, body, (statement, text) => {
@@ -115,10 +123,7 @@ function wrapEach(code: string, body: Statement[]): string {
     if (declaration.type !== "VariableDeclaration") return text;
     const { init } = declaration.declarations[0];
     if (!init || PLAIN.test(init.type)) return text;
-    const value = code.slice(init.start, init.end);
-    // A literal, unlike a call, is folded into the code that uses it.
-    const isArithmetic = /^[\d _*+<>|()-]+$/.test(value);
-    const pure = isArithmetic ? runInThisContext(value) : pureCall(`return ${value};`);
+    const pure = pureValue(code.slice(init.start, init.end));
     return code.slice(statement.start, init.start) + pure + code.slice(init.end, statement.end);
   });
 }

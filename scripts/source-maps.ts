@@ -1,5 +1,5 @@
-// The source maps that ship. They are a fifth of the compiler's in size, since they keep only the
-// positions that are looked up, and they lead to a template in place of its generated copies.
+// The source maps that ship. To be small they keep only the positions that are looked up, and
+// they lead to a template in place of its generated copies.
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { specialise } from "./generator/specialise.js";
