@@ -38,10 +38,8 @@ export function configure(forms: Forms, owner: object, options: TableOptions): v
   reserve(forms, owner, expectedSize);
 }
 
-export function copyOptions(source: object, target: object): void {
-  const options = keptOptions.get(source);
-  if (options) keptOptions.set(target, options);
-}
+/** What a copy of a small collection is to be configured with. */
+export const optionsOf = (owner: object): TableOptions | undefined => keptOptions.get(owner);
 
 /** A small form takes no reservation. One that is too large for it makes the table at once. */
 export function reserve(forms: Forms, owner: object, capacity: number) {

@@ -18,13 +18,23 @@ import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
 import * as bulk from "../table/bulk.js";
 import { checkInput, checkOutput, throwOnInvalid } from "../table/bulk-input.js";
+import type { TableOptions } from "../table/options.js";
 import { sinkOf, sourceOf } from "../table/saving.js";
 import type { AnyTable } from "../table/table.js";
-import { copyOptions, type Forms, moveForKey, moveToTable, reserve, TableCursor } from "./forms.js";
+import {
+  configure,
+  type Forms,
+  moveForKey,
+  moveToTable,
+  optionsOf,
+  reserve,
+  TableCursor,
+} from "./forms.js";
 import { smallSinkOf, smallSourceOf } from "./small-saving.js";
 
 /** A small collection is shared as its saved bytes, which keep its order. */
-type SharedState = { readonly saved: Uint8Array } | { readonly table: State };
+type SharedState =
+  { readonly saved: Uint8Array; readonly options?: TableOptions } | { readonly table: State };
 
 /**
  * A hash set or map, in whichever form, as its cold members see it. User code that runs during a
@@ -175,7 +185,8 @@ export class HashBacking<T extends AnyTable = AnyTable> implements KeyedBacking,
       (this.table ?? moveToTable(forms, owner)).copyFrom(original);
     } else {
       forms.assign(owner, copyOf(source.small, forms.width));
-      copyOptions(source.owner, owner);
+      const options = optionsOf(source.owner);
+      if (options) configure(forms, owner, options);
     }
   }
 
@@ -197,7 +208,8 @@ export class HashBacking<T extends AnyTable = AnyTable> implements KeyedBacking,
   }
 
   state(): SharedState {
-    return this.table ? { table: this.table.state() } : { saved: toBytes(this.source(undefined)) };
+    if (this.table) return { table: this.table.state() };
+    return { saved: toBytes(this.source(undefined)), options: optionsOf(this.owner) };
   }
 
   attach(state: SharedState): void {
@@ -207,6 +219,7 @@ export class HashBacking<T extends AnyTable = AnyTable> implements KeyedBacking,
       table.restore(state.table);
       table.makeReadOnly();
     } else {
+      if (state.options) configure(forms, owner, state.options);
       fillFromBytes(this.sink(undefined), state.saved);
       const builtin = toBuiltin(this.small, forms.width);
       builtin.isReadOnly = true;
