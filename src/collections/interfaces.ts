@@ -53,6 +53,10 @@ export interface UnboxedSet<K> extends Set<K>, Keyed<K> {
   toBytes(): Uint8Array;
 }
 
+interface HoldsNumbers {
+  values(): Iterable<number | bigint>;
+}
+
 /** Any of this package's maps from `K` to `V`. */
 export interface UnboxedMap<K, V> extends Map<K, V>, Keyed<K> {
   /** The value of `key`, or `fallback` if it is absent. */
@@ -71,6 +75,13 @@ export interface UnboxedMap<K, V> extends Map<K, V>, Keyed<K> {
   valuesArray(): AnyArray<V>;
   /** A copy with the same entries, which changes on its own. */
   clone(): UnboxedMap<K, V>;
+  /** The map in the saved format. A map to any value needs `options`, even if it holds numbers. */
+  toBytes(this: HoldsNumbers, options?: ValuesOption<V>): Uint8Array;
   /** The map in the saved format. A map to any value needs `options`; the others ignore it. */
+  toBytes(options: ValuesOption<V> | undefined): Uint8Array;
+  /**
+   * @deprecated With no argument, this throws for a map to any value. Pass `{ values: serializer }`,
+   * or hold a `PackedMap`, which needs none, as a `PackedMap`.
+   */
   toBytes(options?: ValuesOption<V>): Uint8Array;
 }
