@@ -3,8 +3,15 @@ import fc from "fast-check";
 import { Int32Set, Int32ToInt32Map, LongSet, LongToLongMap, PackedMap } from "unboxed";
 import { int } from "unboxed/serializers";
 import { describe, expect, test } from "vitest";
-import { ALL_COLLECTIONS, ALL_MAPS, elementOf, range, SUMMING_MAPS } from "../support/classes.js";
-import { checkInvariants } from "../support/internals.js";
+import {
+  ALL_COLLECTIONS,
+  ALL_MAPS,
+  elementOf,
+  inBothForms,
+  range,
+  SUMMING_MAPS,
+} from "../support/classes.js";
+import { checkInvariants, withTable } from "../support/internals.js";
 
 const same = assert.deepStrictEqual;
 
@@ -18,9 +25,9 @@ const FORMS = [
   },
 ];
 
-describe.each(ALL_COLLECTIONS)(
-  "$name",
-  ({ filled, put, key, value, isSet, keyName, valueName, inOrder }) => {
+describe.each(inBothForms(ALL_COLLECTIONS))(
+  "$title",
+  ({ filled, put, key, value, isSet, isTypical, isOnTable, valueName, inOrder }) => {
     function checkAgainstLoops(bulk, loop, pairs, form) {
       const plainKeys = pairs.map(([k]) => k);
       const keys = form(key, plainKeys);
@@ -69,16 +76,17 @@ describe.each(ALL_COLLECTIONS)(
       fc.assert(property, { numRuns: isSet ? 25 : 10 });
     });
 
-    // The classes with one kind of key share their engine's batches, and those of values share theirs.
-    const standsForOthers = isSet || !keyName || keyName === "Int32" || valueName === keyName;
-    test.runIf(standsForOthers)("and so it does once the table is large enough to batch", () => {
-      const pairs = range(30_000, (i) => [key.nth((i * 7919) % 70_001), value.nth(i)]);
-      checkAgainstLoops(filled(32_000), filled(32_000), pairs, FORMS[2]);
-      if (!isSet) return;
-      // A key far from the rest, on the slot of one of them, ends direct addressing.
-      const hashing = () => put(filled(32_000), key.nth(2 ** 30));
-      checkAgainstLoops(hashing(), hashing(), pairs, FORMS[2]);
-    });
+    test.runIf(isTypical && isOnTable)(
+      "and so it does once the table is large enough to batch",
+      () => {
+        const pairs = range(30_000, (i) => [key.nth((i * 7919) % 70_001), value.nth(i)]);
+        checkAgainstLoops(filled(32_000), filled(32_000), pairs, FORMS[2]);
+        if (!isSet) return;
+        // A key far from the rest, on the slot of one of them, ends direct addressing.
+        const hashing = () => put(filled(32_000), key.nth(2 ** 30));
+        checkAgainstLoops(hashing(), hashing(), pairs, FORMS[2]);
+      },
+    );
 
     test("an outsider reads as absent, and in a write names its index and changes nothing", () => {
       const collection = filled(2);
@@ -110,7 +118,7 @@ describe.each(ALL_COLLECTIONS)(
   },
 );
 
-describe.each(ALL_MAPS)("$name", ({ filled, key, value }) => {
+describe.each(inBothForms(ALL_MAPS))("$title", ({ filled, key, value }) => {
   test("bad values and unequal lengths change nothing", () => {
     const map = filled(1);
     const keys = range(2, key.nth);
@@ -129,8 +137,8 @@ describe.each(ALL_MAPS)("$name", ({ filled, key, value }) => {
   });
 });
 
-describe.each(SUMMING_MAPS.filter(({ valueName }) => valueName !== "Float64"))(
-  "$name",
+describe.each(inBothForms(SUMMING_MAPS.filter(({ valueName }) => valueName !== "Float64")))(
+  "$title",
   (subject) => {
     const { filled, key, value, inOrder } = subject;
     test.each([2, 3])("a sum past edge %d of the range undoes the whole of addToMany", (edge) => {
@@ -150,27 +158,34 @@ describe.each(SUMMING_MAPS.filter(({ valueName }) => valueName !== "Float64"))(
   },
 );
 
-test("a typed array of another type is read by value, never wrapped", () => {
-  const ints = new Int32Set([-1, 7]);
-  expect([...ints.hasMany(Uint32Array.of(2 ** 32 - 1, 7))]).toEqual([0, 1]);
-  expect([...ints.hasMany(Float64Array.of(7.5, 7))]).toEqual([0, 1]);
-  expect([...new LongSet([-1n]).hasMany(BigUint64Array.of(2n ** 64n - 1n))]).toEqual([0]);
-  expect(() => ints.addMany(Uint32Array.of(1, 2 ** 31))).toThrow(/^At index 1: /);
-});
+const IN_EACH_FORM = [(small) => small, withTable];
+
+test.each(IN_EACH_FORM)(
+  "another typed array is read by value, never wrapped (form %#)",
+  (inForm) => {
+    const ints = inForm(new Int32Set([-1, 7]));
+    expect([...ints.hasMany(Uint32Array.of(2 ** 32 - 1, 7))]).toEqual([0, 1]);
+    expect([...ints.hasMany(Float64Array.of(7.5, 7))]).toEqual([0, 1]);
+    expect([...inForm(new LongSet([-1n])).hasMany(BigUint64Array.of(2n ** 64n - 1n))]).toEqual([0]);
+    expect(() => ints.addMany(Uint32Array.of(1, 2 ** 31))).toThrow(/^At index 1: /);
+  },
+);
 
 test.each([1, 2, 3, 4, 5, 6, 7])("a pooled Buffer at offset %d is bulk input", (offset) => {
   const bytes = Buffer.from([0, 1, 2, 3, 4, 5, 6, 7, 8, 9]).subarray(offset, offset + 2);
-  const map = new Int32ToInt32Map().setMany(bytes, bytes);
-  expect([...map.getMany(bytes, -1)]).toEqual([offset, offset + 1]);
+  for (const inForm of IN_EACH_FORM) {
+    const map = inForm(new Int32ToInt32Map()).setMany(bytes, bytes);
+    expect([...map.getMany(bytes, -1)]).toEqual([offset, offset + 1]);
+  }
 });
 
-test("getMany can write over its keys", () => {
-  const keys = BigInt64Array.from(range(1000, BigInt));
+test.each([5, 100, 1000])("getMany can write over its %d keys", (count) => {
+  const keys = BigInt64Array.from(range(count, BigInt));
   const map = new LongToLongMap().setMany(
     keys,
     keys.map((k) => k + 1n),
   );
-  expect([...map.getMany(keys, 0n, keys)]).toEqual(range(1000, (i) => BigInt(i + 1)));
+  expect([...map.getMany(keys, 0n, keys)]).toEqual(range(count, (i) => BigInt(i + 1)));
 });
 
 test("a PackedMap encodes each element of bulk input once", () => {

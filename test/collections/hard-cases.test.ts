@@ -1,9 +1,12 @@
 // The kinds of fault that hash tables are known for.
+import assert from "node:assert/strict";
 import { Int32Map } from "unboxed";
 import { describe, expect, test } from "vitest";
 import {
   ALL_COLLECTIONS,
   ALL_MAPS,
+  inBothForms,
+  onTable,
   range,
   SUMMING_MAPS,
   subjectNamed,
@@ -14,38 +17,16 @@ import {
   hashIn,
   survivors,
   tableOf,
-  withTable,
 } from "../support/internals.js";
 
-describe.each(ALL_COLLECTIONS)(
-  "$name",
-  ({ create, filled, put, key, value, isSet, isUnordered, Builtin, inOrder }) => {
+describe.each(inBothForms(ALL_COLLECTIONS))(
+  "$title",
+  ({ create, filled, put, key, value, isSet, Builtin, inOrder }) => {
     test("deleting each key as it is visited visits them all", () => {
       const collection = filled(100);
       let visits = 0;
       for (const visited of collection.keys()) visits += Number(collection.delete(visited));
       expect([visits, collection.size]).toEqual([100, 0]);
-    });
-
-    test("keys whose home is the last slot survive each other's deletion", () => {
-      const options = { seed: 7, expectedSize: 9 };
-      const scattered = range(2000, (i) => key.nth(i << 12));
-      const hashing = () => put(put(create(null, options), scattered[0]), scattered[1]);
-      const example = hashing();
-      const { mask } = tableOf(example);
-      const three = scattered
-        .slice(2)
-        .filter((k) => (hashIn(example, k) & mask) === mask)
-        .slice(0, 3);
-      expect(three).toHaveLength(3);
-      for (let subset = 0; subset < 8; subset++) {
-        const collection = hashing();
-        for (const k of scattered.slice(0, 2)) collection.delete(k);
-        for (const k of three) put(collection, k);
-        const kept = three.filter((k, i) => !(subset & (1 << i) && collection.delete(k)));
-        expect(inOrder(collection.keys())).toEqual(inOrder(kept));
-        expect(three.filter((k) => collection.has(k))).toEqual(kept);
-      }
     });
 
     test("no key or value is taken for a sentinel", () => {
@@ -55,66 +36,6 @@ describe.each(ALL_COLLECTIONS)(
       expect(inOrder(collection)).toEqual(inOrder(new Builtin(items)));
       for (const k of keys) expect(collection.has(k) && collection.delete(k)).toBe(true);
       expect(collection.size).toBe(0);
-    });
-
-    test.each([0.5, 0.99])("a trimmed table at load %d has a free slot", (loadFactor) => {
-      for (let size = 0; size <= 64; size++) {
-        const collection = filled(size, { loadFactor });
-        collection.trim();
-        checkInvariants(collection);
-        expect(collection.has(key.nth(size))).toBe(false);
-      }
-    });
-
-    test("a failed allocation throws and leaves the contents", () => {
-      // As many as it holds before it needs new arrays.
-      let full = 512;
-      const growing = filled(full);
-      const { slots } = tableOf(growing);
-      while (isUnordered && tableOf(put(growing, key.nth(full))).slots === slots) full++;
-      const keys = range(600, (i) => key.nth(i + full - 12));
-      const writes = {
-        one: (c) => put(c, key.nth(123_456_789)),
-        many: (c) =>
-          isSet
-            ? c.addMany(keys)
-            : c.setMany(
-                keys,
-                keys.map((_, i) => value.nth(i + 500)),
-              ),
-        reserve: (c) => c.ensureCapacity(5000),
-        trim: (c) => c.trim(),
-      };
-      for (const write of Object.values(writes)) {
-        let nth = 0;
-        for (; ; nth++) {
-          const collection = withTable(filled(full));
-          // An unordered table would reuse the room.
-          if (!isUnordered) collection.delete(key.nth(3));
-          const before = inOrder(collection);
-          const error = failingAllocation(nth, () => write(collection));
-          if (!error) break;
-          expect(error).toBeInstanceOf(RangeError);
-          expect(inOrder(collection)).toEqual(before);
-          checkInvariants(collection);
-          write(collection);
-          checkInvariants(collection);
-        }
-        expect(nth).toBeGreaterThan(0);
-      }
-    });
-
-    test("deleting and clearing work with no memory to shrink into", () => {
-      const collection = filled(5000);
-      const deleteMost = () => {
-        for (let i = 0; i < 4990; i++) collection.delete(key.nth(i));
-      };
-      // Deleting itself needs only a bit for each entry.
-      const error = failingAllocation(0, deleteMost, 300);
-      expect(error).toBeUndefined();
-      expect(inOrder(collection.keys())).toEqual(range(10, (i) => key.nth(4990 + i)));
-      expect(failingAllocation(0, () => collection.clear())).toBeUndefined();
-      checkInvariants(put(collection, key.nth(1)));
     });
 
     test.each([-1, Number.NaN, 1.5, 2 ** 31, 2 ** 53])("a size of %d is refused", (size) => {
@@ -150,6 +71,96 @@ describe.each(ALL_COLLECTIONS)(
       }
       expect(inOrder(collection)).toEqual(before);
     });
+  },
+);
+
+const TABLES = ALL_COLLECTIONS.map(onTable);
+
+describe.each(TABLES)("$title", ({ create, filled, put, key, inOrder }) => {
+  test("keys whose home is the last slot survive each other's deletion", () => {
+    const options = { seed: 7, expectedSize: 9 };
+    const scattered = range(2000, (i) => key.nth(i << 12));
+    const hashing = () => put(put(create(null, options), scattered[0]), scattered[1]);
+    const example = hashing();
+    const { mask } = tableOf(example);
+    const three = scattered
+      .slice(2)
+      .filter((k) => (hashIn(example, k) & mask) === mask)
+      .slice(0, 3);
+    expect(three).toHaveLength(3);
+    for (let subset = 0; subset < 8; subset++) {
+      const collection = hashing();
+      for (const k of scattered.slice(0, 2)) collection.delete(k);
+      for (const k of three) put(collection, k);
+      const kept = three.filter((k, i) => !(subset & (1 << i) && collection.delete(k)));
+      expect(inOrder(collection.keys())).toEqual(inOrder(kept));
+      expect(three.filter((k) => collection.has(k))).toEqual(kept);
+    }
+  });
+
+  test.each([0.5, 0.99])("a trimmed table at load %d has a free slot", (loadFactor) => {
+    for (let size = 0; size <= 64; size++) {
+      const collection = filled(size, { loadFactor });
+      collection.trim();
+      checkInvariants(collection);
+      expect(collection.has(key.nth(size))).toBe(false);
+    }
+  });
+});
+
+describe.each(TABLES.filter(({ isTypical }) => isTypical))(
+  "$title",
+  ({ create, filled, put, key, value, isSet, isUnordered, inOrder }) => {
+    test("a failed allocation throws and leaves the contents", () => {
+      // As many as it holds before it needs new arrays.
+      let full = 512;
+      const growing = filled(full);
+      const { slots } = tableOf(growing);
+      while (isUnordered && tableOf(put(growing, key.nth(full))).slots === slots) full++;
+      const keys = range(600, (i) => key.nth(i + full - 12));
+      const writes = {
+        one: (c) => put(c, key.nth(123_456_789)),
+        many: (c) =>
+          isSet
+            ? c.addMany(keys)
+            : c.setMany(
+                keys,
+                keys.map((_, i) => value.nth(i + 500)),
+              ),
+        reserve: (c) => c.ensureCapacity(5000),
+        trim: (c) => c.trim(),
+      };
+      for (const write of Object.values(writes)) {
+        let nth = 0;
+        for (; ; nth++) {
+          const collection = filled(full);
+          // An unordered table would reuse the room.
+          if (!isUnordered) collection.delete(key.nth(3));
+          const before = inOrder(collection);
+          const error = failingAllocation(nth, () => write(collection));
+          if (!error) break;
+          expect(error).toBeInstanceOf(RangeError);
+          assert.deepStrictEqual(inOrder(collection), before);
+          checkInvariants(collection);
+          write(collection);
+          checkInvariants(collection);
+        }
+        expect(nth).toBeGreaterThan(0);
+      }
+    });
+
+    test("deleting and clearing work with no memory to shrink into", () => {
+      const collection = filled(5000);
+      const deleteMost = () => {
+        for (let i = 0; i < 4990; i++) collection.delete(key.nth(i));
+      };
+      // Deleting itself needs only a bit for each entry.
+      const error = failingAllocation(0, deleteMost, 300);
+      expect(error).toBeUndefined();
+      expect(inOrder(collection.keys())).toEqual(range(10, (i) => key.nth(4990 + i)));
+      expect(failingAllocation(0, () => collection.clear())).toBeUndefined();
+      checkInvariants(put(collection, key.nth(1)));
+    });
 
     test("memory follows the contents", () => {
       expect(create().byteLength).toBe(0);
@@ -167,7 +178,7 @@ describe.each(ALL_COLLECTIONS)(
   },
 );
 
-describe.each(ALL_MAPS)("$name", ({ create, filled, key, value, inOrder }) => {
+describe.each(inBothForms(ALL_MAPS))("$title", ({ create, filled, key, value, inOrder }) => {
   test("a value outside the domain is refused, and its key is not added", () => {
     const map = filled(1);
     for (const outsider of value.invalid) {
@@ -208,7 +219,7 @@ describe.each(ALL_MAPS)("$name", ({ create, filled, key, value, inOrder }) => {
   });
 });
 
-describe.each(SUMMING_MAPS)("$name", ({ create, key, value, isUnordered }) => {
+describe.each(inBothForms(SUMMING_MAPS))("$title", ({ create, key, value, isUnordered }) => {
   test("addTo starts from 0 after clear and delete", () => {
     const map = create([[key.nth(0), value.nth(7)]]);
     map.clear();
@@ -228,26 +239,32 @@ describe.each(SUMMING_MAPS)("$name", ({ create, key, value, isUnordered }) => {
   });
 });
 
-describe.each(ALL_MAPS.filter(({ isBoxed }) => isBoxed))("$name", ({ create, key }) => {
-  test("keeps no value alive after delete, overwrite, compaction or clear", async () => {
-    const [map, cleared] = [create(), create()];
-    const references = range(5, (i) => {
-      const object = {};
-      (i < 4 ? map : cleared).set(key.nth(i), object);
-      return new WeakRef(object);
-    });
-    map.delete(key.nth(0));
-    map.set(key.nth(1), null);
-    for (let i = 10; i < 30; i++) map.set(key.nth(i), i).delete(key.nth(i));
-    map.delete(key.nth(3));
-    cleared.clear();
-    expect(await survivors(references)).toEqual([false, false, true, false, false]);
-    expect(map.size + cleared.size).toBe(2);
-  });
-});
+describe.each(inBothForms(ALL_MAPS.filter(({ isBoxed }) => isBoxed)))(
+  "$title",
+  ({ create, key }) => {
+    test.each([0, 20])(
+      "keeps no value alive once it has gone, beside %d others",
+      async (others) => {
+        const [map, cleared] = range(2, () => create(range(others, (i) => [key.nth(100 + i), i])));
+        const references = range(5, (i) => {
+          const object = {};
+          (i < 4 ? map : cleared).set(key.nth(i), object);
+          return new WeakRef(object);
+        });
+        map.delete(key.nth(0));
+        map.set(key.nth(1), null);
+        for (let i = 10; i < 30; i++) map.set(key.nth(i), i).delete(key.nth(i));
+        map.delete(key.nth(3));
+        cleared.clear();
+        expect(await survivors(references)).toEqual([false, false, true, false, false]);
+        expect(map.size + cleared.size).toBe(others + 2);
+      },
+    );
+  },
+);
 
-describe.each(ALL_COLLECTIONS.filter(({ keyName }) => keyName === "Float64"))(
-  "$name",
+describe.each(inBothForms(ALL_COLLECTIONS.filter(({ keyName }) => keyName === "Float64")))(
+  "$title",
   ({ create, put, inOrder }) => {
     test("0 and -0 are one key, and so are all NaNs", () => {
       const nans = new Float64Array(

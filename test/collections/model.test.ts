@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ALL_COLLECTIONS, elementOf, range, unboxed } from "../support/classes.js";
+import { ALL_COLLECTIONS, elementOf, inBothForms, range, unboxed } from "../support/classes.js";
 import { GoIteration, watchedModel } from "../support/go-iteration.js";
 import { checkInvariants } from "../support/internals.js";
 
@@ -151,7 +151,7 @@ test("the suite finds all the classes", () => {
   expect(new Set(ALL_COLLECTIONS.map(({ Class }) => Class.name))).toEqual(new Set(exported));
 });
 
-describe.each(ALL_COLLECTIONS)("$name", (subject) => {
+describe.each(inBothForms(ALL_COLLECTIONS))("$title", (subject) => {
   test("behaves as the built-in does", () => {
     const steps = stepsFor(subject);
     const step = fc.tuple(
@@ -177,6 +177,6 @@ describe.each(ALL_COLLECTIONS)("$name", (subject) => {
       same([...world.ours.valuesArray()], [...inOrder.values()]);
       for (const step of world.iterators) while (step());
     });
-    fc.assert(property, { numRuns: 60 });
+    fc.assert(property, { numRuns: subject.isTypical ? 50 : 30 });
   });
 });

@@ -1,7 +1,9 @@
+import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Float64Set, Int32Set } from "unboxed";
 import { describe, expect, test } from "vitest";
-import { elementOf, SETS } from "../support/classes.js";
+import { elementOf, inBothForms, SETS } from "../support/classes.js";
+import { withTable } from "../support/internals.js";
 
 const within = (a, b) => [...a].filter((x) => b.has(x));
 const without = (a, b) => [...a].filter((x) => !b.has(x));
@@ -18,18 +20,14 @@ const EXPECTED = {
 };
 const METHODS = Object.keys(EXPECTED);
 
-describe.each(SETS)("$name", ({ Class, key }) => {
+describe.each(inBothForms(SETS))("$title", ({ Class, create, key }) => {
   test.each(METHODS)("%s takes one of ours, a Set or a Map", (method) => {
-    const items = fc.array(elementOf(key), { maxLength: 6 });
+    const items = fc.array(elementOf(key), { maxLength: 12, size: "max" });
     const property = fc.property(items, items, (mine, theirs) => {
       const expected = EXPECTED[method](new Set(mine), new Set(theirs));
-      for (const other of [
-        new Class(theirs),
-        new Set(theirs),
-        new Map(theirs.map((k) => [k, 0])),
-      ]) {
-        const result = new Class(mine)[method](other);
-        expect(result instanceof Class ? [...result] : result).toEqual(expected);
+      for (const other of [create(theirs), new Set(theirs), new Map(theirs.map((k) => [k, 0]))]) {
+        const result = create(mine)[method](other);
+        assert.deepStrictEqual(result instanceof Class ? [...result] : result, expected);
       }
     });
     fc.assert(property);
@@ -82,8 +80,8 @@ test.each(METHODS)("%s refuses what is not set-like", (method) => {
   expect(() => new Int32Set()[method]({ ...valid, size: -1 })).toThrow(RangeError);
 });
 
-test("a set-like can change the set along the way", () => {
-  const set = new Int32Set([1, 2, 3]);
+test.each([(small) => small, withTable])("a set-like can change the set (form %#)", (inForm) => {
+  const set = inForm(new Int32Set([1, 2, 3]));
   const meddler = (change) => ({ size: 9, has: change, keys: () => change() && [7].values() });
   expect([
     ...set.intersection(meddler((key) => key !== 1 || (set.delete(2) && set.add(4)))),

@@ -14,8 +14,12 @@ describe.each(ALL_COLLECTIONS.filter(({ isBoxed }) => !isBoxed))("$name", (subje
   const { Class, filled, put, key, value, options, isSet, isPacked, inOrder } = subject;
 
   test("an attached collection reads as the original did when shared", () => {
-    for (const size of [0, 5, 40, 4100]) {
-      const original = filled(size);
+    const originals = [
+      ...[0, 5, 40].flatMap((size) => [filled(size), withTable(filled(size))]),
+      filled(4100),
+    ];
+    for (const original of originals) {
+      const { size } = original;
       original.delete(key.nth(3));
       const bytes = original.toBytes();
       const expected = [...original];
@@ -36,9 +40,10 @@ describe.each(ALL_COLLECTIONS.filter(({ isBoxed }) => !isBoxed))("$name", (subje
     );
   });
 
-  test.each([(small) => small, withTable])("every write to it throws (form %#)", (inForm) => {
-    const attached = Class.attach(inForm(filled(3)).share(), options);
-    const [k, v] = [key.nth(7), value.nth(1)];
+  const forms = [() => filled(0), () => filled(3), () => filled(20), () => withTable(filled(3))];
+  test.each(forms)("every write to it throws (form %#)", (make) => {
+    const attached = Class.attach(make().share(), options);
+    const [k, v] = [key.nth(77), value.nth(1)];
     const utf8 = [Buffer.from("7"), 0, 1, v];
     const writes = {
       ...{ delete: [k], clear: [], deleteMany: [[k]], trim: [], ensureCapacity: [99] },
@@ -58,10 +63,10 @@ describe.each(ALL_COLLECTIONS.filter(({ isBoxed }) => !isBoxed))("$name", (subje
     for (const [method, args] of Object.entries(writes)) {
       if (method in attached) expect(() => attached[method](...args), method).toThrow(/read-only/);
     }
-    expect(inOrder(attached)).toEqual(inOrder(filled(3)));
+    expect(inOrder(attached)).toEqual(inOrder(make()));
   });
 
-  test("two threads read it at once", async () => {
+  test.runIf(subject.isTypical)("two threads read it at once", async () => {
     const original = filled(40_000);
     const keys = range(600, (i) => key.nth(i * 100));
     const serializers = isPacked && subject.serializerNames;

@@ -1,6 +1,6 @@
 // The fine print of ECMAScript's Map and Set: shapes, receivers, errors and the order of steps.
 import { describe, expect, test } from "vitest";
-import { COLLECTIONS, MAPS, range } from "../support/classes.js";
+import { COLLECTIONS, inBothForms, MAPS, range } from "../support/classes.js";
 
 const COMMON = { clear: 0, delete: 1, entries: 0, forEach: 1, has: 1, values: 0 };
 const MAP_METHODS = { ...COMMON, get: 1, getOrInsert: 2, getOrInsertComputed: 2, keys: 0, set: 2 };
@@ -22,8 +22,8 @@ function closable(item) {
   return iterable;
 }
 
-describe.each(COLLECTIONS)(
-  "$name",
+describe.each(inBothForms(COLLECTIONS))(
+  "$title",
   ({ Class, Builtin, create, filled, put, key, isSet, isPacked }) => {
     const { prototype } = Class;
     const attributes = (object, name) => {
@@ -105,7 +105,7 @@ describe.each(COLLECTIONS)(
   },
 );
 
-describe.each(MAPS)("$name", ({ filled, key, value }) => {
+describe.each(inBothForms(MAPS))("$title", ({ filled, key, value }) => {
   test("getOrInsertComputed checks its callback first, and gives it just the key", () => {
     const map = filled(1);
     expect(() => map.getOrInsertComputed(key.nth(0), 1)).toThrow(TypeError);

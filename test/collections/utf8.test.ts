@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { COLLECTIONS } from "../support/classes.js";
+import { COLLECTIONS, inBothForms } from "../support/classes.js";
 
 const awkwardByte = fc.constantFrom(
   ...[0x00, 0x61, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbb, 0xbf],
@@ -16,7 +16,9 @@ const someBytes = fc.oneof(
     .map((hex) => Buffer.from(hex, "hex")),
 );
 
-describe.each(COLLECTIONS.filter(({ keyName }) => keyName === "String"))("$name", (subject) => {
+const STRINGS = COLLECTIONS.filter(({ keyName }) => keyName === "String");
+
+describe.each(inBothForms(STRINGS))("$title", (subject) => {
   const { create, put, isSet, value } = subject;
   const putUtf8 = (target, ...range) =>
     isSet ? target.addUtf8(...range) : target.setUtf8(...range, value.nth(4));
@@ -32,6 +34,7 @@ describe.each(COLLECTIONS.filter(({ keyName }) => keyName === "String"))("$name"
         expect(() => putUtf8(collection, ...range)).toThrow(/not valid UTF-8/);
         return;
       }
+      if (!isSet) expect(collection.getUtf8(...range)).toBe(value.nth(1));
       expect(putUtf8(collection, ...range).size).toBe(2);
       expect([...putUtf8(create(), ...range).keys()]).toEqual([key.toString()]);
       if (!isSet) expect(collection.getUtf8(...range)).toBe(value.nth(4));

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { StringLruCache, StringMap, StringSet } from "unboxed";
 import { expect, test } from "vitest";
 import { range } from "../support/classes.js";
+import { withTable } from "../support/internals.js";
 
 const UNITS = [..."ab\0é\u07ff日\ufeff\ufffd😀", "\ud83d", "\ude00"];
 const anyText = fc.oneof(
@@ -11,6 +12,9 @@ const anyText = fc.oneof(
   ),
 );
 
+/** Only a table stores text as bytes. */
+const tableWith = (keys) => withTable(new StringSet(keys));
+
 function run(program) {
   const flags = ["--expose-gc", "--input-type=module", "-e", program];
   return JSON.parse(execFileSync(process.execPath, flags, { encoding: "utf8" }));
@@ -18,7 +22,7 @@ function run(program) {
 
 test("text has the same bytes whichever way it is encoded, at every length", () => {
   const keys = range(130).flatMap((length) => UNITS.map((unit) => "x".repeat(length) + unit));
-  const set = new StringSet([...keys, "日".repeat(5000)]);
+  const set = tableWith([...keys, "日".repeat(5000)]);
   expect([...set].slice(0, -1)).toEqual(keys);
   expect(keys.filter((key) => key.isWellFormed() && !set.hasUtf8(Buffer.from(key)))).toEqual([]);
   expect(set.has("日".repeat(5000)) && set.hasUtf8(Buffer.from("日".repeat(5000)))).toBe(true);
@@ -44,7 +48,7 @@ test.each([
   const many = (item) => fc.array(item, { maxLength: 150, size: "max" });
   fc.assert(
     fc.property(many(key), many(change), (keys, changes) => {
-      const [ours, theirs] = [new StringSet(keys), new Set(keys)].map((set) => {
+      const [ours, theirs] = [tableWith(keys), new Set(keys)].map((set) => {
         const seen = [];
         for (const each of set) {
           const [action, added, pick] = changes[seen.push(each) - 1] ?? [];
@@ -62,7 +66,7 @@ test.each([
 
 test("what was decoded ahead is forgotten when its entries get other keys", () => {
   const [old, fresh] = ["old", "new"].map((word) => range(100, (i) => `${word} ${i}`));
-  const set = new StringSet(old);
+  const set = tableWith(old);
   const iterator = set.values();
   for (let i = 0; i < 50; i++) iterator.next();
   set.clear();
@@ -76,7 +80,7 @@ test("what was decoded ahead is forgotten when its entries get other keys", () =
 test("a key keeps neither the string that it was cut from nor the other keys alive", () => {
   const [afterWrites, afterReads] = run(`import { StringSet } from "unboxed";
     const used = () => (gc(), gc(), process.memoryUsage().heapUsed);
-    const sets = [new StringSet(), new StringSet(Array.from({ length: 50000 }, (_, i) => String(i).padEnd(200)))];
+    const sets = [new StringSet(null, { expectedSize: 5000 }), new StringSet(Array.from({ length: 50000 }, (_, i) => String(i).padEnd(200)))];
     const before = used();
     (() => {
       const parent = JSON.parse(JSON.stringify("ab".repeat(1e7)));
@@ -101,7 +105,8 @@ test.each([["TextEncoder, TextDecoder"], ["Buffer"], ["Buffer, TextEncoder, Text
     let refusal;
     try { utf8.decode(Uint8Array.of(0, 100, ...Array(100).fill(0xff))); } catch (error) { refusal = error.name; }
     console.log(JSON.stringify([
-      [...StringSet.fromBytes(new StringSet(keys).toBytes())].every((key, i) => key === keys[i]),
+      [{}, { expectedSize: 5000 }].every((options) =>
+        [...StringSet.fromBytes(new StringSet(keys, options).toBytes(), options)].join() === keys.join()),
       utf8.preprocess(text) === text,
       xxHash64().hashString(text).equals(xxHash64().hashBytes(Buffer.from(text))),
       [...Orleans.grainKeyBytes("string", "\\ud800")],
@@ -121,8 +126,8 @@ const AFTER_A_GET = {
 // The record of a hole reads as the empty string.
 test.each(Object.entries(AFTER_A_GET))("set finds its key after get and %s", (_, change) => {
   for (const key of ["xxxxx", "xxxxxx", "y", ""]) {
-    const [ours, builtin] = [StringMap, Map].map((Class) => {
-      const map = new Class(range(20, (i) => ["x".repeat(i + 1), i]));
+    const [ours, builtin] = [withTable(new StringMap()), new Map()].map((map) => {
+      for (let i = 0; i < 20; i++) map.set("x".repeat(i + 1), i);
       map.get("xxxxx");
       change(map);
       return [...map.set(key, "new")];

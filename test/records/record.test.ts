@@ -1,6 +1,6 @@
 import { PackedMap, StringSet } from "unboxed";
-import { binary, fixedBytes, int, struct } from "unboxed/serializers";
-import { expect, test } from "vitest";
+import { binary, fixedBytes, int, string, struct } from "unboxed/serializers";
+import { describe, expect, test } from "vitest";
 import { range } from "../support/classes.js";
 import { checkInvariants, meanProbeLength, tableOf } from "../support/internals.js";
 
@@ -103,9 +103,10 @@ test("a small table gives back its text when it is cleared, or outlives it", () 
   for (const set of [cleared, emptied]) expect(set.byteLength).toBeLessThan(10_000);
 });
 
+const POINT = struct({ x: int, y: int });
+
 test("a getter of a key or value can read the map that it is going into", () => {
-  const point = struct({ x: int, y: int });
-  const map = new PackedMap({ keys: point, values: point }).set({ x: 9, y: 9 }, { x: 7, y: 7 });
+  const map = new PackedMap({ keys: POINT, values: POINT }).set({ x: 9, y: 9 }, { x: 7, y: 7 });
   const reading = (x) => ({
     x,
     get y() {
@@ -118,4 +119,46 @@ test("a getter of a key or value can read the map that it is going into", () => 
     { x: 2, y: 7 },
   ]);
   checkInvariants(map);
+});
+
+const WRITES = {
+  set: (map, key, value) => map.set(key, value),
+  setMany: (map, key, value) => map.setMany([key], [value]),
+  getOrInsert: (map, key, value) => map.getOrInsert(key, value),
+  getOrInsertComputed: (map, key, value) => map.getOrInsertComputed(key, () => value),
+};
+const CHANGES = {
+  "sets another key": (map) => map.set({ x: 8, y: 8 }, "inner ".repeat(99)),
+  "sets the same key": (map) => map.set({ x: 1, y: 2 }, "outer"),
+  "makes it grow": (map) =>
+    map.setMany(
+      range(99, (x) => ({ x, y: -1 })),
+      range(99, String),
+    ),
+  deletes: (map) => map.delete({ x: 9, y: 9 }),
+  "clears and trims": (map) => map.clear() ?? map.trim(),
+};
+
+describe.each(Object.entries(WRITES))("during %s", (_, write) => {
+  // A key may be read more than once, and the value may be waiting at any of those times.
+  test.each(Object.entries(CHANGES))("a key's getter that %s loses neither write", (_, change) => {
+    const make = () => new PackedMap({ keys: POINT, values: string }).set({ x: 9, y: 9 }, "old");
+    const key = { x: 1, y: 2 };
+    for (let nth = 0; ; nth++) {
+      const [map, before, after] = range(3, make);
+      let reads = 0;
+      const getter = () => {
+        if (reads++ === nth) change(map);
+        return key.y;
+      };
+      write(map, Object.defineProperty({ ...key }, "y", { get: getter }), "outer");
+      if (reads <= nth) return expect(nth).toBeGreaterThan(0);
+      change(before);
+      before.set(key, "outer");
+      change(after.set(key, "outer"));
+      // The first read comes before the write. A later one may be for the value to return.
+      expect(nth === 0 ? [[...before]] : [[...before], [...after]]).toContainEqual([...map]);
+      checkInvariants(map);
+    }
+  });
 });

@@ -48,7 +48,9 @@ function smoke(runtime, ...flags) {
 
 function jest(environment) {
   const flags = ["--ci", "--json", "--env", environment, "--cacheDirectory", "jest-cache"];
-  const { numPassedTests } = JSON.parse(tool("jest", ...flags, "tools/jest.test.cjs"));
+  const { numPassedTests } = JSON.parse(
+    tool("jest", ...flags, "tools/jest.test.cjs", "tools/forms.test.cjs"),
+  );
   return `${numPassedTests} tests`;
 }
 

@@ -1,14 +1,13 @@
 import fc from "fast-check";
-import { Float64Set, Int32Set, StringSet } from "unboxed";
+import { Int32Set } from "unboxed";
 import { describe, expect, test } from "vitest";
-import { COLLECTIONS } from "../support/classes.js";
+import { COLLECTIONS, inBothForms, onTable, subjectNamed } from "../support/classes.js";
 import { checkInvariants } from "../support/internals.js";
 import { assemble, disassemble, uint32 } from "../support/saved.js";
 
-describe.each(COLLECTIONS)("$name", ({ Class, filled, options }) => {
+describe.each(COLLECTIONS)("$name", ({ Class, filled, fromBytes, options }) => {
   const saved = filled(5).toBytes(options);
-  const parts = disassemble(saved);
-  const reading = (bytes) => () => Class.fromBytes(bytes, options);
+  const reading = (bytes) => () => fromBytes(bytes);
 
   test("cut anywhere, it says so", () => {
     for (let length = 0; length < saved.length; length++) {
@@ -24,6 +23,19 @@ describe.each(COLLECTIONS)("$name", ({ Class, filled, options }) => {
     }
   });
 
+  test("no other class reads it", () => {
+    for (const other of COLLECTIONS.filter((subject) => subject.Class !== Class)) {
+      expect(() => other.Class.fromBytes(saved, other.options)).toThrow(
+        `another class: ${Class.name}, not ${other.Class.name}`,
+      );
+    }
+  });
+});
+
+describe.each(inBothForms(COLLECTIONS))("$title", ({ Class, filled, fromBytes, options }) => {
+  const parts = disassemble(filled(5).toBytes(options));
+  const reading = (bytes) => () => fromBytes(bytes);
+
   test.each([
     [{ count: 2n ** 63n }, /count of \d+ entries needs more bytes/],
     [{ count: 500_000_000 }, /count of 500000000 entries/],
@@ -35,14 +47,6 @@ describe.each(COLLECTIONS)("$name", ({ Class, filled, options }) => {
     [{ blocks: [Buffer.alloc(0), ...parts.blocks] }, /malformed/],
   ])("with good checksums, damage %# is named", (change, message) => {
     expect(reading(assemble({ ...parts, ...change }))).toThrow(message);
-  });
-
-  test("no other class reads it", () => {
-    for (const other of COLLECTIONS.filter((subject) => subject.Class !== Class)) {
-      expect(() => other.Class.fromBytes(saved, other.options)).toThrow(
-        `another class: ${Class.name}, not ${other.Class.name}`,
-      );
-    }
   });
 
   test("damage under repaired checksums gives an error or a sound table of those very bytes", () => {
@@ -72,16 +76,20 @@ describe.each(COLLECTIONS)("$name", ({ Class, filled, options }) => {
   });
 });
 
-test("a second spelling of a key is refused", () => {
-  const text = (hex) => Buffer.concat([uint32(hex.length / 2), Buffer.from(hex, "hex")]);
-  for (const spelling of ["c080", "eda0bdedb880", "e282"]) {
-    const bytes = assemble({ keyKind: 4, valueKind: 0, count: 1, blocks: [text(spelling)] });
-    expect(() => StringSet.fromBytes(bytes)).toThrow(/not valid text/);
-  }
-  const zeros = Buffer.from(Float64Array.of(0, -0).buffer);
-  const bytes = assemble({ keyKind: 3, valueKind: 0, count: 2, blocks: [zeros] });
-  expect(() => Float64Set.fromBytes(bytes)).toThrow(/repeats a key/);
-});
+test.each([(small) => small, onTable])(
+  "a second spelling of a key is refused (form %#)",
+  (inForm) => {
+    const [strings, floats] = ["StringSet", "Float64Set"].map((name) => inForm(subjectNamed(name)));
+    const text = (hex) => Buffer.concat([uint32(hex.length / 2), Buffer.from(hex, "hex")]);
+    for (const spelling of ["c080", "eda0bdedb880", "e282"]) {
+      const bytes = assemble({ keyKind: 4, valueKind: 0, count: 1, blocks: [text(spelling)] });
+      expect(() => strings.fromBytes(bytes)).toThrow(/not valid text/);
+    }
+    const zeros = Buffer.from(Float64Array.of(0, -0).buffer);
+    const bytes = assemble({ keyKind: 3, valueKind: 0, count: 2, blocks: [zeros] });
+    expect(() => floats.fromBytes(bytes)).toThrow(/repeats a key/);
+  },
+);
 
 test.each([1, 255, 256, 257, 999])("a key that repeats as entry %d is named", (entry) => {
   const keys = Int32Array.from({ length: 1000 }, (_, i) => (i === entry ? i - 1 : i));

@@ -6,7 +6,9 @@ import {
   BYTES,
   COLLECTIONS,
   elementOf,
+  inBothForms,
   KINDS,
+  onTable,
   range,
   subjectNamed,
   UNORDERED,
@@ -20,8 +22,8 @@ function fixtureOf(name) {
   return readFileSync(`test/fixtures/${folder}/${name.replaceAll(" ", "-")}.bin`);
 }
 
-describe.each([...COLLECTIONS, ...BYTES])("$name", (subject) => {
-  const { name, Class, Builtin, create, put, key, options, isSet } = subject;
+describe.each(inBothForms([...COLLECTIONS, ...BYTES]))("$title", (subject) => {
+  const { name, Builtin, create, fromBytes, put, key, options, isSet } = subject;
   const value = subject.isBoxed ? KINDS.String : subject.value;
   const item = isSet ? elementOf(key) : fc.tuple(elementOf(key), elementOf(value));
 
@@ -29,7 +31,7 @@ describe.each([...COLLECTIONS, ...BYTES])("$name", (subject) => {
     const property = fc.property(fc.array(item), fc.nat(7), fc.integer(), (items, offset, seed) => {
       const bytes = create(items).toBytes(options);
       const pooled = Buffer.concat([Buffer.alloc(offset), bytes]).subarray(offset);
-      expect([...Class.fromBytes(pooled, options)]).toEqual([...new Builtin(items)]);
+      expect([...fromBytes(pooled)]).toEqual([...new Builtin(items)]);
 
       const used = put(create(null, { seed, loadFactor: 0.3 }), key.nth(99));
       used.delete(key.nth(99));
@@ -43,24 +45,27 @@ describe.each([...COLLECTIONS, ...BYTES])("$name", (subject) => {
   test("opens its file of version 1, and still writes it", () => {
     const file = fixtureOf(name);
     const items = key.edges.map((k, i) => (isSet ? k : [k, value.edges[i % value.edges.length]]));
-    expect([...Class.fromBytes(file, options)]).toEqual(items);
+    expect([...fromBytes(file)]).toEqual(items);
     expect(hex(create(items).toBytes(options))).toBe(hex(file));
   });
 });
 
-test.each(UNORDERED)("$name and its ordered twin load each other's bytes", (subject) => {
-  const { name, Class, options, inOrder, key } = subject;
-  const twin = subjectNamed(name.replace("Unordered", ""));
-  const expected = twin.Class.fromBytes(fixtureOf(twin.name), options);
-  const loaded = Class.fromBytes(fixtureOf(twin.name), options);
-  expect(inOrder(loaded)).toEqual(inOrder(expected));
-  for (const k of [...key.markers, ...range(100, key.nth)]) subject.put(loaded, k);
-  expect([...twin.Class.fromBytes(loaded.toBytes(options), options)]).toEqual([...loaded]);
+test.each([...UNORDERED, ...UNORDERED.map(onTable)])(
+  "$title and its ordered twin load each other's bytes",
+  (subject) => {
+    const { name, fromBytes, options, inOrder, key } = subject;
+    const twin = subjectNamed(name.replace("Unordered", ""));
+    const expected = twin.Class.fromBytes(fixtureOf(twin.name), options);
+    const loaded = fromBytes(fixtureOf(twin.name));
+    expect(inOrder(loaded)).toEqual(inOrder(expected));
+    for (const k of [...key.markers, ...range(100, key.nth)]) subject.put(loaded, k);
+    expect([...twin.Class.fromBytes(loaded.toBytes(options), options)]).toEqual([...loaded]);
 
-  const { blocks, ...header } = disassemble(fixtureOf(twin.name));
-  const twice = assemble({ ...header, count: header.count * 2, blocks: [...blocks, ...blocks] });
-  expect(() => Class.fromBytes(twice, options)).toThrow(/repeats a key/);
-});
+    const { blocks, ...header } = disassemble(fixtureOf(twin.name));
+    const twice = assemble({ ...header, count: header.count * 2, blocks: [...blocks, ...blocks] });
+    expect(() => fromBytes(twice)).toThrow(/repeats a key/);
+  },
+);
 
 test("the bytes are those that the specification gives", () => {
   const map = new StringToLongMap([
@@ -85,12 +90,15 @@ test("a block ends with the entry that brings it to 1 MiB", () => {
   expect(Int32Set.fromBytes(assemble(parts)).keysArray()).toEqual(set.keysArray());
 });
 
-test("every NaN saves as the same bytes, and a value of -0 stays", () => {
-  const odd = new Float64Array(BigUint64Array.of(0xfff8_0000_0000_0001n, 0n).buffer);
-  const map = new Float64ToFloat64Map().setMany(odd, odd).set(-0, -0);
-  const nan = "000000000000f87f";
-  expect(hex(disassemble(map.toBytes()).blocks[0])).toBe(`${nan}${nan}${"0".repeat(30)}80`);
-});
+test.each([0, 999])(
+  "every NaN saves alike, and a value of -0 stays, with room for %d",
+  (expectedSize) => {
+    const odd = new Float64Array(BigUint64Array.of(0xfff8_0000_0000_0001n, 0n).buffer);
+    const map = new Float64ToFloat64Map(null, { expectedSize }).setMany(odd, odd).set(-0, -0);
+    const nan = "000000000000f87f";
+    expect(hex(disassemble(map.toBytes()).blocks[0])).toBe(`${nan}${nan}${"0".repeat(30)}80`);
+  },
+);
 
 test("a map to any value must be given a serializer, even when empty", () => {
   expect(() => new Int32Map().toBytes()).toThrow(/options\.values must be a serializer/);

@@ -1,0 +1,39 @@
+// Memory beside the built-in's, by counting bytes on the heap.
+import { execFileSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { SMALL } from "../support/classes.js";
+
+function count(...args) {
+  // With no work in other threads, the counts repeat.
+  const flags = ["--expose-gc", "--single-threaded", "--no-flush-bytecode", "test/small/heap.js"];
+  return JSON.parse(execFileSync(process.execPath, [...flags, ...args], { encoding: "utf8" }));
+}
+
+const names = (pattern) => SMALL.map(({ name }) => name).filter((name) => pattern.test(name));
+// Until there is a table, the two families are one.
+const ORDERED = names(/^(?!Unordered)/);
+
+test.each([
+  ["0 or 1 entries", 1.3, ORDERED, [0, 1]],
+  ["2 to 8 entries", 1, ORDERED, [2, 4, 8]],
+  ["9 entries or more, while small", 0.6, ORDERED, [9, 16]],
+  ["a table of numbers", 0.6, names(/^(?!String)/), [[257, 2048]]],
+  ["a table of strings", 0.6, names(/^String/), [[4097, 16_384]]],
+  [
+    "1,000 int32 keys or more",
+    1.3,
+    names(/^(Unordered)?Int32(Set|ToInt32Map)/),
+    [
+      [1000, 4096],
+      [4097, 70_000],
+    ],
+  ],
+])("with %s, a built-in takes at least %d times the memory", (_, floor, classes, sizes) => {
+  const rows = classes.flatMap((name) => sizes.map((size) => [name, size]));
+  const results = count(JSON.stringify(rows));
+  expect(results.filter(({ ratio }) => !(ratio >= floor))).toEqual([]);
+});
+
+test("a key never keeps alive the string that it was cut from, as a built-in's does", () => {
+  expect(count()).toEqual(["a built-in's add"]);
+});
