@@ -10,7 +10,7 @@ import {
   unexpectedArgument,
 } from "../base/unused-arguments.js";
 
-/** What keys are compared with, by exact value. NaN, where it can be a key, is above all else. */
+/** What keys are compared with, by exact value. NaN is above all else. */
 export type Bound = number | bigint;
 
 /** How `range` iterates. */
@@ -64,21 +64,10 @@ export function isBelow(a: Bound, b: Bound): boolean {
   return a < b || (Number.isNaN(b) && !Number.isNaN(a));
 }
 
-/** Among integers, NaN can only be a failed parse or sum. As infinity it would delete everything. */
-function refuseNaN(bound: Bound): void {
-  if (Number.isNaN(bound)) {
-    throw new RangeError(
-      "A bound cannot be NaN where keys are integers: for no bound, pass undefined or Infinity",
-    );
-  }
-}
-
 // Each of these turns a bound into a key, such that no other key lies between the two.
 
 export function nearestInt32(bound: Bound): number {
-  if (bound < 2 ** 31) return Math.max(Number(bound), -(2 ** 31)) | 0;
-  refuseNaN(bound);
-  return 2 ** 31 - 1;
+  return bound < 2 ** 31 ? Math.max(Number(bound), -(2 ** 31)) | 0 : 2 ** 31 - 1;
 }
 
 const LEAST_LONG = -0x8000000000000000n;
@@ -87,7 +76,6 @@ const GREATEST_LONG = 0x7fffffffffffffffn;
 export function nearestLong(bound: Bound): bigint {
   if (bound <= LEAST_LONG) return LEAST_LONG;
   if (bound < GREATEST_LONG) return typeof bound === "bigint" ? bound : BigInt(Math.trunc(bound));
-  refuseNaN(bound);
   return GREATEST_LONG;
 }
 

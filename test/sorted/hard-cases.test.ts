@@ -118,12 +118,9 @@ describe.each(SUBJECTS)("$name", (subject) => {
     expect(collection.deleteRange(2, collection.higherKey(3), { reverse: true })).toBe(2);
   });
 
-  test.skipIf(edges.includes(NaN))("refuses NaN as a bound, even when empty", () => {
+  test.skipIf(edges.includes(NaN))("refuses NaN as the end of a range, even when empty", () => {
     for (const collection of [filled([]), filled([1, 2])]) {
       const { size } = collection;
-      for (const name of ["floorKey", "ceilingKey", "lowerKey", "higherKey", "rank"]) {
-        expect(() => collection[name](NaN)).toThrow(RangeError);
-      }
       for (const name of ["range", "deleteRange"]) {
         expect(() => collection[name](undefined, NaN)).toThrow(RangeError);
         expect(() => collection[name](NaN, 5)).toThrow(/cannot be NaN/);

@@ -10,7 +10,7 @@ test("every sorted class is tested", () => {
   expect(Object.keys(sorted).sort()).toEqual(names.sort());
 });
 
-const FAR_BOUNDS = [Infinity, -Infinity, -0, 2 ** 31, 2 ** 63, 2n ** 53n + 1n, -(10n ** 400n)];
+const FAR_BOUNDS = [NaN, Infinity, -Infinity, -0, 2 ** 31, 2 ** 63, 2n ** 53n + 1n, -(10n ** 400n)];
 
 const isWithin = (key, from, to) =>
   (from === undefined || compare(key, from) >= 0) && (to === undefined || compare(key, to) < 0);
@@ -42,7 +42,9 @@ test.each(SUBJECTS)("$name behaves as its model does", (subject) => {
     near.map(BigInt),
     fc.constantFrom(...FAR_BOUNDS),
   );
-  const end = fc.option(bound, { nil: undefined });
+  // A range refuses NaN where it cannot be a key.
+  const isEnd = (each) => !Number.isNaN(each) || edges.includes(NaN);
+  const end = fc.option(bound.filter(isEnd), { nil: undefined });
   /** Up to a few leaves of keys, which ascend, descend or jump about. */
   const run = fc
     .tuple(near, fc.nat(400), fc.constantFrom(1, -1, 3, 257), fc.array(key, { maxLength: 2 }))

@@ -13,10 +13,18 @@ import { rankOf } from "./navigation.template.js";
 import { TemplateNodes } from "./nodes.template.js";
 import { capacityFor, isMostlyEmpty, nextCapacity } from "./shape.js";
 
-/** A cursor searches only once it is read, so this converts each bound to refuse NaN at the call. */
+/** Among integers, NaN can only be a failed parse or sum. As an end it would cover every key. */
+function checkEnd(name: string, bound: Bound): void {
+  if (Number.isNaN(checkBound(name, bound)) && !Number.isNaN(nearestInt32(bound))) {
+    throw new RangeError(
+      `${name} cannot be NaN where keys are integers: for no bound, pass undefined`,
+    );
+  }
+}
+
 function checkRange(from: Bound | undefined, to: Bound | undefined): void {
-  if (from !== undefined) nearestInt32(checkBound("from", from));
-  if (to !== undefined) nearestInt32(checkBound("to", to));
+  if (from !== undefined) checkEnd("from", from);
+  if (to !== undefined) checkEnd("to", to);
 }
 
 /**
