@@ -28,7 +28,7 @@ function numberCache(key: Kind, value: Kind): Variant {
       ...base.identifiers,
       TemplateNumberCache: name,
       Int32Values: `${value.name}Values`,
-      V: value.type,
+      Value: value.type,
       VALUE_DOMAIN: value.domain,
     },
   };

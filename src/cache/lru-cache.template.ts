@@ -24,6 +24,9 @@ import { UnboxedCache } from "./unboxed-cache.js";
 import { set } from "./writing.js";
 
 // #region making
+/** The type of values in options, from which the constructor infers `V`. */
+type OptionValue<V> = V;
+
 export interface TemplateCache<V, K extends Key = Key> {
   /** A copy with the same options, entries, order and expiry, which changes on its own. */
   clone(): TemplateCache<V, K>;
@@ -56,10 +59,10 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
   readonly #table = new TemplateTable(new ColumnGroup(this.#values), "TemplateCache");
   readonly #store: Store;
 
-  constructor(options: FetchingCacheOptions<K, V>);
+  constructor(options: FetchingCacheOptions<K, OptionValue<V>>);
   /** An empty cache with the options of another. */
   constructor(options: UnboxedCache<K, V>);
-  constructor(options: LruCacheOptions<K, V>);
+  constructor(options: LruCacheOptions<K, OptionValue<V>>);
   constructor(options: unknown) {
     super();
     this.#store = new Store(this, this.#table, settingsOf(options));
@@ -74,7 +77,7 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
       const { expiry } = store;
       if (expiry === undefined || expiry.isFresh(entry, store.clock)) {
         store.policy.use(entry);
-        return this.#values.get(entry);
+        return this.#values.get(entry) as V;
       }
     }
     return get(store, key, options) as V | undefined;

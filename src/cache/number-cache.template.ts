@@ -1,6 +1,6 @@
 // What is particular to the caches of unboxed values. Their other members are in lru-cache.template.ts.
 
-import type { Key } from "../kinds/placeholders.template.js";
+import type { Key, Value } from "../kinds/placeholders.template.js";
 import { Int32Values as Values } from "../kinds/values/int32.js";
 import { BLANK } from "../members/backing.js";
 import { filledFromBytes } from "../members/collection.js";
@@ -9,12 +9,13 @@ import type { LruCacheOptions } from "./options.js";
 import { STORE, Store } from "./store.js";
 import { UnboxedCache } from "./unboxed-cache.js";
 
-type V = number;
-
 // #region making
-export interface TemplateNumberCache<K extends Key = Key> {
+/** The type of values in options. A `memoMethod` that returns 0 must not make a cache of zeros. */
+type OptionValue<V> = NoInfer<V>;
+
+export interface TemplateNumberCache<K extends Key = Key, V extends Value = Value> {
   /** A copy with the same options, entries, order and expiry, which changes on its own. */
-  clone(): TemplateNumberCache<K>;
+  clone(): TemplateNumberCache<K, V>;
   /** The cache in the saved format, with its order, sizes and expiry. */
   toBytes(): Uint8Array;
 }
@@ -24,21 +25,28 @@ export interface TemplateNumberCache<K extends Key = Key> {
  * Its options and methods mean what they do in lru-cache. Any other key reads as absent, and
  * writing what the cache cannot hold throws.
  */
-export class TemplateNumberCache<K extends Key = Key> extends UnboxedCache<K, V> {
+export class TemplateNumberCache<K extends Key = Key, V extends Value = Value> extends UnboxedCache<
+  K,
+  V
+> {
   // biome-ignore lint/correctness/noUnusedPrivateClassMembers: the other members use it
   readonly #values = new Values("TemplateNumberCache");
 
   /** @internal */
-  [BLANK](): TemplateNumberCache<K> {
-    return new TemplateNumberCache<K>(optionsForCopy(this.#store));
+  [BLANK](): TemplateNumberCache<K, V> {
+    return new TemplateNumberCache<K, V>(optionsForCopy(this.#store));
   }
 
   /** Reads what `toBytes` wrote into a cache with these options. Throws if it is damaged. */
-  static fromBytes<K extends Key = Key>(
+  static fromBytes<K extends Key = Key, V extends Value = Value>(
     bytes: Uint8Array,
-    options: LruCacheOptions<NoInfer<K>, V>,
-  ): TemplateNumberCache<K> {
-    return filledFromBytes(new TemplateNumberCache<K>(optionsForLoading(options)), bytes, options);
+    options: LruCacheOptions<NoInfer<K>, NoInfer<V>>,
+  ): TemplateNumberCache<K, V> {
+    return filledFromBytes(
+      new TemplateNumberCache<K, V>(optionsForLoading(options)),
+      bytes,
+      options,
+    );
   }
   // #endregion
 
@@ -49,7 +57,7 @@ export class TemplateNumberCache<K extends Key = Key> extends UnboxedCache<K, V>
   declare has: () => boolean;
   declare set: () => this;
 
-  constructor(_options: unknown) {
+  constructor(_options: LruCacheOptions<K, OptionValue<V>>) {
     super();
   }
 }

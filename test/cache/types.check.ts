@@ -6,6 +6,7 @@ import {
   Int32ToInt32LruCache,
   type LruCacheOptions,
   StringLruCache,
+  StringToInt32LruCache,
   type UnboxedCache,
 } from "unboxed";
 import { load, save } from "unboxed/node";
@@ -82,3 +83,14 @@ export class Logging<V> extends StringLruCache<V> {
   }
 }
 export const bound: Uint8Array = squares.toBytes.bind(squares)();
+
+const sides = new StringToInt32LruCache<string, 1 | 2>({ max: 1, memoMethod: () => 1 });
+export const side: 1 | 2 | undefined = new StringToInt32LruCache(sides).clone().get("a");
+export const anySides: UnboxedCache<string, 1 | 2> = sides;
+// @ts-expect-error: it is neither 1 nor 2
+sides.set("a", 3);
+// Only a type argument narrows the values.
+new Int32ToInt32LruCache({ max: 1, memoMethod: () => 0 }).set(1, 5);
+new Int32ToInt32LruCache({ max: 1, fetchMethod: async () => 0 }).set(1, 5);
+Int32ToInt32LruCache.fromBytes(bound, { max: 1, memoMethod: () => 0 }).set(1, 5);
+export const inferred: string = new Int32LruCache({ max: 1, memoMethod: String }).memo(1);

@@ -113,8 +113,10 @@ test.each(["es2022", "esnext"])("its types compile with lib %s", (lib) => {
 test("its types carry the doc comments, and no placeholder or `any`", () => {
   const [types] = installed("dist/commonjs/generated/long-to-int32-map.d.ts").split("//#");
   expect(types).toContain("A `Map` from int64 bigints to int32 numbers.");
-  expect(types).toContain("class LongToInt32Map<K extends bigint = bigint>");
-  expect(types).toContain("get(key: K): number | undefined;");
+  expect(types).toContain(
+    "class LongToInt32Map<K extends bigint = bigint, V extends number = number>",
+  );
+  expect(types).toContain("get(key: K): V | undefined;");
   expect(types.replace(/\/\*.*?\*\//gs, "")).not.toMatch(/Template|\bany\b|TABLE/);
 });
 

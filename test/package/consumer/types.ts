@@ -127,6 +127,11 @@ export const anyKeys: [NodeId[], UserId[], Uint8Array[], [number, number][]] = [
   keysOf(new BytesMap<Date>()),
   keysOf(points),
 ];
+export const levels: Map<string, 1 | 2> = new StringToFloat64Map<string, 1 | 2>();
+export function saveAny<K>(numbers: UnboxedMap<K, number>, texts: UnboxedMap<K, string>) {
+  // The last call is marked as deprecated, but works on a PackedMap and so must compile.
+  return [numbers.toBytes(), texts.toBytes({ values: utf8 }), texts.toBytes()];
+}
 export const anyCache: UnboxedCache<UserId, Date> = new StringLruCache<Date, UserId>({ max: 1 });
 export const anySet: UnboxedSet<NodeId> = new Int32Set<NodeId>();
 export const stillASet: Set<NodeId> = anySet.intersection(anySet).clone();
