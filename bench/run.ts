@@ -63,8 +63,13 @@ function countsBytesOnly({ id, unit, rows }: Scenario): boolean {
 async function runScenario(suite: string, scenario: Scenario): Promise<Trials> {
   const names = Object.keys(scenario.contenders);
   const trials: Trials = Object.fromEntries(names.map((name) => [name, []]));
-  const run = async (name: string) =>
-    trials[name].push(await runContender(suite, scenario.id, name));
+  const run = async (name: string) => {
+    const trial = await runContender(suite, scenario.id, name);
+    trials[name].push(trial);
+    for (const [peer, metrics] of Object.entries(trial.peers ?? {})) {
+      trials[peer] = [...(trials[peer] ?? []), { metrics, checksum: trial.checksum }];
+    }
+  };
   for (let round = 0; round < roundsFor(scenario); round++) {
     if (countsBytesOnly(scenario)) await Promise.all(names.map(run));
     else for (const name of names) await run(name);

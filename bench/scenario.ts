@@ -6,6 +6,8 @@ export interface Trial {
   readonly checksum: number | string;
   /** Figures to print beside the result that take no part in a ratio, such as peak memory. */
   readonly notes?: Readonly<Record<string, string>>;
+  /** The metrics of peers that took turns with this contender in its process, by their names. */
+  readonly peers?: Readonly<Record<string, Trial["metrics"]>>;
 }
 
 /** One line of the report: a peer's cost divided by ours. */
@@ -57,6 +59,7 @@ export const SUITES = [
   "sizes",
   "lookups",
   "tables",
+  "hand-written",
   "text",
   "memory",
   "bulk",
