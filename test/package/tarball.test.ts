@@ -81,7 +81,7 @@ test("a stack trace names the class and method, and leads to TypeScript that is 
   }
   const stack = run(project, process.execPath, "--enable-source-maps", "--print", code);
   const [, source, line] = /at Int32Set\.add .*unboxed.(src.*\.ts):(\d+)/.exec(stack);
-  expect(installed(source).split("\n")[line - 1]).toMatch(/\.(insert|add)\w*\(/);
+  expect(installed(source).split("\n")[line - 1]).toContain("moveForKey(");
 });
 
 test("the definition of each method, function and interface is in TypeScript that is shipped", () => {
@@ -98,7 +98,9 @@ test("the definition of each method, function and interface is in TypeScript tha
       if (!name || name === "constructor" || name.endsWith("Slice")) continue;
       const { originalSource, originalLine } = map.findEntry(i, before.length);
       const source = originalSource && installed(join(path, "..", originalSource));
-      if (!source?.split("\n")[originalLine].includes(name)) misses.push(`${path}: ${name}`);
+      const isClassName = /generated.(?!packed)/.test(path) && before.includes("interface");
+      const expected = isClassName ? "interface Template" : name;
+      if (!source?.split("\n")[originalLine].includes(expected)) misses.push(`${path}: ${name}`);
       checked++;
     }
   }
