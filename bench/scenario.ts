@@ -70,6 +70,7 @@ export const SUITES = [
   "packed",
   "storage",
   "startup",
+  "advisor",
 ];
 
 export interface Suite {

@@ -19,6 +19,7 @@ const ENTRY_POINTS = [
   "unordered",
   "lists",
   "sorted",
+  "advisor",
 ];
 /** The one ES module that entry points share, so that they export the same `HashCommon`. */
 const SHARED = "hash/namespace";
@@ -122,7 +123,8 @@ async function writeCommonJs(): Promise<void> {
     entryFileNames: ({ name }) => `${moduleOf(name)}.js`,
     chunkFileNames: "shared/[name].js",
   });
-  write("dist/commonjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+  const manifest = { type: "commonjs", sideEffects: ["./advisor/index.js"] };
+  write("dist/commonjs/package.json", `${JSON.stringify(manifest)}\n`);
 }
 
 listExports();

@@ -28,6 +28,8 @@ test.each(entryPoints)("the index has a line for each export of %s, and no other
     .find((text) => text.startsWith(`\`${name}\``));
   const listed = [...section.matchAll(/^\| `(\w+)` +\| \S/gm)].map(([, each]) => each);
   expect(listed.toSorted()).toEqual(exportsOf(`dist/modules/${path}/index.d.ts`).toSorted());
+  // Importing the advisor would start it.
+  if (listed.length === 0) return;
   expect(listed).toEqual(expect.arrayContaining(Object.keys(await import(name))));
 });
 

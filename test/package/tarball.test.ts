@@ -43,7 +43,7 @@ test("its CommonJS files work where an ES module cannot be required", () => {
   expect(run(project, process.execPath, flag, "--print", code)).toBe("étrue\n");
 });
 
-test("every entry point but `unboxed/node` loads with only the language's own globals", () => {
+test("every entry point but `node` and `advisor` loads with only the language's own globals", () => {
   expect(run(project, process.execPath, "sandbox.js")).toBe("ok\n");
 });
 

@@ -1,7 +1,7 @@
 // npm run test:runtimes: the packed package on other runtimes, compilers, checkers and libraries.
 // Words after `--` choose the checks whose names have them.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -19,7 +19,7 @@ process.env.DENO_NO_UPDATE_CHECK = "1";
 
 const { project, tarball, remove } = installTarball();
 const installed = join(project, "node_modules/unboxed");
-const { exports } = JSON.parse(readFileSync(join(installed, "package.json"), "utf8"));
+const { exports, sideEffects } = JSON.parse(readFileSync(join(installed, "package.json"), "utf8"));
 const modules = join(import.meta.dirname, "node_modules");
 const tool = (name, ...args) => run(project, join(modules, ".bin", name), ...args).trim();
 
@@ -64,6 +64,37 @@ function workerd() {
   writeFileSync(join(project, "hosts/worker.bundle.js"), code);
   tool("workerd", "test", "hosts/workerd.capnp");
   return tool("workerd", "--version").split("\n")[0];
+}
+
+/** What the advisor prints for a program, which must end with `status`. */
+function advise(node, code, status) {
+  const flags = ["--import", "unboxed/advisor", "--eval", code];
+  const result = spawnSync(node, flags, { cwd: project, encoding: "utf8" });
+  assert.equal(result.status, status, result.stderr);
+  return result.stderr;
+}
+
+function adviseOnFullMap() {
+  const report = advise(process.execPath, "for (let m = new Map(); ; ) m.set(m.size, 0);", 1);
+  assert.match(report, /16,777,216 .* Int32ToInt32Map\n\nThe Map at .* was full/);
+}
+
+function adviseOnNewMethods() {
+  const code = `const ids = Array.from({ length: 1000 }, (_, i) => i);
+    const halves = new Map(); for (const id of ids) halves.getOrInsertComputed(id, () => id / 2);
+    const lists = new Map(); for (const id of ids) lists.getOrInsert(BigInt(id), []).push(id);
+    Map.groupBy(ids, (id) => id);
+    new Set(ids.slice(1)).union(new Set([0.5]));`;
+  const classes = advise(join(modules, ".bin/node"), code, 0).match(
+    /(?<= {2})\w+(Map|Multimap|Set)\b/g,
+  );
+  const expected = [
+    "Int32ToFloat64Map",
+    "LongToInt32Multimap",
+    "Int32ToInt32Multimap",
+    "Float64Set",
+  ];
+  assert.deepEqual(classes, expected);
 }
 
 function compile(typescript) {
@@ -115,6 +146,8 @@ const CHECKS = {
   "lodash, dequal, Vue, MobX, immer, Redux Toolkit, superjson, zod and pino": libraries,
   Chromium: async () =>
     assert.equal(await runInChromium(bundle('import "./smoke.js";'), project), "ok"),
+  "the advisor, on a Map that overflows": adviseOnFullMap,
+  "the advisor, on the newest Node's methods": adviseOnNewMethods,
   "the oldest TypeScript": () => compile("typescript-oldest"),
   "the newest TypeScript": () => compile("typescript-newest"),
   "go to definition": goToDefinition,
@@ -125,8 +158,8 @@ const CHECKS = {
     weighInt32Set({ platform: "node", conditions: ["custom"] }),
   "a bundle that uses nothing of an entry point has nothing of it"() {
     for (const { import: file } of Object.values(exports)) {
-      if (!file) continue;
-      // Imported by name, the file would be dropped unread for `"sideEffects": false`.
+      if (!file || sideEffects.includes(file)) continue;
+      // Imported by name, the file would be dropped unread, since `sideEffects` does not list it.
       const code = readFileSync(join(installed, file), "utf8").replace(
         /^(import .*|export \{.*)/gm,
         "",

@@ -20,7 +20,7 @@ function load(url) {
 
 const { exports } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));
 for (const [name, { require }] of Object.entries(exports)) {
-  if (require && name !== "./node") load(new URL(require, root));
+  if (require && name !== "./node" && name !== "./advisor") load(new URL(require, root));
 }
 const { Int32Set } = load(new URL(exports["."].require, root));
 if (new Int32Set([1]).has(1)) console.log("ok");

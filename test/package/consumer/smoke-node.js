@@ -10,6 +10,7 @@ const require = createRequire(import.meta.url);
 check(require("unboxed").LongSet === LongSet, "true");
 check(require("unboxed/hash").HashCommon === require("unboxed").HashCommon, "true");
 for (const path of Object.keys(require("unboxed/package.json").exports)) {
+  if (path === "./advisor") continue;
   check(Object.keys(require(`unboxed${path.slice(1)}`)).length > 0, "true");
 }
 console.log("ok");
