@@ -19,6 +19,7 @@ const ENTRY_POINTS = [
   "unordered",
   "lists",
   "sorted",
+  "interners",
   "advisor",
 ];
 /** The one ES module that entry points share, so that they export the same `HashCommon`. */

@@ -42,6 +42,9 @@ export const VALUE_KINDS: readonly Kind[] = KINDS.filter((kind) => kind.isValue)
 
 export const WORD_KINDS: readonly Kind[] = KINDS.filter((kind) => kind.words);
 
+/** The keys of the interners and multimaps: all but floating-point numbers. */
+export const EXACT_KINDS: readonly Kind[] = KINDS.filter((kind) => kind.name !== "Float64");
+
 export const moduleOf = (kind: Kind): string => kind.name.toLowerCase();
 
 /** The regions that a kind of key has no use for. */
@@ -53,4 +56,15 @@ export function keyStorageOf(key: Kind): Required<Pick<Variant, "imports" | "ide
     imports: { "kinds/string": `kinds/${moduleOf(key)}` },
     identifiers: { StringStorage: `${key.name}Storage` },
   };
+}
+
+/** The words for a kind of key, in a class with these methods for ranges of bytes. */
+export function keyWords(
+  { type, array, domain, ranges }: Kind,
+  ...methods: string[]
+): Record<string, string> {
+  const words = { Key: type, KeyArray: array, KEY_DOMAIN: domain };
+  if (!ranges) return words;
+  const names = methods.map((method) => [`${method}Utf8`, method + ranges[0]]);
+  return { ...words, ...Object.fromEntries(names), RANGE_KEY: ranges[1] };
 }

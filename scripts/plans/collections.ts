@@ -11,6 +11,7 @@ import {
   KINDS,
   type Kind,
   keyStorageOf,
+  keyWords,
   moduleOf,
   PACKED,
   unusedRegions,
@@ -37,17 +38,6 @@ function collection(template: string, name: string, engine: Engine, key: Kind): 
     identifiers: { ...identifiers, TemplateTable: tableNameOf(engine, key), ORDER: engine.order },
     without: unusedRegions(key),
   };
-}
-
-/** The words for a kind of key, in a class with these methods for ranges of bytes. */
-function keyWords(
-  { type, array, domain, ranges }: Kind,
-  ...methods: string[]
-): Record<string, string> {
-  const words = { Key: type, KeyArray: array, KEY_DOMAIN: domain };
-  if (!ranges) return words;
-  const names = methods.map((method) => [`${method}Utf8`, method + ranges[0]]);
-  return { ...words, ...Object.fromEntries(names), RANGE_KEY: ranges[1] };
 }
 
 function set(engine: Engine, key: Kind): Variant {

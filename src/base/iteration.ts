@@ -30,7 +30,7 @@ export function setAll<K, V>(map: object, entries: Iterable<readonly [K, V]>): v
   }
 }
 
-function checkIterable(items: unknown, example: string): void {
+export function checkIterable(items: unknown, example: string): void {
   if (Symbol.iterator in Object(items)) return;
   const error = wrongType(`Expected an iterable, such as ${example}`, items);
   if (typeof items === "number") error.message += `: for room, call ensureCapacity(${items})`;

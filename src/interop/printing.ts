@@ -67,8 +67,8 @@ export function inspectAs(builtin: Builtin, prototype: object): void {
 
 /** Prints the first elements, as a typed array does. */
 export function inspectAsList(prototype: object): void {
-  definePrinting<unknown[]>(prototype, classNameOf, (list, limit, inspect) => {
-    const { length } = list;
+  definePrinting<unknown[] | Set<unknown>>(prototype, classNameOf, (list, limit, inspect) => {
+    const length = "size" in list ? list.size : list.length;
     // Node looks at one element more than it prints.
     const sample = Object.assign(firstOf(list, limit + 1), { length });
     return `${classNameOf(list)}(${length}) ${inspect(sample)}`;

@@ -12,8 +12,12 @@ export function withKeys(owner: string, kind: string | undefined): string | unde
   if (!kind || !family || family === "PriorityQueue") return undefined;
   const isNumeric = kind !== "String" && kind !== "Bytes";
   if (/^(Sorted|List)/.test(family) && (!isNumeric || kind === "Uint64")) return undefined;
-  return withArticle((isNumeric ? prefix : "") + kind + values + family);
+  const keys = kind === "Float64" && lacksFloat64(owner) ? "Int32" : kind;
+  return withArticle((isNumeric ? prefix : "") + keys + values + family);
 }
+
+/** Whether `owner` is of a family with no Float64 classes. */
+export const lacksFloat64 = (owner: string): boolean => /(Interner|Multimap)$/.test(owner);
 
 /** What is like `owner` but holds values of any type, with its article. */
 export function withAnyValues(owner: string): string {

@@ -1,6 +1,6 @@
 import { murmurHash3 } from "../records/mixer.js";
 import type { Block } from "../snapshot/block.js";
-import { doesNotFit, ofAnotherType } from "./errors.js";
+import { doesNotFit, lacksFloat64, ofAnotherType } from "./errors.js";
 import { NumberStorage } from "./number-storage.js";
 import type { KeyStorage, OnInvalid, Role, WordStorage } from "./storage.js";
 import { stagedWords } from "./word-stage.js";
@@ -31,9 +31,10 @@ export class Int32Storage
   }
 
   invalidError(value: unknown, role: Role): Error {
-    return typeof value === "number"
-      ? doesNotFit(value, role, "an int32", `a class with Float64 ${role}s`)
-      : ofAnotherType(value, role, this.owner, "number", "Number");
+    const { owner } = this;
+    if (typeof value !== "number") return ofAnotherType(value, role, owner, "number", "Number");
+    const wider = lacksFloat64(owner) ? "Long or String" : "Float64";
+    return doesNotFit(value, role, "an int32", `a class with ${wider} ${role}s`);
   }
 
   get(entry: number): number {

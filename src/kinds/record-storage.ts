@@ -1,3 +1,4 @@
+import { copyInto } from "../base/copy-bytes.js";
 import { plainArray } from "../base/plain-array.js";
 import { sink } from "../base/prefetch.js";
 import { secretSeed } from "../base/random.js";
@@ -88,6 +89,16 @@ export abstract class RecordStorage<T> {
     const offset = this.layout.offsetOf(entry);
     const start = offset * 4 + HEADER_BYTES;
     return this.decode(this.bytePageOf(entry), start, start + this.pageOf(entry)[offset]);
+  }
+
+  byteLengthAt(entry: number): number {
+    return this.pageOf(entry)[this.layout.offsetOf(entry)];
+  }
+
+  /** Copies an entry's bytes to `target`, which must have room for them at `offset`. */
+  copyTo(entry: number, target: Uint8Array, offset: number): void {
+    const start = this.layout.offsetOf(entry) * 4 + HEADER_BYTES;
+    copyInto(this.bytePageOf(entry), start, start + this.byteLengthAt(entry), target, offset);
   }
 
   save(entry: number, block: Block): void {

@@ -23,15 +23,19 @@ export interface Backing {
   sink(options: unknown): Sink;
 }
 
-/** The backing of a set or a map. Bulk input has been unwrapped if it was a list, but not checked. */
-export interface KeyedBacking extends Backing {
+/** The backing of a collection with keys. Bulk input has been unwrapped if it was a list, but not checked. */
+export interface LookupBacking extends Backing {
   readonly size: number;
   readonly byteLength: number;
   hasMany(keys: ArrayLike<unknown>, out: Uint8Array | undefined): Uint8Array;
-  deleteMany(keys: ArrayLike<unknown>): number;
   keysArray(): ArrayLike<unknown>;
   reserve(capacity: number): void;
   trim(): void;
+}
+
+/** The backing of a set or a map. */
+export interface KeyedBacking extends LookupBacking {
+  deleteMany(keys: ArrayLike<unknown>): number;
 }
 
 export interface SetBacking extends KeyedBacking {

@@ -2,7 +2,7 @@ import { type BulkInput, unwrapList } from "../base/list-view.js";
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
-import { BACKING, type Backing, BLANK, type KeyedBacking } from "./backing.js";
+import { BACKING, type Backing, BLANK, type KeyedBacking, type LookupBacking } from "./backing.js";
 
 export interface Backed<B = Backing> {
   [BACKING](): B;
@@ -55,30 +55,19 @@ export function filledFromBytes<C extends Backed>(
   return empty;
 }
 
-/** What all sets and maps have beyond the standard. */
-export abstract class KeyedMembers<
+/** What every collection with keys has, even one that never deletes them. */
+export abstract class LookupMembers<
   Self,
   K,
   KeyArray,
   SaveOptions extends unknown[] = [],
 > extends CollectionMembers<Self, SaveOptions> {
   /** @internal */
-  abstract override [BACKING](): KeyedBacking;
-
-  /** @internal */
-  static get [Symbol.species](): unknown {
-    // biome-ignore lint/complexity/noThisInStatic: a subclass is its own species
-    return this;
-  }
+  abstract override [BACKING](): LookupBacking;
 
   /** 1 for each key that is there and 0 for the others, in `out` or a new array. */
   hasMany(keys: BulkInput<K>, out?: Uint8Array): Uint8Array {
     return this[BACKING]().hasMany(unwrapList(keys), out);
-  }
-
-  /** Removes each key, and returns how many were there. */
-  deleteMany(keys: BulkInput<K>): number {
-    return this[BACKING]().deleteMany(unwrapList(keys));
   }
 
   /** The keys in a new array, in the order of iteration. */
@@ -99,5 +88,27 @@ export abstract class KeyedMembers<
   /** Gives back the memory that the present entries do not need. */
   trim(): void {
     this[BACKING]().trim();
+  }
+}
+
+/** What all sets and maps have beyond the standard. */
+export abstract class KeyedMembers<
+  Self,
+  K,
+  KeyArray,
+  SaveOptions extends unknown[] = [],
+> extends LookupMembers<Self, K, KeyArray, SaveOptions> {
+  /** @internal */
+  abstract override [BACKING](): KeyedBacking;
+
+  /** @internal */
+  static get [Symbol.species](): unknown {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass is its own species
+    return this;
+  }
+
+  /** Removes each key, and returns how many were there. */
+  deleteMany(keys: BulkInput<K>): number {
+    return this[BACKING]().deleteMany(unwrapList(keys));
   }
 }

@@ -2,11 +2,11 @@
 import type { Hits, SummableStorage, ValueStorage, WritableArray } from "../kinds/storage.js";
 import { BATCH, dropHit, newHits } from "./batch.js";
 import { atIndex, throwOnInvalid } from "./bulk-input.js";
-import type { AnyTable, ValueWriter } from "./table.js";
+import type { KeyTable, ValueWriter } from "./table.js";
 
 /** Looks up `keys`. `visit` gets the hits among the `count` keys that start at `from`. */
 function findEach(
-  table: AnyTable,
+  table: KeyTable,
   keys: ArrayLike<unknown>,
   visit: (hits: Hits, from: number, count: number, batch: unknown) => void,
 ): void {
@@ -28,7 +28,7 @@ function findEach(
   }
 }
 
-export function hasMany(table: AnyTable, keys: ArrayLike<unknown>, result: Uint8Array): void {
+export function hasMany(table: KeyTable, keys: ArrayLike<unknown>, result: Uint8Array): void {
   findEach(table, keys, (hits, from, count) => {
     result.fill(0, from, from + count);
     for (let n = 0; n < hits.count; n++) result[from + hits.positions[n]] = 1;
@@ -36,8 +36,8 @@ export function hasMany(table: AnyTable, keys: ArrayLike<unknown>, result: Uint8
 }
 
 export function getMany<V>(
-  table: AnyTable,
-  values: ValueStorage<V>,
+  table: KeyTable,
+  values: Pick<ValueStorage<V>, "gather">,
   keys: ArrayLike<unknown>,
   fallback: V,
   result: WritableArray<V>,
@@ -49,7 +49,7 @@ export function getMany<V>(
 }
 
 /** Returns how many went. */
-export function deleteMany(table: AnyTable, keys: ArrayLike<unknown>): number {
+export function deleteMany(table: KeyTable, keys: ArrayLike<unknown>): number {
   let removed = 0;
   table.checkGuard();
   findEach(table, keys, (hits, from, _count, batch) => {
@@ -64,7 +64,7 @@ export function deleteMany(table: AnyTable, keys: ArrayLike<unknown>): number {
 
 /** Returns how many were new. */
 export function insertMany(
-  table: AnyTable,
+  table: KeyTable,
   keys: ArrayLike<unknown>,
   writer?: ValueWriter,
 ): number {

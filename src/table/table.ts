@@ -40,6 +40,9 @@ export interface ValueWriter {
 /** The table of a set or a map. */
 export type AnyTable = Table<ValueStorage<unknown> | undefined>;
 
+/** A table with values of any sort, or none, for the code that works on its keys alone. */
+export type KeyTable = Table<Storage | undefined>;
+
 /**
  * A hash table of either engine and any kind of key. This class has the cold part: who may write,
  * and how much room is kept. The hot part is in subclasses, which are generated for each kind of key.

@@ -56,7 +56,7 @@ export const KINDS = {
     invalid: [1, 1n, ...OTHER_TYPES],
   },
 };
-const BYTES_KIND = {
+export const BYTES_KIND = {
   Array,
   nth: (i) => Uint8Array.from(String(i), (digit) => digit.charCodeAt(0)),
   edges: [[], [0], [0, 0], [255], [0, 0, 0, 0], [0xed, 0xa0, 0x80], Array(300).fill(7)].map(

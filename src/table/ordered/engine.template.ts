@@ -13,7 +13,7 @@ export type EngineValues = Storage;
 type Index = TemplateIndex<undefined>;
 type Keys = Index["keys"];
 type Batch = ReturnType<Keys["batchOf"]>;
-type Savable = TemplateEngine<ValueStorage<unknown> | undefined>;
+type Savable = TemplateEngine<(Storage & Pick<ValueStorage<unknown>, "load">) | undefined>;
 type Copyable = TemplateEngine<
   (Storage & Pick<ValueStorage<unknown>, "state" | "restore">) | undefined
 >;

@@ -1,0 +1,17 @@
+// The classes of the entry points that have one for each kind of key, with keys to suit them.
+import * as interners from "unboxed/interners";
+import { BYTES_KIND, KINDS } from "./classes.js";
+
+const KEY_KINDS = { ...KINDS, Bytes: BYTES_KIND };
+
+/** What a built-in can compare in place of a key. */
+export const canonical = (key) => (typeof key === "object" ? key.join() : key);
+
+function subjectsOf(classes, pattern) {
+  return Object.entries(classes).flatMap(([name, Class]) => {
+    const [, keyName] = pattern.exec(name) ?? [];
+    return keyName ? [{ name, Class, keyName, key: KEY_KINDS[keyName] }] : [];
+  });
+}
+
+export const INTERNERS = subjectsOf(interners, /^(\w+)Interner$/);
