@@ -1,5 +1,6 @@
 // The checks on what is passed to single calls.
 import { checkNumber, checkObject } from "../base/checks.js";
+import { unexpectedArgument } from "../base/unused-arguments.js";
 
 export const PEEK_OPTIONS = ["allowStale"];
 export const HAS_OPTIONS = ["updateAgeOnHas"];
@@ -43,8 +44,12 @@ function arePassedOn(options: unknown): boolean {
   return options instanceof MemoOptions || ("ignoreFetchAbort" in options && "signal" in options);
 }
 
+const LOADER_ADVICE =
+  "to load a missing value, call getOrInsertComputed, or give the constructor a fetchMethod";
+
 /** As in lru-cache, `fetchMethod` and `memoMethod` may pass their options on to any call. */
 export function checkCallOptions(options: unknown, supported: readonly string[]): void {
+  if (typeof options === "function") throw unexpectedArgument(options, LOADER_ADVICE);
   checkSupported(options, arePassedOn(options) ? ALL_OPTIONS : supported);
 }
 

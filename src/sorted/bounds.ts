@@ -51,6 +51,12 @@ export function checkDeleteOptions(rest: readonly unknown[]): void {
   if (rest.some((value) => value !== false && value !== null)) isReverse(rest);
 }
 
+/** Other sorted maps let `keys`, `values` and `entries` take a first key or a direction. */
+export function checkNoRange(unused: readonly unknown[]): void {
+  if (unused.length === 0 || isCallbackCall(unused)) return;
+  checkNoMore(unused, 0, "this visits every key, ascending. Use range(from, to, { reverse })");
+}
+
 const ORDER_ADVICE =
   "a sorted class always ascends, and takes no comparator. To descend, iterate range(undefined, undefined, { reverse: true })";
 

@@ -12,6 +12,7 @@ import {
   checkBound,
   checkDeleteOptions,
   checkNoOrder,
+  checkNoRange,
   isReverse,
   type RangeOptions,
 } from "./bounds.js";
@@ -133,17 +134,23 @@ export class TemplateSortedMap<V, K extends Key = Key> {
   }
 
   /** The keys, in ascending order. */
-  keys(): MapIterator<K> {
+  keys(): MapIterator<K>;
+  keys(...unused: unknown[]): MapIterator<K> {
+    checkNoRange(unused);
     return new TemplateSortedMapIterator(this.#values, this.#tree.cursor(), KEYS) as never;
   }
 
   /** The values, in the order of their keys. */
-  values(): MapIterator<V> {
+  values(): MapIterator<V>;
+  values(...unused: unknown[]): MapIterator<V> {
+    checkNoRange(unused);
     return new TemplateSortedMapIterator(this.#values, this.#tree.cursor(), VALUES) as never;
   }
 
   /** `[key, value]` for each entry, in ascending order. */
-  entries(): MapIterator<[K, V]> {
+  entries(): MapIterator<[K, V]>;
+  entries(...unused: unknown[]): MapIterator<[K, V]> {
+    checkNoRange(unused);
     return new TemplateSortedMapIterator(this.#values, this.#tree.cursor(), ENTRIES) as never;
   }
 

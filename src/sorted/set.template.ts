@@ -10,6 +10,7 @@ import {
   checkBound,
   checkDeleteOptions,
   checkNoOrder,
+  checkNoRange,
   isReverse,
   type RangeOptions,
 } from "./bounds.js";
@@ -87,12 +88,16 @@ export class TemplateSortedSet<K extends Key = Key> {
   }
 
   /** The values, in ascending order. */
-  values(): SetIterator<K> {
+  values(): SetIterator<K>;
+  values(...unused: unknown[]): SetIterator<K> {
+    checkNoRange(unused);
     return new TemplateSortedSetIterator(this.#tree.cursor(), false) as never;
   }
 
   /** `[value, value]` for each value, in ascending order. */
-  entries(): SetIterator<[K, K]> {
+  entries(): SetIterator<[K, K]>;
+  entries(...unused: unknown[]): SetIterator<[K, K]> {
+    checkNoRange(unused);
     return new TemplateSortedSetIterator(this.#tree.cursor(), true) as never;
   }
 

@@ -225,6 +225,13 @@ test("options of single calls are honoured or refused", () => {
   expect(() => new Int32LruCache({ maxSize: 5 }).set(1, "a")).toThrow(/needs a size/);
 });
 
+test("a loader in place of options is refused", async () => {
+  const cache = new Int32LruCache({ max: 1 });
+  const loader = () => "a";
+  expect(() => cache.get(1, loader)).toThrow(/call getOrInsertComputed/);
+  await expect(cache.fetch(1, loader)).rejects.toThrow(/give the constructor a fetchMethod/);
+});
+
 test("a cache goes past the built-in Map's 2^24 entries", () => {
   const max = 2 ** 24 + 10;
   const cache = new Int32ToInt32LruCache({ max });

@@ -107,6 +107,12 @@ describe.each(SUBJECTS)("$name", (subject) => {
       expect(() => collection.deleteRange(1, 3, end)).toThrow(TypeError);
     }
     expect(() => collection.range(1, 3, undefined, true)).toThrow(TypeError);
+    for (const name of ["keys", "values", "entries"]) {
+      for (const start of [of(2), { reverse: true }]) {
+        expect(() => collection[name](start)).toThrow(/Use range\(from, to/);
+      }
+      expect([...[0].map(collection[name], collection)[0]]).toHaveLength(3);
+    }
     expect(collection.size).toBe(3);
 
     const harmless = { ...options, expectedSize: 9, loadFactor: 0.5, seed: 1, other: undefined };
