@@ -24,6 +24,15 @@ export function wrongType(expectation: string, value: unknown): TypeError {
   return new TypeError(`${expectation}, not ${describe(value)}`);
 }
 
+/** `wrongType` for what should be a run of elements. It says how to get them from `value`. */
+export function notElements(expectation: string, value: unknown): TypeError {
+  const error = wrongType(expectation, value);
+  if (value instanceof ArrayBuffer) error.message += ": view it as a typed array";
+  else if (typeof value === "object" && Symbol.iterator in Object(value))
+    error.message += ": convert it with Array.from()";
+  return error;
+}
+
 export function outOfRange(expectation: string, value: unknown): RangeError {
   return new RangeError(`${expectation}, not ${describe(value)}`);
 }

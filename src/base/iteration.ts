@@ -1,6 +1,6 @@
 // The steps that the standard gives to every collection's constructor and `forEach`.
 import { checkFunction, checkObject } from "./checks.js";
-import { wrongType } from "./errors.js";
+import { notElements } from "./errors.js";
 
 /** Checks a `forEach` callback and binds its `this`: a plain call is faster than `call` or `apply`. */
 export function withThis<Callback extends (...args: never[]) => void>(
@@ -32,7 +32,7 @@ export function setAll<K, V>(map: object, entries: Iterable<readonly [K, V]>): v
 
 export function checkIterable(items: unknown, example: string): void {
   if (Symbol.iterator in Object(items)) return;
-  const error = wrongType(`Expected an iterable, such as ${example}`, items);
+  const error = notElements(`Expected an iterable, such as ${example}`, items);
   if (typeof items === "number") error.message += `: for room, call ensureCapacity(${items})`;
   throw error;
 }

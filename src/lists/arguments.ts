@@ -1,5 +1,5 @@
 import { checkNumber } from "../base/checks.js";
-import { wrongType } from "../base/errors.js";
+import { notElements } from "../base/errors.js";
 import { type BulkInput, unwrapList } from "../base/list-view.js";
 import { isArrayInput } from "../table/bulk-input.js";
 
@@ -8,7 +8,7 @@ export function elementsOf(values: BulkInput<unknown> | Iterable<unknown>): Arra
   const input: unknown = unwrapList(values as BulkInput<unknown>);
   if (isArrayInput(input)) return input;
   if (Symbol.iterator in Object(input)) return [...(input as Iterable<unknown>)];
-  throw wrongType("values must be an array or another iterable", input);
+  throw notElements("values must be an array or another iterable", input);
 }
 
 /** Throws unless `index` is an integer from 0 and below `end`. */

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/complexity/noArguments: it shows the arguments that a method would drop
 
-import { withThis } from "../base/iteration.js";
+import { checkIterable, withThis } from "../base/iteration.js";
 import { checkHarmless, checkNoMore, isCallbackCall } from "../base/unused-arguments.js";
 import { Cloneable, installInterop } from "../interop/other-collections.js";
 import type { Value, ValueArray } from "../kinds/placeholders.template.js";
@@ -30,6 +30,7 @@ export class TemplateList<T extends Value = Value> extends Cloneable {
     checkHarmless(unused, ADVICE.new);
     checkNoMore(unused, 1, ADVICE.new);
     Object.defineProperty(this, "contents", CONTENTS);
+    if (typeof values === "number") checkIterable(values, "an array");
     if (values !== null) this.pushMany(values);
   }
 

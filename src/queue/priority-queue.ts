@@ -1,4 +1,4 @@
-import { checkCount, checkNumber, checkObject } from "../base/checks.js";
+import { checkCount, checkNumber } from "../base/checks.js";
 import { outOfRange, wrongType } from "../base/errors.js";
 import {
   checkHarmless,
@@ -29,7 +29,9 @@ const ORDER_ADVICE =
 
 function orderOf(options: PriorityQueueOptions): "min" | "max" {
   if (typeof options === "function") throw unexpectedArgument(options, ORDER_ADVICE);
-  checkObject("options", options);
+  if (typeof options !== "object" || options === null) {
+    throw wrongType('options must be an object, such as { order: "max" }', options);
+  }
   if (Symbol.iterator in options) {
     throw wrongType("Expected options, as a queue starts empty", options);
   }

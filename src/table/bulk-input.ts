@@ -1,4 +1,4 @@
-import { inContext, wrongType } from "../base/errors.js";
+import { inContext, notElements } from "../base/errors.js";
 import type { KeyStorage, OnInvalid, Role } from "../kinds/storage.js";
 
 export function isArrayInput(input: unknown): input is ArrayLike<unknown> {
@@ -8,7 +8,7 @@ export function isArrayInput(input: unknown): input is ArrayLike<unknown> {
 /** Returns the length of bulk input. */
 export function checkInput(name: string, input: ArrayLike<unknown>): number {
   if (isArrayInput(input)) return input.length;
-  throw wrongType(`${name} must be an array or a typed array`, input);
+  throw notElements(`${name} must be an array or a typed array`, input);
 }
 
 export function checkSameLength(keys: ArrayLike<unknown>, name: string, other: ArrayLike<unknown>) {

@@ -99,7 +99,20 @@ test("what takes bytes says how to get them", () => {
   }
 });
 
-test.each(OWNERS.filter((name) => /(Set|Map)$/.test(name)))(
+test("what takes elements says how to get them", () => {
+  const buffer = new ArrayBuffer(8);
+  for (const call of [
+    () => new ordered.Int32Set(buffer),
+    () => new lists.Int32List(buffer),
+    () => create("Int32Set").addMany(buffer),
+  ]) {
+    expect(call).toThrow("not an ArrayBuffer: view it as a typed array");
+  }
+  expect(() => create("Int32Set").addMany(new Set([1]))).toThrow("convert it with Array.from()");
+  expect(() => new sorted.Int32PriorityQueue("max")).toThrow('such as { order: "max" }');
+});
+
+test.each(OWNERS.filter((name) => /(Set|Map|List)$/.test(name)))(
   "new %s(1000) says how to reserve",
   (name) => {
     expect(() => new CLASSES[name](1000)).toThrow(/Expected an iterable.* ensureCapacity\(1000\)$/);
