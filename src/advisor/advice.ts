@@ -19,15 +19,18 @@ import {
 import type { Place } from "./place.js";
 
 export interface Advice {
-  readonly isWorthReplacing: boolean;
+  readonly gain: "clear" | "slight" | "none";
   readonly text: string;
   /** What else to know before following it. Each is printed once, below the rows. */
   readonly notes: readonly string[];
 }
 
-/** Below this many keys, a table of strings gains too little on fresh keys to risk the others. */
-const MANY_STRINGS = 20_000;
+/** About where filling a table and reading it twice becomes as quick as with the built-in. */
+const BREAK_EVEN = 20_000;
 
+const MEMORY_NOTE =
+  "To save memory: at this size the class is leaner, but can be slower to fill. Keep the built-in if\n" +
+  "its tables are short-lived.";
 const STRING_NOTE =
   "String keys: the class gains on keys fresh from a file, a parser or a template. Keep the built-in if\n" +
   "the program holds the same strings elsewhere, or often iterates over them.";
@@ -65,14 +68,14 @@ function whyNoClass(keys: Kinds): string {
   return "no class takes all of these types of key";
 }
 
-const use = (text: string, ...notes: string[]): Advice => ({ isWorthReplacing: true, text, notes });
+const use = (text: string, ...notes: string[]): Advice => ({ gain: "clear", text, notes });
 
 function keep({ builtin }: Place, reason: string): Advice {
-  return { isWorthReplacing: false, text: `keep the ${builtin}: ${reason}`, notes: [] };
+  return { gain: "none", text: `keep the ${builtin}: ${reason}`, notes: [] };
 }
 
 export function adviseOn(place: Place): Advice {
-  const { keys, values, greatestSize } = place;
+  const { keys, values, greatestSize, hasOverflowed } = place;
   const keyType = keyTypeOf(keys);
   if (keyType === undefined) return keep(place, whyNoClass(keys));
   const shape = shapeOf(place);
@@ -80,11 +83,17 @@ export function adviseOn(place: Place): Advice {
   if (isOnlyTuple(keys, PAIR)) return use(`Int32Pair${shape} from unboxed/tuples`, TUPLE_NOTE);
   if (isOnlyTuple(keys, TRIPLE)) return use(`Int32Triple${shape} from unboxed/tuples`, TUPLE_NOTE);
 
-  const notes = keyType === "String" ? [STRING_NOTE] : [];
   const multimap = keyType === "Float64" ? undefined : multimapOf(values);
-  if (multimap) return use(`${keyType}${multimap} from unboxed/multimaps`, MULTIMAP_NOTE, ...notes);
+  const name = multimap ? `${keyType}${multimap} from unboxed/multimaps` : keyType + shape;
+  const notes = multimap ? [MULTIMAP_NOTE] : [];
+  // A multimap gains on its values, whatever its keys. A full table has to go.
+  const dependsOnStrings = keyType === "String" && !multimap && !hasOverflowed;
 
-  if (keyType !== "String" || place.hasOverflowed) return use(keyType + shape);
-  if (greatestSize >= MANY_STRINGS) return use(`String${shape}, if its keys are fresh`, ...notes);
-  return keep(place, `too few strings for String${shape} to gain`);
+  if (greatestSize >= BREAK_EVEN) {
+    return dependsOnStrings
+      ? use(`${name}, if its keys are fresh`, STRING_NOTE)
+      : use(name, ...notes);
+  }
+  if (dependsOnStrings) return keep(place, `too few strings for ${name} to gain`);
+  return { gain: "slight", text: `${name}, to save memory`, notes: [MEMORY_NOTE, ...notes] };
 }

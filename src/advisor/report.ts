@@ -1,5 +1,5 @@
 // The text that the advisor prints. It is made from counts and kinds, so it has no key or value.
-import { adviseOn } from "./advice.js";
+import { type Advice, adviseOn } from "./advice.js";
 import {
   ARRAY,
   BIGINTS,
@@ -54,6 +54,15 @@ function formatTable(rows: string[][]): string {
   return lines.map((cells) => cells.map(pad).join("  ").trimEnd()).join("\n");
 }
 
+function summarise(all: Advice[]): string {
+  if (all.every(({ gain }) => gain === "none")) {
+    return "nothing to advise. Every large Map and Set should stay.";
+  }
+  const { length } = all.filter(({ gain }) => gain === "clear");
+  if (length === 0) return "little to gain, since the tables that a class can hold are small.";
+  return `worth replacing at ${length} ${length === 1 ? "place" : "places"}.`;
+}
+
 export function formatReport(title: string, places: ReportedPlace[]): string {
   if (places.length === 0) {
     return `${title}: nothing to advise. No Map or Set reached ${formatCount(LARGE)} entries.\n`;
@@ -63,11 +72,7 @@ export function formatReport(title: string, places: ReportedPlace[]): string {
     where: formatPosition(place.position),
     advice: adviseOn(place),
   }));
-  const worthwhile = rows.filter(({ advice }) => advice.isWorthReplacing).length;
-  const summary =
-    worthwhile === 0
-      ? "nothing to advise. Every large Map and Set should stay."
-      : `worth replacing at ${worthwhile} of ${rows.length} ${rows.length > 1 ? "places" : "place"}.`;
+  const summary = summarise(rows.map(({ advice }) => advice));
   const cells = rows.map(({ where, tables, greatestSize, keys, values, advice }) => [
     where,
     formatCount(tables),

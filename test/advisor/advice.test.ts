@@ -1,7 +1,7 @@
 // Which class the advisor names, and that the class then holds what the built-in did.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { adviseOnLines } from "./advise.js";
+import { advise, adviseOnLines } from "./advise.js";
 
 /** A program that writes 2,000 entries, and does `before` and `after` to the table `t`. */
 const map = (key, value, { before = "", after = "", size = 2000 } = {}) =>
@@ -28,7 +28,7 @@ const CASES = [
   [set("i", { before: 't.add("a"); t.delete("a")' }), "keep the Set: no class takes all of these types of key"],
   [set("new Uint8Array(1)"), "keep the Set: no class takes objects as keys"],
   [set('"k" + i'), FEW_STRINGS],
-  [set('"k" + i', { size: 100_000 }), "StringSet, if its keys are fresh"],
+  [set('"k" + i', { size: 20_000 }), "StringSet, if its keys are fresh"],
 
   [map("i", "i"), "Int32ToInt32Map"],
   [map("i", "i", { after: "t.set(0, -0)" }), "Int32ToFloat64Map"],
@@ -66,8 +66,14 @@ const CASES = [
 describe("the advice on", () => {
   const rows = adviseOnLines(CASES.map(([program]) => program));
   test.each(CASES.map((each, i) => [...each, rows[i]]))("%s", (_, advice, row) => {
-    expect(row?.advice).toBe(advice);
+    expect(row?.advice.replace(", to save memory", "")).toBe(advice);
   });
+});
+
+test("it promises a small table only memory", () => {
+  const rows = adviseOnLines([set("i", { size: 19_999 }), set("i", { size: 20_000 })]);
+  expect(rows.map(({ advice }) => advice)).toEqual(["Int32Set, to save memory", "Int32Set"]);
+  expect(advise(set("i")).stderr).toContain("little to gain");
 });
 
 test("the class that is named takes every write, and ends as the built-in does", async () => {
