@@ -20,6 +20,7 @@ const ENTRY_POINTS = [
   "lists",
   "sorted",
   "interners",
+  "multimaps",
   "advisor",
 ];
 /** The one ES module that entry points share, so that they export the same `HashCommon`. */

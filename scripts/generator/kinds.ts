@@ -64,7 +64,7 @@ export function keyWords(
   ...methods: string[]
 ): Record<string, string> {
   const words = { Key: type, KeyArray: array, KEY_DOMAIN: domain };
-  if (!ranges) return words;
+  if (!ranges || methods.length === 0) return words;
   const names = methods.map((method) => [`${method}Utf8`, method + ranges[0]]);
   return { ...words, ...Object.fromEntries(names), RANGE_KEY: ranges[1] };
 }

@@ -1,9 +1,10 @@
-// Caches, lists and queues: they compare, print and clone by their contents, but are no built-in.
+// The collections that are no built-in, such as caches and lists. They compare, print and clone by
+// their contents.
 
 import { defineToJson } from "./json.js";
 import { type Cloneable, installCloning } from "./lodash.js";
 import { defineMethod, installJestInterop } from "./members.js";
-import { inspectAs, inspectAsList } from "./printing.js";
+import { type ItemsOf, inspectAs, inspectAsList } from "./printing.js";
 
 export { Cloneable } from "./lodash.js";
 
@@ -20,6 +21,7 @@ export function installInterop<T extends Cloneable & Iterable<unknown>, Contents
   builtin: MapConstructor | ArrayConstructor,
   prototype: T,
   copy: (original: T, contents: Contents) => unknown,
+  itemsOf?: ItemsOf<T>,
 ): PropertyDescriptor {
   const recordRead = installCloning(prototype, copy);
   // Vue leaves such an object out of its proxies, which have no private fields.
@@ -27,13 +29,14 @@ export function installInterop<T extends Cloneable & Iterable<unknown>, Contents
   if (builtin === Map && !Object.hasOwn(prototype, "toJSON"))
     defineToJson(Map, prototype, withPlainContents);
   if (builtin === Array) inspectAsList(prototype);
-  else inspectAs(Map, prototype);
+  else inspectAs(Map, prototype, itemsOf);
   installJestInterop(prototype);
   return {
     enumerable: true,
     configurable: true,
     get(this: T) {
-      const contents = builtin === Array ? [...this] : new Map(this as Iterable<never>);
+      const items = (itemsOf?.(this) ?? this) as Iterable<never>;
+      const contents = builtin === Array ? [...items] : new Map(items);
       recordRead(this, contents);
       return contents;
     },

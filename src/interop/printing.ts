@@ -54,14 +54,17 @@ function classNameOf(collection: object): string {
   return name;
 }
 
+/** Gives what a built-in would hold in place of a collection, if that is not what it yields. */
+export type ItemsOf<T> = (collection: T) => Iterable<unknown> & { readonly size: number };
+
 /** Prints the first entries, under the class's name. */
-export function inspectAs(builtin: Builtin, prototype: object): void {
-  definePrinting<Set<never>>(prototype, classNameOf, (collection, limit, inspect) => {
-    const { size } = collection;
-    const sample = new builtin(firstOf(collection, limit));
+export function inspectAs<T>(builtin: Builtin, prototype: T & object, itemsOf?: ItemsOf<T>): void {
+  definePrinting<T & Set<never>>(prototype, classNameOf, (collection, limit, inspect) => {
+    const items = itemsOf?.(collection) ?? collection;
+    const sample = new builtin(firstOf(items, limit) as never[]);
     // Node counts the "more items" by `size`.
-    defineMethod(sample, "size", size);
-    return inspect(sample).replace(/\w+\(\d+\)/, `${classNameOf(collection)}(${size})`);
+    defineMethod(sample, "size", items.size);
+    return inspect(sample).replace(/\w+\(\d+\)/, `${classNameOf(collection)}(${collection.size})`);
   });
 }
 

@@ -8,10 +8,16 @@ const KINDS: readonly (readonly [name: string, leastBytes: number])[] = [
   ["Packed", 4],
   ["Uint64", 8],
   ["Bytes", 4],
+  ["Int32Multimap", 8],
+  ["Int32SetMultimap", 8],
 ];
 
 /** The id of the kinds whose bytes come from a serializer. */
 export const SERIALIZED = 5;
+
+/** The ids of the kinds of value that are all the int32s of a key in a multimap. */
+export const VALUE_LIST = 8;
+export const VALUE_SET = 9;
 
 /** Added to the kind of the keys in the header of a saved cache. */
 export const CACHE = 128;
@@ -25,6 +31,7 @@ export function className(keyId: number, valueId: number): string {
   const key = KINDS[keyId % CACHE]?.[0];
   const value = KINDS[valueId]?.[0];
   if (key === undefined || value === undefined || !(key || value)) return "an unknown one";
+  if (value.endsWith("Multimap")) return `${key}To${value}`;
   if (!key) return `${value}List`;
   if (!value) return `${key}Set`;
   const family = keyId < CACHE ? "Map" : "LruCache";

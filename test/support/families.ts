@@ -1,5 +1,6 @@
 // The classes of the entry points that have one for each kind of key, with keys to suit them.
 import * as interners from "unboxed/interners";
+import * as multimaps from "unboxed/multimaps";
 import { BYTES_KIND, KINDS } from "./classes.js";
 
 const KEY_KINDS = { ...KINDS, Bytes: BYTES_KIND };
@@ -15,3 +16,8 @@ function subjectsOf(classes, pattern) {
 }
 
 export const INTERNERS = subjectsOf(interners, /^(\w+)Interner$/);
+
+export const MULTIMAPS = subjectsOf(multimaps, /^(\w+)ToInt32(Set)?Multimap$/).map((subject) => ({
+  ...subject,
+  isSet: subject.name.endsWith("SetMultimap"),
+}));

@@ -1,0 +1,2 @@
+export * from "../generated/multimaps-classes.js";
+export type { MultimapArrays } from "./members.js";
