@@ -10,6 +10,11 @@ const MOST_PAGES = 1 << (32 - OFFSET_BITS);
 /** V8 keeps an array of this size on its heap, where it costs a tenth as much to make. */
 const FIRST_PAGE_WORDS = 16;
 const SMALLEST_LATER_PAGE_WORDS = 64;
+/**
+ * Pages double up to this size, and later add an eighth to the arena. A new page copies nothing, so
+ * doubling further would gain no speed, and would leave long keys twice as large as in a built-in.
+ */
+const DOUBLING_WORDS = 1 << 13;
 /** A record of more words gets a page of its own, which wastes none. */
 const LARGE_RECORD = PAGE_WORDS / 2;
 /** An emptied arena keeps up to this many words, for loops that fill and clear it. */
@@ -65,7 +70,8 @@ export class Arena implements Layout {
 
   reserve(wordCount: number): void {
     if (this.pages.length === MOST_PAGES && this.deadWords > 0) this.reclaim();
-    this.allocate(wordCount, this.heldWords);
+    const held = this.heldWords;
+    this.allocate(wordCount, Math.min(held, Math.max(DOUBLING_WORDS, held >>> 3)));
   }
 
   hasRoom(wordCount: number): boolean {
@@ -73,7 +79,6 @@ export class Arena implements Layout {
     return isLarge ? wordCount === this.largePage.length : wordCount <= this.freeWords;
   }
 
-  /** Pages double until they are full size. */
   private allocate(wordCount: number, pageWords: number): void {
     if (this.hasRoom(wordCount)) return;
     if (this.pages.length === MOST_PAGES) {

@@ -7,8 +7,8 @@ const GRID_PAGE_RECORDS = 1 << GRID_PAGE_BITS;
 /** In place of a record's length: the entry is a hole. */
 const VACANT = -1;
 
-/** Records longer than this gain too little from a grid to pay for its empty cells. */
-export const WIDEST_GRID = 32;
+/** Longer records gain too little from a grid to pay for its empty cells. A SHA-256 in hex fits. */
+export const WIDEST_GRID = 20;
 
 /**
  * Records that all take the same number of words, as ids, digests and tuples do. An entry's number

@@ -24,17 +24,20 @@ function bytesOf(count, make) {
   return (before - used()) / count;
 }
 
-function fillerOf(name) {
+/** String keys end in `suffix`. */
+function fillerOf(name, suffix = "") {
   const [, keyKind, valueKind, type] = /^(?:Unordered)?(\w+?)(?:To(\w+))?(Set|Map)$/.exec(name);
   // Scattered, since a table stores a narrow range of ids in less.
-  const keyOf = (i) => ELEMENTS[keyKind](Math.imul(i + 1, 0x9e3779b1) >> 1);
+  const scattered = (i) => ELEMENTS[keyKind](Math.imul(i + 1, 0x9e3779b1) >> 1);
+  // Through a buffer, so that no two keys share their characters.
+  const keyOf = suffix ? (i) => Buffer.from(1000 + i + suffix).toString() : scattered;
   const kept = Array.from({ length: KEPT_KEYS }, (_, i) => keyOf(i));
   const value = ELEMENTS[valueKind ?? "Int32"](1);
   function put(target, i, size) {
     const key = size <= KEPT_KEYS ? kept[i] : keyOf(i);
     return type === "Set" ? target.add(key) : target.set(key, value);
   }
-  return { put, type, like: `${keyKind} ${valueKind} ${type}` };
+  return { put, type, like: `${keyKind} ${valueKind} ${type} ${suffix}` };
 }
 
 /** The size from `from` to `to` at which it does worst, if a built-in's room is a power of two. */
@@ -51,9 +54,9 @@ function worstSize(name, from, to) {
 const builtinBytes = new Map();
 
 /** The built-in's bytes over ours. A size may be a range, which stands for its worst size. */
-function leanness(name, sizeOrRange) {
+function leanness(name, sizeOrRange, suffix) {
   const size = Array.isArray(sizeOrRange) ? worstSize(name, ...sizeOrRange) : sizeOrRange;
-  const { put, type, like } = fillerOf(name);
+  const { put, type, like } = fillerOf(name, suffix);
   const measure = (Class) =>
     bytesOf(Math.ceil(8000 / (size + 4)), () => {
       const collection = new Class();

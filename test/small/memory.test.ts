@@ -34,6 +34,12 @@ test.each([
   expect(results.filter(({ ratio }) => !(ratio >= floor))).toEqual([]);
 });
 
+test("long keys, and those that grow as UTF-8, keep to the same 0.6 just after a move", () => {
+  const suffixes = ["x".repeat(252), ...[24, 40, 100].map((length) => "日".repeat(length))];
+  const results = count(JSON.stringify(suffixes.map((suffix) => ["StringSet", 4097, suffix])));
+  expect(results.filter(({ ratio }) => !(ratio >= 0.6))).toEqual([]);
+});
+
 test("a key never keeps alive the string that it was cut from, as a built-in's does", () => {
   expect(count()).toEqual(["a built-in's add"]);
 });
