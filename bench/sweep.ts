@@ -50,13 +50,16 @@ function bytesOfBatch(Class: Class, keyOf: KeyOf, sizes: number[], limit: number
   const kept = limit <= KEPT_KEYS ? Array.from({ length: limit }, () => keyOf(next())) : undefined;
   const batch = new Array(Math.ceil(BATCH_ENTRIES / limit)).fill(null);
   const before = bytesInUse();
-  return sizes.map((size) => {
+  const bytes = sizes.map((size) => {
     for (let i = 0; i < batch.length; i++) {
       batch[i] ??= new Class();
       for (let n = batch[i].size; n < size; n++) add(batch[i], kept ? kept[n] : keyOf(next()));
     }
     return (bytesInUse() - before) / batch.length;
   });
+  // Optimised code can keep the array alive for a while, into the measuring of the next batch.
+  batch.fill(null);
+  return bytes;
 }
 
 /** The metric `bytes`, for a whole collection. */
