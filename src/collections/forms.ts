@@ -1,8 +1,8 @@
 // How the code that all hash classes share reaches a collection's small form or its table, and how
 // a collection moves from the one to the other.
-import { type EntryCursor, FINISHED, type Resume, type Width } from "../small/cursor.js";
+import type { EntryCursor, Resume, Width } from "../small/cursor.js";
 import { checkWritable, EMPTY, type Small, setSuccessor, sizeOf } from "../small/form.js";
-import { cursorOf } from "../small/iteration.js";
+import { SmallCursor } from "../small/iteration.js";
 import { checkOptions, type TableOptions } from "../table/options.js";
 import { OrderedCursor } from "../table/ordered/entries.js";
 import { roomyCapacity } from "../table/sizing.js";
@@ -81,9 +81,10 @@ export function moveToTable<T extends AnyTable>(
   table.configure(keptOptions.get(owner));
   prepare?.(table);
   if (size > table.capacity) table.resize(roomyCapacity(size, table.loadFactor));
-  for (let at = cursorOf(small, forms.width).next(); at !== FINISHED; at = at.next()) {
-    const entry = table.insert(at.key);
-    table.values?.set(entry, at.value);
+  const cursor = new SmallCursor(small, forms.width, true);
+  while (cursor.next()) {
+    const entry = table.insert(cursor.key);
+    table.values?.set(entry, cursor.value);
   }
   if (small !== EMPTY) setSuccessor(small, resumeInTable(table));
   forms.assign(owner, EMPTY, table);
@@ -129,13 +130,16 @@ export class TableCursor implements EntryCursor {
     this.cursor = cursor;
   }
 
-  next(): EntryCursor {
+  next(): boolean {
     const { table } = this;
     const entry = this.cursor.next();
-    if (entry < 0) return FINISHED;
+    if (entry < 0) {
+      this.key = this.value = undefined;
+      return false;
+    }
     this.key = table.keyAt(entry);
     this.value = table.values === undefined ? this.key : table.values.get(entry);
-    return this;
+    return true;
   }
 
   copy(): EntryCursor {

@@ -3,7 +3,7 @@ import { checkCount } from "../base/checks.js";
 import { plainArray } from "../base/plain-array.js";
 import type { State } from "../base/storage.js";
 import type { KeyedBacking, SetBacking, SharableBacking } from "../members/backing.js";
-import { type EntryCursor, FINISHED } from "../small/cursor.js";
+import type { EntryCursor } from "../small/cursor.js";
 import {
   byteLengthOf,
   checkWritable,
@@ -12,7 +12,7 @@ import {
   sizeOf,
   toBuiltin,
 } from "../small/form.js";
-import { cursorOf } from "../small/iteration.js";
+import { SmallCursor } from "../small/iteration.js";
 import type { Sink, Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
@@ -126,15 +126,16 @@ export class HashBacking<T extends AnyTable = AnyTable> implements KeyedBacking,
   /** A cursor before the first entry, to be stepped at once. */
   cursor(): EntryCursor {
     const { table } = this;
-    return table ? new TableCursor(table, table.cursor()) : cursorOf(this.small, this.forms.width);
+    return table
+      ? new TableCursor(table, table.cursor())
+      : new SmallCursor(this.small, this.forms.width, true);
   }
 
   /** Fills `array` with the key or the value of each entry. */
   protected collect<A extends Record<number, unknown>>(part: "key" | "value", array: A): A {
     let index = 0;
-    for (let at = this.cursor().next(); at !== FINISHED; at = at.next()) {
-      (array as Record<number, unknown>)[index++] = at[part];
-    }
+    const cursor = this.cursor();
+    while (cursor.next()) (array as Record<number, unknown>)[index++] = cursor[part];
     return array;
   }
 
@@ -230,9 +231,8 @@ export class HashBacking<T extends AnyTable = AnyTable> implements KeyedBacking,
 
 export class HashSetBacking extends HashBacking implements SetBacking {
   someKey(test: (key: unknown) => unknown): boolean {
-    for (let at = this.cursor().next(); at !== FINISHED; at = at.next()) {
-      if (test(at.key)) return true;
-    }
+    const cursor = this.cursor();
+    while (cursor.next()) if (test(cursor.key)) return true;
     return false;
   }
 

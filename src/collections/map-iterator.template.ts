@@ -1,8 +1,8 @@
 import { installIteratorInterop } from "../interop/sets-and-maps.js";
 import type { ValueStorage } from "../kinds/storage.js";
-import { type EntryCursor, FINISHED } from "../small/cursor.js";
+import type { EntryCursor } from "../small/cursor.js";
 import type { Small } from "../small/form.js";
-import { cursorOf } from "../small/iteration.js";
+import { SmallCursor } from "../small/iteration.js";
 import type { TableValues, TemplateTable } from "../table/table.template.js";
 
 type Table = TemplateTable<TableValues & ValueStorage<unknown>>;
@@ -15,7 +15,7 @@ export const ENTRIES = 2;
 
 /** `small` must be `unshared`, unless there is a table. */
 export function iterate(small: Small, table: Table | undefined, yields: number): object {
-  const cursor = table === undefined ? cursorOf(small, 2) : table.cursor();
+  const cursor = table === undefined ? new SmallCursor(small, 2, yields !== KEYS) : table.cursor();
   return new TemplateMapIterator(table, cursor, yields);
 }
 
@@ -26,7 +26,7 @@ export function iterate(small: Small, table: Table | undefined, yields: number):
 export class TemplateMapIterator {
   /** `undefined` if the map was small when the iteration began. The cursor is then an `EntryCursor`. */
   readonly #table: Table | undefined;
-  #cursor: Cursor | EntryCursor;
+  readonly #cursor: Cursor | EntryCursor;
   readonly #yields: number;
 
   constructor(table: Table | undefined, cursor: Cursor | EntryCursor, yields: number) {
@@ -48,10 +48,9 @@ export class TemplateMapIterator {
     let value: unknown;
     let done: boolean;
     if (table === undefined) {
-      const at = (this.#cursor as EntryCursor).next();
-      this.#cursor = at;
-      done = at === FINISHED;
-      ({ key, value } = at);
+      const cursor = this.#cursor as EntryCursor;
+      done = !cursor.next();
+      ({ key, value } = cursor);
     } else {
       const entry = (this.#cursor as Cursor).next();
       done = entry < 0;

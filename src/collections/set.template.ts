@@ -8,9 +8,9 @@ import { filledFromBytes } from "../members/collection.js";
 import { SetMembers } from "../members/set.js";
 import { attached, type SharedHandle, SharingMembers } from "../members/sharing.js";
 import { hasInSmall, putInSmall, removeFromSmall, SMALL_ACCESS } from "../small/access.template.js";
-import { type EntryCursor, FINISHED } from "../small/cursor.js";
+import type { EntryCursor } from "../small/cursor.js";
 import { clear, EMPTY, type Small, sizeOf, unshared } from "../small/form.js";
-import { cursorOf, forEachEntry } from "../small/iteration.js";
+import { forEachEntry, SmallCursor } from "../small/iteration.js";
 import type { TableOptions } from "../table/options.js";
 import { TemplateTable } from "../table/table.template.js";
 import { configure, type Forms, moveForKey, moveForRange } from "./forms.js";
@@ -168,7 +168,7 @@ export class TemplateSet<K extends Key = Key> {
 type Cursor = ReturnType<TemplateTable["cursor"]>;
 
 function iterate(small: Small, table: TemplateTable | undefined, yieldsPairs: boolean): object {
-  const cursor = table === undefined ? cursorOf(small, 1) : table.cursor();
+  const cursor = table === undefined ? new SmallCursor(small, 1, false) : table.cursor();
   return new TemplateSetIterator(table, cursor, yieldsPairs);
 }
 
@@ -176,7 +176,7 @@ function iterate(small: Small, table: TemplateTable | undefined, yieldsPairs: bo
 class TemplateSetIterator {
   /** `undefined` if the set was small when the iteration began. The cursor is then an `EntryCursor`. */
   readonly #table: TemplateTable | undefined;
-  #cursor: Cursor | EntryCursor;
+  readonly #cursor: Cursor | EntryCursor;
   readonly #yieldsPairs: boolean;
 
   constructor(
@@ -199,10 +199,9 @@ class TemplateSetIterator {
     let key: unknown;
     let done: boolean;
     if (table === undefined) {
-      const at = (this.#cursor as EntryCursor).next();
-      this.#cursor = at;
-      done = at === FINISHED;
-      key = at.key;
+      const cursor = this.#cursor as EntryCursor;
+      done = !cursor.next();
+      key = cursor.key;
     } else {
       const entry = (this.#cursor as Cursor).next();
       done = entry < 0;

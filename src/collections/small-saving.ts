@@ -1,6 +1,6 @@
 // A small collection as the saved format sees it. Its entries go through the storages of an empty
 // table, which know each kind's bytes, and are never indexed there.
-import { type EntryCursor, FINISHED } from "../small/cursor.js";
+import type { EntryCursor } from "../small/cursor.js";
 import { repeatedKey } from "../snapshot/block.js";
 import { changedWhileSaving, type Sink, type Source } from "../snapshot/contents.js";
 import { kindsOf } from "../table/saving.js";
@@ -16,9 +16,8 @@ interface SmallCollection {
 /** Each key, and then its value. */
 function elementsOf(collection: SmallCollection): unknown[] {
   const elements: unknown[] = [];
-  for (let at = collection.cursor().next(); at !== FINISHED; at = at.next()) {
-    elements.push(at.key, at.value);
-  }
+  const cursor = collection.cursor();
+  while (cursor.next()) elements.push(cursor.key, cursor.value);
   return elements;
 }
 

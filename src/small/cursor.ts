@@ -6,11 +6,8 @@ export interface EntryCursor {
   readonly key: unknown;
   /** In a set, the key again. */
   readonly value: unknown;
-  /**
-   * Steps to the next entry, and returns the cursor that is at it, or `FINISHED`. That is another
-   * cursor if the collection has changed its form. Go on with that one.
-   */
-  next(): EntryCursor;
+  /** Steps to the next entry, and returns whether there is one. Once false, it stays so. */
+  next(): boolean;
   /** A cursor at the same place, which moves on its own. */
   copy(): EntryCursor;
 }
@@ -20,10 +17,3 @@ export interface EntryCursor {
  * order, and the first `visited` of them lie behind the place.
  */
 export type Resume = (keys: unknown[], visited: number) => EntryCursor;
-
-export const FINISHED: EntryCursor = {
-  key: undefined,
-  value: undefined,
-  next: () => FINISHED,
-  copy: () => FINISHED,
-};

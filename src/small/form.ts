@@ -8,8 +8,9 @@
 // 3. Forms go one way: from array to built-in to table. A form that is replaced is never changed
 //    again, and is given a successor, through which the cursors that are still in it go on.
 import { readOnlyError } from "../base/errors.js";
-import { resumeInBuiltin, type SmallBuiltin, SmallMap, SmallSet } from "./builtin.js";
+import { type SmallBuiltin, SmallMap, SmallSet } from "./builtin.js";
 import type { Resume, Width } from "./cursor.js";
+import { REMOVED, resumeInBuiltin } from "./iteration.js";
 
 /** Its first element is the successor: `undefined`, the next array, or a `Resume`. */
 export type SmallArray = unknown[];
@@ -18,9 +19,6 @@ export type Small = SmallArray | SmallBuiltin;
 
 /** Up to here a search by `===` is as fast as a hash, and the array is leaner than a built-in. */
 const ARRAY_LIMIT = 8;
-
-/** Stands in a replaced array for each element that its successor lacks. No user can hold it. */
-export const REMOVED: unique symbol = /* @__PURE__ */ Symbol("removed");
 
 /** Setting the successor also stops V8 from making it an array of numbers, so all are of one type. */
 function newArray(length: number): SmallArray {
