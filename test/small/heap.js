@@ -87,7 +87,8 @@ const WRITES = {
 
 /** The writes after which the collection keeps the long string alive. */
 function keepingParents() {
-  const PARENT = 200_000;
+  // Half of it must be more than a page of the heap, by which the count sometimes jumps.
+  const PARENT = 1_000_000;
   let serial = 0;
   const cut = (unit, length) =>
     Buffer.from(`${1e6 + serial++}${unit.repeat(PARENT)}`)
