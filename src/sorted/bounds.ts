@@ -53,7 +53,7 @@ export function checkDeleteOptions(rest: readonly unknown[]): void {
 
 /** Other sorted maps let `keys`, `values` and `entries` take a first key or a direction. */
 export function checkNoRange(unused: readonly unknown[]): void {
-  if (unused.length === 0 || isCallbackCall(unused)) return;
+  if (unused.length === 0 || (unused.length > 2 && isCallbackCall(unused))) return;
   checkNoMore(unused, 0, "this visits every key, ascending. Use range(from, to, { reverse })");
 }
 

@@ -108,8 +108,8 @@ describe.each(SUBJECTS)("$name", (subject) => {
     }
     expect(() => collection.range(1, 3, undefined, true)).toThrow(TypeError);
     for (const name of ["keys", "values", "entries"]) {
-      for (const start of [of(2), { reverse: true }]) {
-        expect(() => collection[name](start)).toThrow(/Use range\(from, to/);
+      for (const args of [[of(2)], [1, 3], [{ reverse: true }]]) {
+        expect(() => collection[name](...args)).toThrow(/Use range\(from, to/);
       }
       expect([...[0].map(collection[name], collection)[0]]).toHaveLength(3);
     }
