@@ -109,18 +109,20 @@ export abstract class TemplateSlots<Values extends Storage | undefined> extends 
       this.filterTrial = isAbsent ? FILTER_TRIAL : (this.filterTrial - 1) | 0;
       if (isAbsent) return -1;
     }
+    let from = home;
     if (!isMarker(first, second)) {
       if (holds(slots, home, first, second)) return home;
       if (this.isDirect === true) return -1;
       const next = (home + 1) & mask;
       if (holds(slots, next, first, second)) return next;
+      from = (home + 2) & mask;
     }
-    return this.probeFrom(home, first, second);
+    return this.probeFrom(from, first, second);
   }
 
-  private probeFrom(home: number, first: number, second: number): number {
+  private probeFrom(from: number, first: number, second: number): number {
     const { slots, mask } = this;
-    for (let slot = home, left = this.longestProbe; left >= 0; left = (left - 1) | 0) {
+    for (let slot = from, left = this.longestProbe; left >= 0; left = (left - 1) | 0) {
       const slotFirst = firstIn(slots, slot);
       const slotSecond = secondIn(slots, slot);
       const isEqual = slotFirst === first && slotSecond === second;
