@@ -63,7 +63,7 @@ export class Float64Storage
   }
 
   stage(key: unknown): boolean {
-    if (!this.fits(key)) return false;
+    if (typeof key !== "number") return false;
     stageNumber(key);
     return true;
   }

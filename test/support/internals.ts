@@ -61,7 +61,11 @@ function probeSlots(table, entry) {
   const at = entry * widthOf(table);
   const [first, second] = [slots[at], widthOf(table) === 2 ? slots[at + 1] : 0];
   for (table.filterTrial of table.isDirect ? [0] : [0, 1])
-    assert.equal(table.locate(first, second), entry, "a probe ends before its entry");
+    assert.equal(
+      table.probe(first, second, table.hashOf(first, second)),
+      entry,
+      "a probe ends before its entry",
+    );
   table.filterTrial = filterTrial;
   return ((entry - table.hashOf(first, second)) & mask) + 1;
 }

@@ -56,7 +56,9 @@ export class TemplateCursor {
       if (bits !== 0) {
         const slot = this.pass(bits);
         if (taken === table.taken) return slot;
-        const entry = table.locate(firstIn(slots, slot), secondIn(slots, slot));
+        const first = firstIn(slots, slot);
+        const second = secondIn(slots, slot);
+        const entry = table.probe(first, second, table.hashOf(first, second));
         if (entry >= 0) return entry;
       } else if (this.left > 0) {
         this.left--;

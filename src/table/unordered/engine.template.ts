@@ -203,7 +203,11 @@ export abstract class TemplateEngine<
     this.slots.fill(0);
     this.taken.fill(0);
     this.filter.fill(0);
-    this.longestProbe = SHORT_PROBE;
+    this.forgetProbes();
+  }
+
+  private forgetProbes(): void {
+    this.longestProbe = this.isDirect ? 0 : SHORT_PROBE;
     this.probeCost = 0;
   }
 
@@ -234,8 +238,8 @@ export abstract class TemplateEngine<
     this.taken = newTaken;
     this.filter = newFilter;
     this.mask = slotCount - 1;
-    this.longestProbe = SHORT_PROBE;
-    this.probeCost = this.filterTrial = this.start = 0;
+    this.filterTrial = this.start = 0;
+    this.forgetProbes();
     while (!this.placeAll(slots, taken, newValues)) {
       this.changeHash();
       this.emptySlots();

@@ -32,8 +32,6 @@ const hashes = /* @__PURE__ */ new Int32Array(BATCH);
 export const firstIn = (words: Int32Array, slot: number): number => words[slot << (WIDTH - 1)];
 export const secondIn = (words: Int32Array, slot: number): number =>
   WIDTH === 2 ? words[(slot << 1) | 1] : 0;
-const holds = (slots: Int32Array, slot: number, first: number, second: number): boolean =>
-  slots[slot << (WIDTH - 1)] === first && (WIDTH === 1 || slots[(slot << 1) | 1] === second);
 const isMarker = (first: number, second: number): boolean => ((first >>> 1) | second) === 0;
 const filterBits = (hash: number): number => (1 << (hash >>> 27)) | (1 << (hash ^ (hash >>> 22)));
 
@@ -84,7 +82,9 @@ export abstract class TemplateSlots<Values extends Storage | undefined> extends 
 
   /** The entry of the staged key, or -1. */
   find(): number {
-    return this.locate(stagedWords[0], secondIn(stagedWords, 0));
+    const first = stagedWords[0];
+    const second = secondIn(stagedWords, 0);
+    return this.probe(first, second, this.hashOf(first, second));
   }
 
   /** Like `find`, but stages the key's hash too, for a write that follows. */
@@ -96,12 +96,8 @@ export abstract class TemplateSlots<Values extends Storage | undefined> extends 
     return this.probe(first, second, hash);
   }
 
-  locate(first: number, second: number): number {
-    return this.probe(first, second, this.hashOf(first, second));
-  }
-
-  /** The first two steps, which settle most keys. Inside a loop, V8 would spill and check much more. */
-  private probe(first: number, second: number, hash: number): number {
+  /** Keep it short: V8 inlines a lookup into a loop only while its whole path is under 760 bytes of bytecode. */
+  probe(first: number, second: number, hash: number): number {
     const { slots, mask } = this;
     const home = hash & mask;
     if (this.filterTrial !== 0) {
@@ -109,25 +105,14 @@ export abstract class TemplateSlots<Values extends Storage | undefined> extends 
       this.filterTrial = isAbsent ? FILTER_TRIAL : (this.filterTrial - 1) | 0;
       if (isAbsent) return -1;
     }
-    let from = home;
-    if (!isMarker(first, second)) {
-      if (holds(slots, home, first, second)) return home;
-      if (this.isDirect === true) return -1;
-      const next = (home + 1) & mask;
-      if (holds(slots, next, first, second)) return next;
-      from = (home + 2) & mask;
-    }
-    return this.probeFrom(from, first, second);
-  }
-
-  private probeFrom(from: number, first: number, second: number): number {
-    const { slots, mask } = this;
-    for (let slot = from, left = this.longestProbe; left >= 0; left = (left - 1) | 0) {
+    for (let slot = home, left = this.longestProbe; left >= 0; left = (left - 1) | 0) {
       const slotFirst = firstIn(slots, slot);
       const slotSecond = secondIn(slots, slot);
-      const isEqual = slotFirst === first && slotSecond === second;
-      if (isEqual && (!isMarker(first, second) || this.isTaken(slot))) return slot;
-      if ((slotFirst | slotSecond) === EMPTY && !this.isTaken(slot)) break;
+      if (isMarker(slotFirst, slotSecond) && !this.isTaken(slot)) {
+        if (slotFirst === EMPTY) break;
+      } else if (slotFirst === first && slotSecond === second) {
+        return slot;
+      }
       slot = (slot + 1) & mask;
     }
     if (this.isDirect !== true) this.filterTrial = FILTER_TRIAL;
@@ -194,7 +179,8 @@ export abstract class TemplateSlots<Values extends Storage | undefined> extends 
   protected vacate(slot: number): boolean {
     const { slots } = this;
     const next = (slot + 1) & this.mask;
-    const endsRun = this.isDirect === true || (holds(slots, next, EMPTY, 0) && !this.isTaken(next));
+    const isMarkedEmpty = (firstIn(slots, next) | secondIn(slots, next)) === EMPTY;
+    const endsRun = this.isDirect === true || (isMarkedEmpty && !this.isTaken(next));
     this.taken[slot >> 5] &= ~(1 << slot);
     slots[slot << (WIDTH - 1)] = endsRun ? EMPTY : REMOVED;
     if (WIDTH === 2) slots[(slot << 1) | 1] = 0;
