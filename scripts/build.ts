@@ -21,6 +21,7 @@ const ENTRY_POINTS = [
   "sorted",
   "interners",
   "multimaps",
+  "tuples",
   "advisor",
 ];
 /** The one ES module that entry points share, so that they export the same `HashCommon`. */

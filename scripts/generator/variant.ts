@@ -15,7 +15,10 @@ export interface Variant {
   readonly exports?: { readonly name: string; readonly from: string };
 }
 
+export const hyphenated = (name: string): string =>
+  name.replace(/(?<=.)[A-Z]/g, "-$&").toLowerCase();
+
 /** The fields of a variant that makes the public class `name`. */
 export function publicClass(name: string, from: string): Pick<Variant, "output" | "exports"> {
-  return { output: name.replace(/(?<=.)[A-Z]/g, "-$&").toLowerCase(), exports: { name, from } };
+  return { output: hyphenated(name), exports: { name, from } };
 }

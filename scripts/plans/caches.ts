@@ -1,17 +1,26 @@
 // The caches.
 import { importsOf, ORDERED, tableNameOf } from "../generator/engines.js";
-import { KINDS, type Kind, moduleOf, VALUE_KINDS } from "../generator/kinds.js";
+import {
+  entryPointOf,
+  KINDS,
+  type Kind,
+  keyInputOf,
+  moduleOf,
+  TUPLE_KINDS,
+  VALUE_KINDS,
+} from "../generator/kinds.js";
 import { publicClass, type Variant } from "../generator/variant.js";
 
 function cache(name: string, key: Kind): Variant {
   return {
-    ...publicClass(name, "unboxed"),
+    ...publicClass(name, entryPointOf(key, "unboxed")),
     template: "cache/lru-cache.template",
     imports: { "kinds/placeholders.template": null, ...importsOf(ORDERED, key, "table") },
     identifiers: {
       TemplateCache: name,
       TemplateTable: tableNameOf(ORDERED, key),
       Key: key.type,
+      KeyInput: keyInputOf(key),
       KEY_DOMAIN: key.domain,
     },
   };
@@ -34,7 +43,7 @@ function numberCache(key: Kind, value: Kind): Variant {
   };
 }
 
-export const variants: Variant[] = KINDS.flatMap((key) => [
-  cache(`${key.name}LruCache`, key),
-  ...VALUE_KINDS.map((value) => numberCache(key, value)),
-]);
+export const variants: Variant[] = [
+  ...[...KINDS, ...TUPLE_KINDS].map((key) => cache(`${key.name}LruCache`, key)),
+  ...KINDS.flatMap((key) => VALUE_KINDS.map((value) => numberCache(key, value))),
+];

@@ -8,13 +8,15 @@ import {
   UNORDERED,
 } from "../generator/engines.js";
 import {
+  entryPointOf,
   KINDS,
   type Kind,
   keyStorageOf,
   keyWords,
   moduleOf,
   PACKED,
-  unusedRegions,
+  TUPLE_KINDS,
+  tuplePartsOf,
   VALUE_KINDS,
   WORD_KINDS,
 } from "../generator/kinds.js";
@@ -26,8 +28,9 @@ const smallAccessOf = (key: Kind): string => `${moduleOf(key)}-small-access`;
 /** What every class with one engine and kind of key changes in its template. */
 function collection(template: string, name: string, engine: Engine, key: Kind): Variant {
   const { imports, identifiers } = keyStorageOf(key);
+  const tuples = tuplePartsOf(key);
   return {
-    ...publicClass(name, engine.entryPoint),
+    ...publicClass(name, entryPointOf(key, engine.entryPoint)),
     template,
     imports: {
       ...imports,
@@ -35,8 +38,13 @@ function collection(template: string, name: string, engine: Engine, key: Kind): 
       "kinds/placeholders.template": null,
       [SMALL_ACCESS]: `generated/${smallAccessOf(key)}`,
     },
-    identifiers: { ...identifiers, TemplateTable: tableNameOf(engine, key), ORDER: engine.order },
-    without: unusedRegions(key),
+    identifiers: {
+      ...identifiers,
+      ...tuples.identifiers,
+      TemplateTable: tableNameOf(engine, key),
+      ORDER: engine.order,
+    },
+    without: tuples.without,
   };
 }
 
@@ -104,12 +112,12 @@ function family(engine: Engine, keys: readonly Kind[]): Variant[] {
 }
 
 export const variants: Variant[] = [
-  ...[...KINDS, PACKED].map((key) => ({
+  ...[...KINDS, ...TUPLE_KINDS, PACKED].map((key) => ({
     template: SMALL_ACCESS,
     output: smallAccessOf(key),
     ...keyStorageOf(key),
   })),
-  ...family(ORDERED, KINDS),
+  ...family(ORDERED, [...KINDS, ...TUPLE_KINDS]),
   ...family(UNORDERED, WORD_KINDS),
   mapIterator(ORDERED, PACKED),
   map("PackedMap", ORDERED, PACKED, { overlay: "collections/packed-map.template" }),

@@ -5,6 +5,7 @@ import {
   type Kind,
   moduleOf,
   PACKED,
+  TUPLE_KINDS,
   unusedRegions,
   WORD_KINDS,
 } from "../generator/kinds.js";
@@ -79,6 +80,6 @@ function unordered(key: Kind): Variant[] {
 }
 
 export const variants: Variant[] = [
-  ...[...KINDS, PACKED].flatMap(ordered),
+  ...[...KINDS, ...TUPLE_KINDS, PACKED].flatMap(ordered),
   ...WORD_KINDS.flatMap(unordered),
 ];

@@ -3,7 +3,7 @@
 // program with several classes `set` is twice as fast as by the shared code, `get` 1.3 to 1.9 times
 // and `has` 1.45 times.
 import { ObjectStorage as Values } from "../kinds/object.js";
-import type { Key } from "../kinds/placeholders.template.js";
+import type { Key, KeyInput } from "../kinds/placeholders.template.js";
 import { BLANK } from "../members/backing.js";
 import { filledFromBytes } from "../members/collection.js";
 import type { ValuesOption } from "../table/options.js";
@@ -69,7 +69,7 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
   }
 
   /** The value of `key`, which counts as a use. A stale entry is removed instead. */
-  get(key: K, options?: LruGetOptions): V | undefined {
+  get(key: KeyInput, options?: LruGetOptions): V | undefined {
     const store = this.#store;
     if (options === undefined && store.canGetFast) {
       const entry = this.#table.indexOf(key);
@@ -84,7 +84,7 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
   }
 
   /** Whether `key` is there and fresh. It does not count as a use. */
-  has(key: K, options?: LruHasOptions): boolean {
+  has(key: KeyInput, options?: LruHasOptions): boolean {
     const store = this.#store;
     const isSimple =
       options === undefined && store.expiry === undefined && store.fetches === undefined;
@@ -95,7 +95,7 @@ export class TemplateCache<V, K extends Key = Key> extends UnboxedCache<K, V> {
    * Sets `key`, and evicts what no longer fits. `undefined` deletes it.
    * A value larger than `maxEntrySize` is not stored, and only the key's own old value goes.
    */
-  set(key: K, value: V | undefined, options?: LruSetOptions<K, V>): this {
+  set(key: KeyInput, value: V | undefined, options?: LruSetOptions<K, V>): this {
     const store = this.#store;
     if (options !== undefined || value === undefined || !store.canSetFast) {
       set(store, key, value, options as never);

@@ -1,5 +1,6 @@
 import { isBytes } from "../base/bytes.js";
 import type { ValueStorage } from "../kinds/storage.js";
+import { copyOfTuple } from "../kinds/tuple-storage.js";
 import { NO_LIMIT, withSlack } from "../table/sizing.js";
 import type { Table } from "../table/table.js";
 import { CallbackQueue } from "./callback-queue.js";
@@ -141,10 +142,11 @@ export class Store {
     return entry;
   }
 
-  /** Checks a key that is to be written after the user's code has run, and may have reused its bytes. */
+  /** Checks a key that is to be written after the user's code has run, and may have reused its array. */
   copyKey<K>(key: K): K {
     this.table.require(key);
-    return isBytes(key) ? (new Uint8Array(key) as K) : key;
+    if (typeof key !== "object") return key;
+    return (isBytes(key) ? new Uint8Array(key) : copyOfTuple(key)) as K;
   }
 
   /** Whether the entry only holds a place for the first value of its key, which is being fetched. */
@@ -280,3 +282,7 @@ export class Store {
     this.callbacks?.flush();
   }
 }
+
+/** A callback gets a tuple as a new plain array, however it was given. `kept` is from `copyKey`. */
+export const keyForCallback = <K>(given: K, kept: K): K =>
+  Array.isArray(kept) ? (kept.slice() as K) : given;

@@ -1,4 +1,5 @@
 import { checkFunction, checkObject } from "../base/checks.js";
+import type { KeyLike } from "../base/list-view.js";
 import { Cloneable, installInterop } from "../interop/other-collections.js";
 import { BACKING, type Backing, mixIn } from "../members/backing.js";
 import { type Backed, CollectionMembers } from "../members/collection.js";
@@ -23,7 +24,7 @@ import type {
 } from "./options.js";
 import { peek } from "./reading.js";
 import { ASSIGNABLE, changeSettings, FIXED } from "./settings.js";
-import { STORE, type Store } from "./store.js";
+import { keyForCallback, STORE, type Store } from "./store.js";
 import { memo, pop, purgeStale, removeKey } from "./writing.js";
 
 // The members that come from `CollectionMembers`, with the types that they have in a cache.
@@ -102,18 +103,18 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
   }
 
   /** The value of `key` if it is fresh. It does not count as a use. */
-  peek(key: K, options?: LruPeekOptions): V | undefined {
+  peek(key: KeyLike<K>, options?: LruPeekOptions): V | undefined {
     return peek(this[STORE](), key, options) as V | undefined;
   }
 
   /** The milliseconds until `key` is stale: `Infinity` with no `ttl`, 0 if it is absent. */
-  getRemainingTTL(key: K): number {
+  getRemainingTTL(key: KeyLike<K>): number {
     const store = this[STORE]();
     return store.locate(key, false) < 0 ? 0 : store.remaining;
   }
 
   /** The value of `key`, fresh or stale, with its size and what is left of its `ttl`. */
-  info(key: K): CacheEntry<V> | undefined {
+  info(key: KeyLike<K>): CacheEntry<V> | undefined {
     return info(this[STORE](), key) as CacheEntry<V> | undefined;
   }
 
@@ -121,6 +122,7 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
    * The value of `key`, which is first set to `compute(key)` if it is absent or stale. A promise is
    * kept like any value, even if it rejects: use `fetch` to load one.
    */
+  getOrInsertComputed(key: KeyLike<K>, compute: (key: K) => V, options?: LruSetOptions<K, V>): V;
   getOrInsertComputed(key: K, compute: (key: K) => V, options?: LruSetOptions<K, V>): V {
     checkFunction("The callback", compute);
     if (options !== undefined) checkSetOptions(options);
@@ -128,31 +130,31 @@ export abstract class UnboxedCache<K, V> extends Cloneable {
     const cached = store.settings.allowStale ? this.get(key, { allowStale: false }) : this.get(key);
     if (cached !== undefined) return cached;
     const kept = store.copyKey(key);
-    const value = compute(key);
+    const value = compute(keyForCallback(key, kept));
     store.values.prepare(value);
     this.set(kept, value, options);
     return value;
   }
 
   /** `get`, or else `set` to what `memoMethod` returns. */
-  memo(key: K, options?: LruMemoOptions<K, V>): V {
+  memo(key: KeyLike<K>, options?: LruMemoOptions<K, V>): V {
     return memo(this[STORE](), key, options as never) as V;
   }
 
   /** `get`, or else `set` to what `fetchMethod` loads. Calls for one key share one fetch. */
-  async fetch(key: K, options?: LruFetchOptions<K, V>): Promise<V | undefined> {
+  async fetch(key: KeyLike<K>, options?: LruFetchOptions<K, V>): Promise<V | undefined> {
     return fetch(this[STORE](), key, options as never) as V | undefined;
   }
 
   /** `fetch`, but it rejects where that gives `undefined`. */
-  async forceFetch(key: K, options?: LruFetchOptions<K, V>): Promise<V> {
+  async forceFetch(key: KeyLike<K>, options?: LruFetchOptions<K, V>): Promise<V> {
     const value = await this.fetch(key, options);
     if (value === undefined) throw new Error("fetch() returned undefined");
     return value;
   }
 
   /** Removes `key`, and returns whether it was there, fresh or stale. */
-  delete(key: K): boolean {
+  delete(key: KeyLike<K>): boolean {
     return removeKey(this[STORE](), key, "delete");
   }
 

@@ -11,7 +11,7 @@ import {
 import { NONE } from "./eviction/policy.js";
 import type { AnyDisposeReason, LruMemoOptions, LruSetOptions } from "./options.js";
 import { getUnchecked } from "./reading.js";
-import type { Store } from "./store.js";
+import { keyForCallback, type Store } from "./store.js";
 
 export type GivenSetOptions = LruSetOptions<unknown, unknown>;
 
@@ -169,7 +169,7 @@ export function memo(
   const kept = store.copyKey(key);
   const { context, forceRefresh: _, ...rest } = given ?? {};
   const options = Object.assign(new MemoOptions(), rest);
-  const value = memoMethod(key, cached, { options, context });
+  const value = memoMethod(keyForCallback(key, kept), cached, { options, context });
   setUnchecked(store, kept, value, options);
   return value;
 }

@@ -5,10 +5,17 @@ import { checkFunction } from "../base/checks.js";
 import { setAll, withThis } from "../base/iteration.js";
 import { installMapInterop } from "../interop/sets-and-maps.js";
 import { ObjectStorage as Values } from "../kinds/object.js";
-import type { Key, KeyArray } from "../kinds/placeholders.template.js";
+import {
+  type Key,
+  type KeyArray,
+  type KeyInput,
+  TUPLE_WIDTH,
+} from "../kinds/placeholders.template.js";
 import { StringStorage as Keys } from "../kinds/string.js";
+import { copyOfTuple } from "../kinds/tuple-storage.js";
 import { BACKING, BLANK, mixIn } from "../members/backing.js";
 import { filledFromBytes } from "../members/collection.js";
+import { acceptFlatKeys } from "../members/flat-keys.js";
 import { ObjectMapMembers } from "../members/map.js";
 import {
   getInSmall,
@@ -43,7 +50,7 @@ export interface TemplateMap<V, K extends Key = Key>
 export class TemplateMap<V, K extends Key = Key> {
   /** Makes a map of `entries`. */
   constructor(
-    entries: Iterable<readonly [NoInfer<K>, V]> | null | undefined = undefined,
+    entries: Iterable<readonly [NoInfer<KeyInput>, V]> | null | undefined = undefined,
     options: TableOptions | undefined = undefined,
   ) {
     if (options !== undefined) configure(TemplateMap.#forms, this, options);
@@ -54,7 +61,7 @@ export class TemplateMap<V, K extends Key = Key> {
   /** Groups `items` by the key that `keyOf` gives each. The groups are in ORDER. */
   static groupBy<T, K extends Key = Key>(
     items: Iterable<T>,
-    keyOf: (item: T, index: number) => NoInfer<K>,
+    keyOf: (item: T, index: number) => NoInfer<KeyInput>,
   ): TemplateMap<T[], K> {
     checkFunction("The callback", keyOf);
     const groups = new TemplateMap<T[], K>();
@@ -112,13 +119,13 @@ export class TemplateMap<V, K extends Key = Key> {
   }
 
   /** Whether `key` is in the map. */
-  has(key: K): boolean {
+  has(key: KeyInput): boolean {
     const table = this.#table;
     return table === undefined ? hasInSmall(this.#small, 2, key) : table.indexOf(key) >= 0;
   }
 
   /** The value of `key`, or `undefined` if it is absent. */
-  get(key: K): V | undefined {
+  get(key: KeyInput): V | undefined {
     const table = this.#table;
     if (table === undefined) return getInSmall(this.#small, key) as V | undefined;
     const entry = table.indexOf(key);
@@ -126,7 +133,7 @@ export class TemplateMap<V, K extends Key = Key> {
   }
 
   /** The value of `key`, or `fallback` if it is absent. */
-  getOrDefault<D = V>(key: K, fallback: D): V | D {
+  getOrDefault<D = V>(key: KeyInput, fallback: D): V | D {
     const table = this.#table;
     if (table === undefined) return getOrDefaultInSmall(this.#small, key, fallback) as V | D;
     const entry = table.indexOf(key);
@@ -135,7 +142,7 @@ export class TemplateMap<V, K extends Key = Key> {
 
   // #region setting
   /** Sets the value of `key`. */
-  set(key: K, value: V): this {
+  set(key: KeyInput, value: V): this {
     let table = this.#table;
     if (table === undefined) {
       const small = putInSmall(this.#small, 2, key, Values.checked(value, "TemplateMap"));
@@ -159,24 +166,30 @@ export class TemplateMap<V, K extends Key = Key> {
   // #endregion
 
   /** The value of `key`, which is first set to `value` if it is absent. */
-  getOrInsert(key: K, value: V): V {
+  getOrInsert(key: KeyInput, value: V): V {
     const found = getOrDefault.call(this, key, ABSENT);
     return (found === ABSENT ? TemplateMap.#insert(this, key, value) : found) as V;
   }
 
   /** The value of `key`, which is first set to `compute(key)` if it is absent. */
-  getOrInsertComputed(key: K, compute: (key: K) => V): V {
+  getOrInsertComputed(key: KeyInput, compute: (key: K) => V): V {
     checkFunction("The callback", compute);
     const found = getOrDefault.call(this, key, ABSENT);
     if (found !== ABSENT) return found as V;
     if (!Keys.fitsSmall(key)) (this.#table ?? TemplateMap.#forms.newTable()).require(key);
+    // #region tuples
+    if (typeof key === "object") {
+      // The callback may reuse the caller's array, as a recursive one would.
+      return TemplateMap.#insert(this, copyOfTuple(key), compute(copyOfTuple(key) as never)) as V;
+    }
+    // #endregion
     // The callback may change the map in any way, so the key is searched for again.
-    const value = compute((Object.is(key, -0) ? 0 : key) as K);
+    const value = compute((Object.is(key, -0) ? 0 : key) as never);
     return TemplateMap.#insert(this, key, value) as V;
   }
 
   /** Removes `key`, and returns whether it was in the map. */
-  delete(key: K): boolean {
+  delete(key: KeyInput): boolean {
     const table = this.#table;
     if (table !== undefined) return table.remove(key);
     const small = removeFromSmall(this.#small, 2, key);
@@ -261,3 +274,6 @@ const ABSENT = {};
 mixIn(TemplateMap, ObjectMapMembers);
 // #endregion
 const CONTENTS = installMapInterop(TemplateMap.prototype);
+// #region tuples
+acceptFlatKeys(TemplateMap.prototype, TUPLE_WIDTH);
+// #endregion

@@ -1,6 +1,6 @@
 // What is particular to the maps to unboxed values. Their other members are in map.template.ts.
 import { setAll } from "../base/iteration.js";
-import type { Key, KeyArray, Value, ValueArray } from "../kinds/placeholders.template.js";
+import type { Key, KeyArray, KeyInput, Value, ValueArray } from "../kinds/placeholders.template.js";
 import { Int32Values as Values } from "../kinds/values/int32.js";
 import { BACKING, BLANK, mixIn } from "../members/backing.js";
 import { filledFromBytes } from "../members/collection.js";
@@ -36,7 +36,7 @@ export interface TemplateNumberMap<K extends Key = Key, V extends Value = Value>
 export class TemplateNumberMap<K extends Key = Key, V extends Value = Value> {
   /** Makes a map of `entries`. */
   constructor(
-    entries: Iterable<readonly [NoInfer<K>, NoInfer<V>]> | null | undefined = undefined,
+    entries: Iterable<readonly [NoInfer<KeyInput>, NoInfer<V>]> | null | undefined = undefined,
     options: TableOptions | undefined = undefined,
   ) {
     if (options !== undefined) configure(TemplateNumberMap.#forms, this, options);
@@ -60,7 +60,7 @@ export class TemplateNumberMap<K extends Key = Key, V extends Value = Value> {
   }
 
   /** Adds `delta` to the value of `key`, 0 if it is absent, and returns the sum. Overflow throws. */
-  addTo(key: K, delta: Value): Value {
+  addTo(key: KeyInput, delta: Value): Value {
     const table = this.#table;
     if (table !== undefined) {
       table.require(key);

@@ -1,10 +1,16 @@
 import { addAll, withThis } from "../base/iteration.js";
 import { installIteratorInterop, installSetInterop } from "../interop/sets-and-maps.js";
-import type { Key, KeyArray } from "../kinds/placeholders.template.js";
+import {
+  type Key,
+  type KeyArray,
+  type KeyInput,
+  TUPLE_WIDTH,
+} from "../kinds/placeholders.template.js";
 import { StringStorage as Keys } from "../kinds/string.js";
 import { BACKING, BLANK, mixIn } from "../members/backing.js";
 import { readBuiltinsByContents } from "../members/by-contents.js";
 import { filledFromBytes } from "../members/collection.js";
+import { acceptFlatKeys } from "../members/flat-keys.js";
 import { SetMembers } from "../members/set.js";
 import { attached, type SharedHandle, SharingMembers } from "../members/sharing.js";
 import { hasInSmall, putInSmall, removeFromSmall, SMALL_ACCESS } from "../small/access.template.js";
@@ -51,7 +57,7 @@ export class TemplateSet<K extends Key = Key> {
 
   /** Makes a set of `values`. */
   constructor(
-    values: Iterable<NoInfer<K>> | null | undefined = undefined,
+    values: Iterable<NoInfer<KeyInput>> | null | undefined = undefined,
     options: TableOptions | undefined = undefined,
   ) {
     if (options !== undefined) configure(TemplateSet.#forms, this, options);
@@ -76,13 +82,13 @@ export class TemplateSet<K extends Key = Key> {
   }
 
   /** Whether `value` is in the set. */
-  has(value: K): boolean {
+  has(value: KeyInput): boolean {
     const table = this.#table;
     return table === undefined ? hasInSmall(this.#small, 1, value) : table.indexOf(value) >= 0;
   }
 
   /** Adds `value`, unless it is in the set already. */
-  add(value: K): this {
+  add(value: KeyInput): this {
     let table = this.#table;
     if (table === undefined) {
       const small = putInSmall(this.#small, 1, value, undefined);
@@ -97,7 +103,7 @@ export class TemplateSet<K extends Key = Key> {
   }
 
   /** Removes `value`, and returns whether it was in the set. */
-  delete(value: K): boolean {
+  delete(value: KeyInput): boolean {
     const table = this.#table;
     if (table !== undefined) return table.remove(value);
     const small = removeFromSmall(this.#small, 1, value);
@@ -217,5 +223,9 @@ installIteratorInterop(Set, TemplateSetIterator);
 mixIn(TemplateSet, SetMembers, SharingMembers);
 const CONTENTS = installSetInterop(TemplateSet.prototype);
 // #region byte ranges
-if ("hasSlice" in TemplateSet.prototype) readBuiltinsByContents(TemplateSet);
+if ("hasSlice" in TemplateSet.prototype) readBuiltinsByContents(TemplateSet, Keys);
+// #endregion
+// #region tuples
+acceptFlatKeys(TemplateSet.prototype, TUPLE_WIDTH);
+readBuiltinsByContents(TemplateSet, Keys);
 // #endregion

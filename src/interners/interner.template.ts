@@ -2,9 +2,15 @@
 // renumbered, and a key's entry is its id.
 import { checkIterable } from "../base/iteration.js";
 import { Cloneable, installInterop } from "../interop/other-collections.js";
-import type { Key, KeyArray } from "../kinds/placeholders.template.js";
+import {
+  type Key,
+  type KeyArray,
+  type KeyInput,
+  TUPLE_WIDTH,
+} from "../kinds/placeholders.template.js";
 import { BACKING, BLANK, mixIn } from "../members/backing.js";
 import { filledFromBytes } from "../members/collection.js";
+import { acceptFlatKeys } from "../members/flat-keys.js";
 import { attached, type SharedHandle, SharingMembers } from "../members/sharing.js";
 import { TableBacking } from "../members/table-backing.js";
 import type { TableOptions } from "../table/options.js";
@@ -25,7 +31,7 @@ export class TemplateInterner<K extends Key = Key> extends Cloneable {
   readonly #table = new TemplateTable(undefined, "TemplateInterner");
 
   /** Makes an interner of `keys`. */
-  constructor(keys?: Iterable<NoInfer<K>> | null, options?: TableOptions) {
+  constructor(keys?: Iterable<NoInfer<KeyInput>> | null, options?: TableOptions) {
     super();
     this.#table.configure(options);
     Object.defineProperty(this, "contents", CONTENTS);
@@ -55,12 +61,12 @@ export class TemplateInterner<K extends Key = Key> extends Cloneable {
   }
 
   /** The id of `key`, made if the key is new. */
-  intern(key: K): number {
+  intern(key: KeyInput): number {
     return this.#table.insert(key);
   }
 
   /** The id of `key`, or -1 if it is absent. */
-  idOf(key: K): number {
+  idOf(key: KeyInput): number {
     return this.#table.indexOf(key);
   }
 
@@ -71,7 +77,7 @@ export class TemplateInterner<K extends Key = Key> extends Cloneable {
   }
 
   /** Whether `key` has an id. */
-  has(key: K): boolean {
+  has(key: KeyInput): boolean {
     return this.#table.indexOf(key) >= 0;
   }
 
@@ -124,6 +130,9 @@ export class TemplateInterner<K extends Key = Key> extends Cloneable {
 }
 
 mixIn(TemplateInterner, InternerMembers, SharingMembers);
+// #region tuples
+acceptFlatKeys(TemplateInterner.prototype, TUPLE_WIDTH);
+// #endregion
 const CONTENTS = installInterop(Array, TemplateInterner.prototype as TemplateInterner, (interner) =>
   interner.clone(),
 );

@@ -1,6 +1,6 @@
 import { typedArrayName } from "../base/bytes.js";
 import { withThis } from "../base/iteration.js";
-import { type BulkInput, unwrapList } from "../base/list-view.js";
+import { type BulkKeys, unwrapList } from "../base/list-view.js";
 import { checkPlainLength } from "../base/plain-array.js";
 import type { Hits } from "../kinds/storage.js";
 import { BACKING } from "../members/backing.js";
@@ -27,8 +27,8 @@ export abstract class InternerMembers<Self, K, KeyArray> extends LookupMembers<S
   abstract override [BACKING](): TableBacking;
 
   /** The id of each key, made if it is new, in `out` or a new array. If one is refused, none is added. */
-  internMany(keys: BulkInput<K>, out?: Int32Array): Int32Array {
-    const input = unwrapList(keys);
+  internMany(keys: BulkKeys<K, KeyArray>, out?: Int32Array): Int32Array {
+    const input = unwrapList<unknown>(keys);
     checkOut(out, checkInput("keys", input));
     let ids = out;
     bulk.insertMany(this[BACKING]().table, input, {
@@ -41,8 +41,8 @@ export abstract class InternerMembers<Self, K, KeyArray> extends LookupMembers<S
   }
 
   /** The id of each key, or -1 where it is absent, in `out` or a new array. */
-  idOfMany(keys: BulkInput<K>, out?: Int32Array): Int32Array {
-    const input = unwrapList(keys);
+  idOfMany(keys: BulkKeys<K, KeyArray>, out?: Int32Array): Int32Array {
+    const input = unwrapList<unknown>(keys);
     const length = checkInput("keys", input);
     checkOut(out, length);
     const ids = out ?? new Int32Array(length);

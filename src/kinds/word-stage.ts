@@ -1,10 +1,10 @@
-// Where a key of 32 or 64 bits is staged: written through one view and read as int32s through
+// Where a key of up to 96 bits is staged: written through one view and read as int32s through
 // another, with no bigint arithmetic. One stage serves every table, since no user code runs between
 // staging a key and using it, and V8 builds its address into the code.
 const buffer = /* @__PURE__ */ new ArrayBuffer(16);
 
 /** The place in `stagedWords` of the hash of the key last sought, whatever its kind. */
-export const HASH = 2;
+export const HASH = 3;
 
 export const stagedWords: Int32Array = /* @__PURE__ */ new Int32Array(buffer);
 export const stagedLong: BigInt64Array = /* @__PURE__ */ new BigInt64Array(buffer);

@@ -1,10 +1,11 @@
-// A built-in holds byte arrays by identity, so its `has` misses every key that a set of ours hands
+// A built-in holds byte arrays and tuples by identity, so its `has` misses every key that a set of ours hands
 // out, and its `size` counts equal arrays twice. The set methods read it by contents first.
-import { isBytes } from "../base/bytes.js";
 import { defineMethod } from "../interop/members.js";
+import type { KeyStorage } from "../kinds/storage.js";
+import { SOURCE } from "../snapshot/contents.js";
 import type { SetLike } from "./set-algebra.js";
 
-type BytesSetClass = new () => SetLike<never> & { add(key: never): unknown };
+type SetClass = new () => SetLike<never> & { add(key: never): unknown };
 
 // biome-ignore format: two lines read better than seven
 const SET_METHODS = [
@@ -12,30 +13,31 @@ const SET_METHODS = [
   "isSubsetOf", "isSupersetOf", "isDisjointFrom",
 ];
 
-export function readBuiltinsByContents(Class: BytesSetClass): void {
+type KeysClass = new () => Pick<KeyStorage<unknown>, "stage">;
+
+export function readBuiltinsByContents(Class: SetClass, Keys: KeysClass): void {
   for (const name of SET_METHODS) {
     const method = Class.prototype[name];
     const methods = {
       [name](other: SetLike<unknown>): unknown {
-        return method.call(this, holdsByIdentity(other) ? byContents(other, Class) : other);
+        return method.call(this, holdsByIdentity(other) ? byContents(other, Class, Keys) : other);
       },
     };
     defineMethod(Class.prototype, name, methods[name]);
   }
 }
 
-/** By the tag, which also knows the built-ins of another realm. Ours have it too, and slices. */
+/** By the tag, which also knows the built-ins of another realm. Ours have it too, and can be saved. */
 function holdsByIdentity(other: SetLike<unknown>): boolean {
-  return (
-    /^.object (Set|Map).$/.test(Object.prototype.toString.call(other)) && !("hasSlice" in other)
-  );
+  return /^.object (Set|Map).$/.test(Object.prototype.toString.call(other)) && !(SOURCE in other);
 }
 
-function byContents(other: SetLike<unknown>, Class: BytesSetClass): SetLike<unknown> {
+function byContents(other: SetLike<unknown>, Class: SetClass, Keys: KeysClass): SetLike<unknown> {
+  const storage = new Keys();
   const distinct = new Class();
   const others: unknown[] = [];
   for (const key of other.keys() as IterableIterator<unknown>) {
-    if (isBytes(key)) distinct.add(key as never);
+    if (storage.stage(key)) distinct.add(key as never);
     else others.push(key);
   }
   return {

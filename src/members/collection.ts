@@ -1,4 +1,4 @@
-import { type BulkInput, unwrapList } from "../base/list-view.js";
+import { type BulkKeys, unwrapList } from "../base/list-view.js";
 import { SINK, type Sink, SOURCE, type Source } from "../snapshot/contents.js";
 import { fillFromBytes } from "../snapshot/read.js";
 import { toBytes } from "../snapshot/write.js";
@@ -66,8 +66,8 @@ export abstract class LookupMembers<
   abstract override [BACKING](): LookupBacking;
 
   /** 1 for each key that is there and 0 for the others, in `out` or a new array. */
-  hasMany(keys: BulkInput<K>, out?: Uint8Array): Uint8Array {
-    return this[BACKING]().hasMany(unwrapList(keys), out);
+  hasMany(keys: BulkKeys<K, KeyArray>, out?: Uint8Array): Uint8Array {
+    return this[BACKING]().hasMany(unwrapList<unknown>(keys), out);
   }
 
   /** The keys in a new array, in the order of iteration. */
@@ -108,7 +108,7 @@ export abstract class KeyedMembers<
   }
 
   /** Removes each key, and returns how many were there. */
-  deleteMany(keys: BulkInput<K>): number {
-    return this[BACKING]().deleteMany(unwrapList(keys));
+  deleteMany(keys: BulkKeys<K, KeyArray>): number {
+    return this[BACKING]().deleteMany(unwrapList<unknown>(keys));
   }
 }

@@ -1,4 +1,4 @@
-import { type BulkInput, unwrapList } from "../base/list-view.js";
+import { type BulkInput, type BulkKeys, unwrapList } from "../base/list-view.js";
 import { BACKING, type MapBacking } from "./backing.js";
 import { KeyedMembers } from "./collection.js";
 
@@ -15,8 +15,8 @@ export abstract class MapMembers<
   abstract override [BACKING](): MapBacking;
 
   /** Sets each key to the value at its index. If one element is refused, nothing changes. */
-  setMany(keys: BulkInput<K>, values: BulkInput<V>): this {
-    this[BACKING]().setMany(unwrapList(keys), unwrapList(values));
+  setMany(keys: BulkKeys<K, KeyArray>, values: BulkInput<V>): this {
+    this[BACKING]().setMany(unwrapList<unknown>(keys), unwrapList(values));
     return this;
   }
 
@@ -35,8 +35,8 @@ export abstract class ObjectMapMembers<
   SaveOptions extends unknown[],
 > extends MapMembers<Self, K, V, KeyArray, V[], SaveOptions> {
   /** The value of each key, or `fallback` where it is absent, in `out` or a new array. */
-  getMany<F = V>(keys: BulkInput<K>, fallback: F, out?: (V | F)[]): (V | F)[] {
-    return this[BACKING]().getMany(unwrapList(keys), fallback, out) as (V | F)[];
+  getMany<F = V>(keys: BulkKeys<K, KeyArray>, fallback: F, out?: (V | F)[]): (V | F)[] {
+    return this[BACKING]().getMany(unwrapList<unknown>(keys), fallback, out) as (V | F)[];
   }
 }
 
@@ -60,18 +60,22 @@ export abstract class NumberMapMembers<
 
   /** The value of each key, or `fallback` where it is absent, in `out` or a new array. */
   getMany<F extends Value = V>(
-    keys: BulkInput<K>,
+    keys: BulkKeys<K, KeyArray>,
     fallback: F,
     out?: ValueArray,
   ): Narrowed<ValueArray, Value, V | F> {
     const backing = this[BACKING]();
     backing.checkValue(fallback);
-    return backing.getMany(unwrapList(keys), fallback, out) as Narrowed<ValueArray, Value, V | F>;
+    return backing.getMany(unwrapList<unknown>(keys), fallback, out) as Narrowed<
+      ValueArray,
+      Value,
+      V | F
+    >;
   }
 
   /** `addTo` for each key, with its own delta or one for all. If one fails, nothing changes. */
-  addToMany(keys: BulkInput<K>, deltas: BulkInput<Value> | Value): this {
-    this[BACKING]().addToMany(unwrapList(keys), unwrapList(deltas as BulkInput<Value>));
+  addToMany(keys: BulkKeys<K, KeyArray>, deltas: BulkInput<Value> | Value): this {
+    this[BACKING]().addToMany(unwrapList<unknown>(keys), unwrapList(deltas as BulkInput<Value>));
     return this;
   }
 }

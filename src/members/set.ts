@@ -1,4 +1,4 @@
-import { type BulkInput, unwrapList } from "../base/list-view.js";
+import { type BulkKeys, unwrapList } from "../base/list-view.js";
 import { BACKING, BLANK, type SetBacking } from "./backing.js";
 import { type Backed, KeyedMembers } from "./collection.js";
 import type { Combination, SetLike } from "./set-algebra.js";
@@ -53,8 +53,8 @@ export abstract class SetMembers<Self, K, KeyArray> extends KeyedMembers<Self, K
   }
 
   /** Adds each value and returns how many were new. If one is refused, none is added. */
-  addMany(values: BulkInput<K>): number {
-    return this[BACKING]().addMany(unwrapList(values));
+  addMany(values: BulkKeys<K, KeyArray>): number {
+    return this[BACKING]().addMany(unwrapList<unknown>(values));
   }
 
   /** The same as `keysArray`. */

@@ -10,6 +10,8 @@ const KINDS: readonly (readonly [name: string, leastBytes: number])[] = [
   ["Bytes", 4],
   ["Int32Multimap", 8],
   ["Int32SetMultimap", 8],
+  ["Int32Pair", 8],
+  ["Int32Triple", 12],
 ];
 
 /** The id of the kinds whose bytes come from a serializer. */

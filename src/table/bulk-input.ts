@@ -1,8 +1,21 @@
 import { inContext, notElements } from "../base/errors.js";
 import type { KeyStorage, OnInvalid, Role } from "../kinds/storage.js";
 
+/** Tuples that lie side by side in `flat`, with a `length` that counts them. Only their storage reads them. */
+export class FlatKeys implements ArrayLike<undefined> {
+  [index: number]: undefined;
+  readonly flat: Int32Array;
+  readonly length: number;
+
+  constructor(flat: Int32Array, width: number) {
+    this.flat = flat;
+    this.length = flat.length / width;
+  }
+}
+
 export function isArrayInput(input: unknown): input is ArrayLike<unknown> {
-  return Array.isArray(input) || (ArrayBuffer.isView(input) && "length" in input);
+  if (ArrayBuffer.isView(input)) return "length" in input;
+  return Array.isArray(input) || input instanceof FlatKeys;
 }
 
 /** Returns the length of bulk input. */

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { inspect, isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
-import * as sets from "unboxed";
+import * as root from "unboxed";
 import { BytesInterner, Int32Interner, StringInterner } from "unboxed/interners";
 import { Int32List } from "unboxed/lists";
+import * as tuples from "unboxed/tuples";
 import { describe, expect, test } from "vitest";
 import { elementOf, range } from "../support/classes.js";
 import { canonical, INTERNERS } from "../support/families.js";
@@ -101,7 +102,9 @@ describe.each(INTERNERS)("$name", ({ Class, name, key, keyName }) => {
   });
 
   test("saves as its set does", () => {
-    const bytes = new (Reflect.get(sets, `${keyName}Set`))(range(5, key.nth)).toBytes();
+    const bytes = new (Reflect.get({ ...root, ...tuples }, `${keyName}Set`))(
+      range(5, key.nth),
+    ).toBytes();
     expect(filled(5).toBytes()).toEqual(bytes);
     assert.deepEqual(Class.fromBytes(bytes), filled(5));
   });

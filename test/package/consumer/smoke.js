@@ -2,9 +2,12 @@
 import { Int32LruCache, Int32Set, LongToFloat64Map, PackedMap, StringToInt32Map } from "unboxed";
 import { factorize, hashJoin } from "unboxed/columns";
 import { murmur3_32 } from "unboxed/hash";
+import { StringInterner } from "unboxed/interners";
 import { Int32List } from "unboxed/lists";
+import { Int32ToInt32SetMultimap } from "unboxed/multimaps";
 import { int, tuple, utf8 } from "unboxed/serializers";
 import { Int32SortedSet } from "unboxed/sorted";
+import { Int32PairToInt32Map } from "unboxed/tuples";
 import { UnorderedInt32Set } from "unboxed/unordered";
 
 export function check(actual, expected) {
@@ -31,6 +34,9 @@ check(shared.get(1).length, "500");
 
 check([new UnorderedInt32Set(many).size, new Int32List(many).length], "70000,100000");
 check([...new Int32SortedSet([2, -1])], "-1,2");
+check(new StringInterner(["b"]).internMany(["a", "b"]), "1,0");
+check(new Int32ToInt32SetMultimap().addMany(new Int32Array(100_000), many).count(0), "70000");
+check([...new Int32PairToInt32Map().addToMany(Int32Array.of(1, 2, 1, 2), 3)], "1,2,6");
 
 check(factorize(many).uniques.length, "70000");
 check(hashJoin(["a", "b"], ["b"], { how: "left" }).right, "-1,0");

@@ -22,11 +22,24 @@ import {
 } from "unboxed";
 import { factorize, groupBy } from "unboxed/columns";
 import { murmur3_32 } from "unboxed/hash";
+import { StringInterner } from "unboxed/interners";
 import { Int32List } from "unboxed/lists";
+import {
+  Int32ToInt32SetMultimap,
+  type MultimapArrays,
+  StringToInt32Multimap,
+} from "unboxed/multimaps";
 import { load, save } from "unboxed/node";
 import { double, int, struct, tuple, utf8 } from "unboxed/serializers";
 import type * as sorted from "unboxed/sorted";
 import { Int32PriorityQueue, Int32SortedMap } from "unboxed/sorted";
+import {
+  Int32PairInterner,
+  Int32PairLruCache,
+  Int32PairSet,
+  Int32PairToInt32Map,
+  Int32TripleMap,
+} from "unboxed/tuples";
 import type * as unordered from "unboxed/unordered";
 
 export const maps: [Map<number, Date>, Map<bigint, bigint>, ReadonlyMap<string, number>] = [
@@ -168,3 +181,38 @@ LongSet.attach(handle);
 
 export const loadQueue = (): Promise<Int32PriorityQueue> =>
   load("queue.bin", Int32PriorityQueue, { order: "max" });
+
+type Term = string & { readonly brand: "term" };
+type Row = number & { readonly brand: "row" };
+declare const term: Term;
+declare const row: Row;
+
+export const interned: Term | undefined = new StringInterner<Term>([term]).keyOf(0);
+export const termIds: Int32Array = new StringInterner().internMany(["a"]);
+export const loadInterner = (): Promise<StringInterner> => load("terms.bin", StringInterner);
+// @ts-expect-error: an id never changes
+new StringInterner().deleteMany([]);
+
+const postings = new StringToInt32Multimap<Term, Row>([[term, row]]);
+export const postingRows: Row[] = postings.add(term, row).get(term);
+export const postingPairs: [Term, Row][] = [...postings];
+export const adjacency: MultimapArrays<Int32Array> = new Int32ToInt32SetMultimap().toArrays();
+export const savePostings = (): Promise<void> => save("postings.bin", postings);
+// @ts-expect-error: the value is not branded
+postings.add(term, 1);
+
+const cells = new Int32PairToInt32Map([[[1, 2], 3]]);
+const origin = [0, 0] as const;
+cells.set(origin, cells.addTo(new Int32Array(2), 1)).setMany(cells.keysArray(), [1]);
+cells.getMany([origin, [1, 2], new Int32Array(2)], 0);
+export const cellMap: Map<[number, number], number> = cells;
+export const voxels: [number, number, number][] = [...new Int32TripleMap<Date>().keys()];
+export const edge: [Row, Row] | undefined = new Int32PairInterner<[Row, Row]>().keyOf(0);
+export const tile: Date | undefined = new Int32PairLruCache<Date>({ max: 1 }).peek(origin);
+new Int32PairSet().addMany(new Int32List());
+// @ts-expect-error: a pair has two elements
+cells.get([1, 2, 3]);
+// @ts-expect-error: its keys do not come flat
+new PackedMap({ keys: tuple(int, int), values: int }).hasMany(new Int32Array(2));
+// @ts-expect-error: only tuples come flat
+new StringSet().addMany(new Int32Array(2));
