@@ -1,4 +1,3 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { atSize, type Row, type Scenario, type Trial } from "./scenario.js";
 
 /** Every round's trial, by contender. */
@@ -15,27 +14,6 @@ export interface RowResult extends Omit<Row, "ours" | "peers"> {
   readonly notes: string[];
   /** For a row over many sizes, the median ratio at each. */
   readonly curve?: Point[];
-}
-
-/** A run on one runtime, as `run.ts` leaves it for `publish.ts`. */
-export interface Report {
-  readonly node: string;
-  readonly machine: string;
-  readonly rounds: number;
-  /** By the id of their scenario. */
-  readonly rows: Record<string, RowResult[]>;
-}
-
-const RESULTS = new URL("results/", import.meta.url);
-type Runtime = "oldest" | "newest";
-
-export function readReport(runtime: Runtime): Report {
-  return JSON.parse(readFileSync(new URL(`${runtime}.json`, RESULTS), "utf8"));
-}
-
-export function writeReport(runtime: Runtime, report: Report): void {
-  mkdirSync(RESULTS, { recursive: true });
-  writeFileSync(new URL(`${runtime}.json`, RESULTS), JSON.stringify(report));
 }
 
 function median(values: number[]): number {

@@ -39,6 +39,10 @@ export interface Scenario {
   readonly unit: string;
   /** Whether `--quick` includes it. */
   readonly quick?: boolean;
+  /** The README or the summary quotes it, so it gets every round however long the run takes. */
+  readonly headline?: boolean;
+  /** It takes a minute or so, and runs only when a word starts its id. */
+  readonly optional?: boolean;
   /** One round is enough: the scenario is long, or counts bytes. */
   readonly once?: boolean;
   /** Our contenders run without the rest of the library having run in their process. */

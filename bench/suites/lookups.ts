@@ -31,7 +31,9 @@ function bothFamilies(
   goals: Goals[],
 ): Scenario {
   const rows = classes.slice(1).flatMap(({ name }, i) => rowsFor(`${name}, ${what}`, goals[i]));
-  return contest(`lookups/${id}`, classes, run, rows, /^(int32\/(1k|100k|1M)|long.*)$/.test(id));
+  const isQuick = /^(int32\/(1k|100k|1M)|long.*)$/.test(id);
+  const headline = id === "int32/1M" || id === "long/1M";
+  return { ...contest(`lookups/${id}`, classes, run, rows, isQuick), headline };
 }
 
 const INT_MAPS: Classes = [Map, Int32ToInt32Map, UnorderedInt32ToInt32Map];

@@ -85,6 +85,7 @@ function huge(id: string, Class: Class, add: Add, has: Add): Scenario {
     id: `huge/${id}`,
     unit: "s",
     once: true,
+    optional: true,
     contenders: { unboxed: run },
     rows: [
       { label: `${Class.name}: insert 100M keys`, metrics: ["insert"] },

@@ -19,6 +19,7 @@ function rows(label: string, ours?: string): Row[] {
 export const scenarios: Scenario[] = Object.entries(PROGRAMS).map(([name, { title }]) => ({
   id: `programs/${name}`,
   unit: "ms",
+  headline: true,
   // What warming leaves behind would be reused by the program, and hide part of our peak.
   cold: true,
   contenders: Object.fromEntries(

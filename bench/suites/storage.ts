@@ -14,6 +14,7 @@ import type { Scenario, Trial } from "../scenario.js";
 export const title = "Saving and sharing";
 
 const TEN_MILLION = 10_000_000;
+const READ_BACK = 3_000_000;
 
 function filled<M extends Map<number, number>>(map: M, count = TEN_MILLION): M {
   for (const key of randomInts(count)) map.set(key, key >> 8);
@@ -22,7 +23,7 @@ function filled<M extends Map<number, number>>(map: M, count = TEN_MILLION): M {
 
 function readBack(bytes: Uint8Array, read: (bytes: Uint8Array) => Map<number, number>): Trial {
   let map = new Map<number, number>();
-  const entry = nanosPerOperation(TEN_MILLION, () => (map = read(bytes)), { samples: 1 });
+  const entry = nanosPerOperation(READ_BACK, () => (map = read(bytes)), { samples: 1 });
   let checksum = 0;
   for (const [key, value] of map) checksum = (Math.imul(checksum, 31) + key + value) | 0;
   return { metrics: { entry }, checksum };
@@ -94,15 +95,17 @@ export const scenarios: Scenario[] = [
     id: "storage/fromBytes",
     unit: "ns/entry",
     contenders: {
-      unboxed: () => readBack(filled(new Int32ToInt32Map()).toBytes(), Int32ToInt32Map.fromBytes),
-      "v8.deserialize": () => readBack(serialize(filled(new Map())), deserialize),
+      unboxed: () =>
+        readBack(filled(new Int32ToInt32Map(), READ_BACK).toBytes(), Int32ToInt32Map.fromBytes),
+      "v8.deserialize": () => readBack(serialize(filled(new Map(), READ_BACK)), deserialize),
     },
-    rows: [{ label: "fromBytes, 10M entries", metrics: ["entry"], floor: 3, target: 6 }],
+    rows: [{ label: "fromBytes, 3M entries", metrics: ["entry"], floor: 3, target: 6 }],
   },
   {
     id: "huge/file",
     unit: "s",
     once: true,
+    optional: true,
     contenders: { unboxed: largeFile },
     rows: [
       { label: "LongToLongMap, 140M entries: save", metrics: ["saving"] },

@@ -122,13 +122,16 @@ export const scenarios: Scenario[] = [
     ...rowsFor("Int32ToInt32Map, 1k keys, over and over", { build: [] }),
     ...rowsFor("UnorderedInt32ToInt32Map, 1k keys, over and over", { build: [] }),
   ]),
-  contest(
-    "tables/string/fresh",
-    [Set, StringSet],
-    (create) => insertHitMiss(create, SET, ints(), fresh(textOf16)),
-    rowsFor("StringSet, 1M fresh strings of 16 characters", { ...EACH, mean: [2, 3.5] }),
-    true,
-  ),
+  {
+    ...contest(
+      "tables/string/fresh",
+      [Set, StringSet],
+      (create) => insertHitMiss(create, SET, ints(), fresh(textOf16)),
+      rowsFor("StringSet, 1M fresh strings of 16 characters", { ...EACH, mean: [2, 3.5] }),
+      true,
+    ),
+    headline: true,
+  },
   contest(
     "tables/string/mixed",
     [Set, StringSet],
