@@ -5,9 +5,9 @@ import type { Trial } from "../scenario.js";
 
 export interface Patch {
   /** Goes before the package's code: the imports that the edits need. */
-  readonly prelude: string;
-  /** Each text is replaced wherever it stands. */
-  readonly edits: readonly (readonly [from: string, to: string])[];
+  readonly prelude?: string;
+  /** A text is replaced wherever it stands. A pattern stands for a passage, and is replaced once. */
+  readonly edits: readonly (readonly [from: string | RegExp, to: string])[];
 }
 
 export interface Run {
@@ -17,44 +17,49 @@ export interface Run {
   digest(): string;
 }
 
+/** The control is the patched package with built-ins in place of `unboxed`. */
+export type Side = "unboxed" | "control" | "as published";
+
 export interface Port<Module = never> {
   readonly title: string;
   /** An ES module under `node_modules`, which imports other files only by a package's name. */
   readonly file: string;
   readonly patch: Patch;
+  /** Whether the patch changes more than constructors, so that part of a gain may not be ours. */
+  readonly hasControl?: boolean;
   /** Makes the input, off the clock, and returns the work to time. */
-  prepare(module: Module): () => Run;
+  prepare(module: Module, side: Side): () => Run;
 }
 
 /** Imports a file under `node_modules`, or else a patched copy of it. */
-export function importPackage<Module>(file: string, patch?: Patch): Promise<Module> {
+function importPackage<Module>(file: string, patch?: Patch): Promise<Module> {
   const original = new URL(`../node_modules/${file}`, import.meta.url);
   if (!patch) return import(original.href);
   let code = readFileSync(original, "utf8");
   for (const [from, to] of patch.edits) {
-    if (!code.includes(from)) throw new Error(`${file} no longer contains: ${from}`);
-    code = code.replaceAll(from, () => to);
+    const edited = typeof from === "string" ? code.replaceAll(from, to) : code.replace(from, to);
+    if (edited === code) throw new Error(`${file} no longer contains: ${from}`);
+    code = edited;
   }
   const copy = new URL(`../results/patched/${file}`, import.meta.url);
   mkdirSync(new URL(".", copy), { recursive: true });
-  writeFileSync(copy, `${patch.prelude}\n${code}`);
+  writeFileSync(copy, `${patch.prelude ?? ""}\n${code}`);
   return import(copy.href);
 }
 
-/** In a function of its own, so that nothing of one run lives on into the next. */
-function measure(work: () => Run) {
-  const before = bytesInUse();
+function timed(work: () => Run): [millis: number, run: Run] {
   const start = performance.now();
   const run = work();
-  const millis = performance.now() - start;
-  return { millis, mebibytes: (bytesInUse() - before) / 2 ** 20, checksum: run.digest() };
+  return [performance.now() - start, run];
 }
 
-/** The mean time of three runs, the cold one among them, and the memory that the first keeps. */
-export async function runPort({ file, prepare }: Port, patch?: Patch): Promise<Trial> {
-  const work = prepare(await importPackage<never>(file, patch));
-  const runs = [measure(work), measure(work), measure(work)];
-  const millis = runs.reduce((sum, run) => sum + run.millis, 0) / runs.length;
-  const [{ mebibytes, checksum }] = runs;
-  return { metrics: { millis, mebibytes }, checksum };
+/** The time of a cold run and the memory that it keeps, then the time of a second beside it. */
+export async function runPort(port: Port, side: Side = "as published"): Promise<Trial> {
+  const patch = side === "as published" ? undefined : port.patch;
+  const work = port.prepare(await importPackage<never>(port.file, patch), side);
+  const before = bytesInUse();
+  const [millis, run] = timed(work);
+  const mebibytes = (bytesInUse() - before) / 2 ** 20;
+  const [again] = timed(work);
+  return { metrics: { millis, again, mebibytes }, checksum: run.digest() };
 }
