@@ -17,6 +17,8 @@ export interface Run {
   digest(): string;
 }
 
+type Work = () => Run;
+
 /** The control is the patched package with built-ins in place of `unboxed`. */
 export type Side = "unboxed" | "control" | "as published";
 
@@ -28,7 +30,7 @@ export interface Port<Module = never> {
   /** Whether the patch changes more than constructors, so that part of a gain may not be ours. */
   readonly hasControl?: boolean;
   /** Makes the input, off the clock, and returns the work to time. */
-  prepare(module: Module, side: Side): () => Run;
+  prepare(module: Module, side: Side): Work | Promise<Work>;
 }
 
 /** Imports a file under `node_modules`, or else a patched copy of it. */
@@ -47,7 +49,7 @@ function importPackage<Module>(file: string, patch?: Patch): Promise<Module> {
   return import(copy.href);
 }
 
-function timed(work: () => Run): [millis: number, run: Run] {
+function timed(work: Work): [millis: number, run: Run] {
   const start = performance.now();
   const run = work();
   return [performance.now() - start, run];
@@ -56,7 +58,7 @@ function timed(work: () => Run): [millis: number, run: Run] {
 /** The time of a cold run and the memory that it keeps, then the time of a second beside it. */
 export async function runPort(port: Port, side: Side = "as published"): Promise<Trial> {
   const patch = side === "as published" ? undefined : port.patch;
-  const work = port.prepare(await importPackage<never>(port.file, patch), side);
+  const work = await port.prepare(await importPackage<never>(port.file, patch), side);
   const before = bytesInUse();
   const [millis, run] = timed(work);
   const mebibytes = (bytesInUse() - before) / 2 ** 20;

@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { TorusKnotGeometry } from "three";
 import { factorizeRows } from "unboxed/columns";
 import type { Port } from "./port.js";
 
@@ -60,7 +59,8 @@ export const three: Port<Package> = {
       [/let tableSize = 1;.*?(?=\/\/ generate result)/s, NUMBER_VERTICES],
     ],
   },
-  prepare({ mergeVertices }, side) {
+  async prepare({ mergeVertices }, side) {
+    const { TorusKnotGeometry } = await import("three");
     // Each triangle has its own three vertices, as in an STL file. They have 8 numbers each.
     const mesh = new TorusKnotGeometry(10, 3, 1200, 100).toNonIndexed();
     const factorize = side === "control" ? factorizeWithMap : factorizeRows;
