@@ -72,6 +72,7 @@ export const SUITES = [
   "lists-and-sorted",
   "hash",
   "packed",
+  "families",
   "storage",
   "startup",
   "advisor",

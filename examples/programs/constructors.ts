@@ -1,4 +1,4 @@
-// The only thing that differs between the runs of a program: which classes it makes.
+// What differs between the runs of a program: which classes it makes.
 import { Int32Map, Int32Set, Int32ToInt32Map, LongSet, LongToInt32Map } from "unboxed";
 import {
   UnorderedInt32Map,
@@ -36,6 +36,13 @@ export const FAMILIES: Record<string, Constructors> = {
 
 export interface Program {
   readonly title: string;
+  /** The names of its versions that change more than constructors. */
+  readonly rewrites?: readonly string[];
   /** Makes the input, `scale` times the full size, and returns the part to measure, which gives the answer. */
-  prepare(scale: number): (constructors: Constructors) => string;
+  prepare(scale: number): (version: string) => string;
 }
+
+export const versionsOf = ({ rewrites = [] }: Program): string[] => [
+  ...Object.keys(FAMILIES),
+  ...rewrites,
+];

@@ -1,6 +1,6 @@
 // Counts the distinct senders of a stream of events, and flags those that send too much in a window.
 import { HashCommon } from "unboxed";
-import type { Constructors, Program } from "./constructors.js";
+import { type Constructors, FAMILIES, type Program } from "./constructors.js";
 
 const TOO_MANY = 20;
 
@@ -36,6 +36,6 @@ export const eventStream: Program = {
   title: "Sliding window over 3M 64-bit ids",
   prepare(scale) {
     const senders = sendersOf(3_000_000 * scale);
-    return (constructors) => watch(constructors, senders, 500_000 * scale);
+    return (family) => watch(FAMILIES[family], senders, 500_000 * scale);
   },
 };

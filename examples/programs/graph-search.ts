@@ -1,6 +1,6 @@
 // How far is everyone from one account? A breadth-first search of who follows whom.
 import { HashCommon } from "unboxed";
-import type { Constructors, Program } from "./constructors.js";
+import { type Constructors, FAMILIES, type Program } from "./constructors.js";
 
 const FOLLOWS = 6;
 
@@ -32,5 +32,5 @@ function search({ IntSet, IntCounts }: Constructors, accounts: number): string {
 
 export const graphSearch: Program = {
   title: "Graph search over 2M accounts",
-  prepare: (scale) => (constructors) => search(constructors, 2_000_000 * scale),
+  prepare: (scale) => (family) => search(FAMILIES[family], 2_000_000 * scale),
 };

@@ -1,6 +1,6 @@
 import { bytesInUse, peakBytes } from "../memory.js";
-import { bytePairs } from "./byte-pairs.js";
-import { FAMILIES, type Program } from "./constructors.js";
+import { bytePairs } from "./byte-pairs/program.js";
+import type { Program } from "./constructors.js";
 import { eventStream } from "./event-stream.js";
 import { graphSearch } from "./graph-search.js";
 
@@ -18,11 +18,11 @@ export interface Outcome {
 }
 
 /** Runs a program once. It needs a process of its own, since a peak is the process's. */
-export function measure(name: string, family: string): Outcome {
+export function measure(name: string, version: string): Outcome {
   const run = PROGRAMS[name].prepare(1);
   bytesInUse();
   const before = process.memoryUsage.rss();
   const start = performance.now();
-  const answer = run(FAMILIES[family]);
+  const answer = run(version);
   return { answer, millis: performance.now() - start, mebibytes: (peakBytes() - before) / 2 ** 20 };
 }
