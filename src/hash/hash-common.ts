@@ -5,7 +5,7 @@ import { outOfRange } from "../base/errors.js";
 import { checkLong } from "./arguments.js";
 import { floatBits, highHalf, lowHalf, splitDouble, splitLong } from "./bits.js";
 
-/** What a deleted entry leaves in a column of JavaScript values, so that its value can be collected. */
+/** What a deleted entry leaves in an array of JavaScript values, so that its value can be collected. */
 export const REMOVED: unique symbol = /* @__PURE__ */ Symbol("removed");
 
 /**

@@ -1,8 +1,9 @@
+import { asWords } from "../base/halves.js";
 import { hashHalves } from "../records/mixer.js";
 import type { Block } from "../snapshot/block.js";
 import { NumberStorage } from "./number-storage.js";
 import type { KeyStorage, OnInvalid } from "./storage.js";
-import { stagedLong, stagedWords, wordsOf } from "./word-stage.js";
+import { stagedLong, stagedWords } from "./word-stage.js";
 
 const NO_HALVES = /* @__PURE__ */ new Int32Array(0);
 
@@ -17,7 +18,7 @@ export abstract class BigIntStorage<A extends BigInt64Array | BigUint64Array>
   abstract stage(key: unknown): boolean;
 
   override adopt(array: A): void {
-    this.halves = wordsOf(array);
+    this.halves = asWords(array);
     this.array = array;
   }
 
@@ -27,7 +28,7 @@ export abstract class BigIntStorage<A extends BigInt64Array | BigUint64Array>
   }
 
   batchOf(input: ArrayLike<unknown>, onInvalid: OnInvalid): Int32Array {
-    return wordsOf(this.coerce(input, onInvalid));
+    return asWords(this.coerce(input, onInvalid));
   }
 
   stageAt(batch: Int32Array, index: number): void {

@@ -1,16 +1,10 @@
+import { asWords } from "../base/halves.js";
 import { hashHalves } from "../records/mixer.js";
 import type { Block } from "../snapshot/block.js";
 import { ofAnotherType } from "./errors.js";
 import { NumberStorage } from "./number-storage.js";
 import type { KeyStorage, OnInvalid, Role, WordStorage } from "./storage.js";
-import {
-  otherNumber,
-  otherWords,
-  stagedLong,
-  stagedNumber,
-  stagedWords,
-  wordsOf,
-} from "./word-stage.js";
+import { otherNumber, otherWords, stagedLong, stagedNumber, stagedWords } from "./word-stage.js";
 
 const NO_FLOAT64S = /* @__PURE__ */ new Float64Array(0);
 
@@ -18,7 +12,7 @@ export const isFloat64 = (value: unknown): value is number => typeof value === "
 
 /** NaN has many bit patterns. As a key, and when saved, it has this one. */
 const NAN_BITS = 0x7ff8000000000000n;
-const NAN_WORDS = /* @__PURE__ */ wordsOf(/* @__PURE__ */ BigInt64Array.of(NAN_BITS));
+const NAN_WORDS = /* @__PURE__ */ asWords(/* @__PURE__ */ BigInt64Array.of(NAN_BITS));
 
 function stageNumber(key: number): void {
   // Adding 0 turns -0 into 0.

@@ -1,5 +1,4 @@
 import { borrowBuffer, returnBuffer } from "../base/write-buffer.js";
-import { Grid } from "../records/grid.js";
 import { Stage } from "../records/stage.js";
 import { type Appender, appendCustom, isAppender } from "../serializers/append.js";
 import type { Serializer } from "../serializers/serializer.js";
@@ -25,8 +24,6 @@ export class PackedStorage<T = unknown>
     if (role === "key") return;
     // A value is staged beside its key.
     this.staged = new Stage();
-    // Only keys can move to a grid later.
-    this.layout = new Grid();
   }
 
   decode(bytes: Uint8Array, start: number): T {

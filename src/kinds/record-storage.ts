@@ -12,7 +12,6 @@ import {
   hashRecordKeyed,
   wordsFor,
 } from "../records/record.js";
-import { arenaOf, gridOf } from "../records/relayout.js";
 import { keyStage, type Stage } from "../records/stage.js";
 import type { Block } from "../snapshot/block.js";
 import { appendItem } from "../snapshot/items.js";
@@ -25,17 +24,13 @@ export interface RecordState {
   readonly secret: number;
 }
 
-/** Up to this capacity, a grid would cost more to make, and to leave, than it saves. */
-const TINY_COLUMN = 8;
-
 /**
  * What the kinds that are stored as bytes share. A subclass fills the stage and decodes. The records
- * of all but a tiny column lie in a grid until one differs from the others in length, and in an
- * arena from then on.
+ * lie in a grid until one differs from the others in length, and in an arena from then on.
  */
 export abstract class RecordStorage<T> {
   staged: Stage = keyStage;
-  protected layout: Layout = new Arena();
+  protected layout: Layout = new Grid();
   /** The second key of the keyed hash, or 0 while the usual hash serves. */
   private secret = 0;
   /** Views of the layout's pages as bytes, made when first read. */
@@ -107,7 +102,7 @@ export abstract class RecordStorage<T> {
     appendItem(block, this.bytePageOf(entry), start, start + this.pageOf(entry)[offset]);
   }
 
-  /** Stages the record of an entry of this column, or of another. */
+  /** Stages the record of an entry of this storage, or of another. */
   stageStored(entry: number, source: RecordStorage<T> = this): void {
     const page = source.pageOf(entry);
     const offset = source.layout.offsetOf(entry);
@@ -161,7 +156,7 @@ export abstract class RecordStorage<T> {
   private makeRoom(count: number): void {
     const { layout } = this;
     if (layout instanceof Grid && count !== layout.width) {
-      if (layout.width > 0 || count > WIDEST_GRID) this.layout = arenaOf(layout);
+      if (layout.width > 0 || count > WIDEST_GRID) this.layout = layout.toArena();
     }
     try {
       this.layout.reserve(count);
@@ -186,12 +181,7 @@ export abstract class RecordStorage<T> {
   }
 
   resize(capacity: number, end: number): void {
-    const { layout } = this;
-    const outgrows = layout instanceof Arena && layout.end <= TINY_COLUMN && capacity > TINY_COLUMN;
-    // A value has its room reserved before the table grows, and a new layout would lose that.
-    const grid = outgrows && this.staged === keyStage ? gridOf(layout, capacity, end) : undefined;
-    if (grid) this.layout = grid;
-    else layout.resize(capacity, end);
+    this.layout.resize(capacity, end);
     this.dropStaleViews();
   }
 

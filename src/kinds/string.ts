@@ -74,6 +74,7 @@ export class StringStorage
         this.run = Math.min(this.run + ahead.end - entry, MOST_KEYS_AHEAD);
         return ahead.get(entry);
       }
+      this.run = 0;
     }
     this.ahead = undefined;
     return super.get(entry);

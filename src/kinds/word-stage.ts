@@ -17,8 +17,3 @@ export const otherWords: Int32Array = /* @__PURE__ */ new Int32Array(otherBuffer
 export const otherLong: BigInt64Array = /* @__PURE__ */ new BigInt64Array(otherBuffer);
 export const otherUint64: BigUint64Array = /* @__PURE__ */ new BigUint64Array(otherBuffer);
 export const otherNumber: Float64Array = /* @__PURE__ */ new Float64Array(otherBuffer);
-
-/** The same memory as int32s. */
-export function wordsOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Int32Array {
-  return new Int32Array(buffer, byteOffset, byteLength / 4);
-}

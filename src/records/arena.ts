@@ -63,7 +63,7 @@ export class Arena implements Layout {
   }
 
   /** 0 for a hole. */
-  wordsAt(entry: number): number {
+  private wordsAt(entry: number): number {
     if (this.addresses[entry] === NOWHERE) return 0;
     return wordsFor(this.pages[this.pageNumberOf(entry)][this.offsetOf(entry)]);
   }

@@ -40,12 +40,12 @@ export function atIndex(error: unknown, index: number): unknown {
   return inContext(`At index ${index}`, error);
 }
 
-/** For writes: throws the column's error for the first element outside its domain. */
+/** For writes: throws the storage's error for the first element outside its domain. */
 export function throwOnInvalid(
-  column: Pick<KeyStorage<unknown>, "id"> & Partial<Pick<KeyStorage<unknown>, "invalidError">>,
+  storage: Pick<KeyStorage<unknown>, "id"> & Partial<Pick<KeyStorage<unknown>, "invalidError">>,
   role: Role,
 ): OnInvalid {
   return (index, value) => {
-    throw atIndex(column.invalidError?.(value, role), index);
+    throw atIndex(storage.invalidError?.(value, role), index);
   };
 }

@@ -1,4 +1,4 @@
-// How large a table is. Its capacity is the entries that its columns have room for, holes included.
+// How large a table is. Its capacity is the entries that its arrays have room for, holes included.
 import { arraySize, maxFill, nextPowerOfTwo } from "../hash/hash-common.js";
 
 export const DEFAULT_LOAD_FACTOR = 0.8;

@@ -131,7 +131,7 @@ function decodePoints(bytes: Uint8Array, start: number, end: number): string {
 }
 
 /** The text of the first `count` code units, at most `UNITS_PER_CALL` and one. */
-export function textOfUnits(units: Uint16Array, count: number): string {
+function textOfUnits(units: Uint16Array, count: number): string {
   const text = count < LONG_TEXT ? undefined : joinOnPlatform(units.subarray(0, count));
   if (text !== undefined) return text;
   // `apply` takes a plain array three times as fast as a typed one.

@@ -8,7 +8,7 @@ const NO_SLOTS = /* @__PURE__ */ new Uint8Array(0);
 const movedSlots = /* @__PURE__ */ new Uint8Array(LEAF);
 
 export interface LeafValuesState {
-  readonly column: { pages: unknown[][] };
+  readonly storage: { pages: unknown[][] };
   readonly valueSlots: Uint8Array;
 }
 
@@ -19,15 +19,15 @@ export interface LeafValuesState {
  * the free slots.
  */
 export class LeafValues<V> {
-  readonly #column = new ObjectStorage<V>();
+  readonly #storage = new ObjectStorage<V>();
   #valueSlots: Uint8Array = NO_SLOTS;
 
   get id(): number {
-    return this.#column.id;
+    return this.#storage.id;
   }
 
   get byteLength(): number {
-    return this.#column.byteLength + this.#valueSlots.byteLength;
+    return this.#storage.byteLength + this.#valueSlots.byteLength;
   }
 
   #indexOf(entry: number): number {
@@ -44,11 +44,11 @@ export class LeafValues<V> {
   }
 
   get(entry: number): V {
-    return this.#column.get(this.#indexOf(entry));
+    return this.#storage.get(this.#indexOf(entry));
   }
 
   set(entry: number, value: V): void {
-    this.#column.set(this.#indexOf(entry), value);
+    this.#storage.set(this.#indexOf(entry), value);
   }
 
   /** Makes room for `capacity` entries, which is no less than before, keeping the first `end`. */
@@ -56,7 +56,7 @@ export class LeafValues<V> {
     const valueSlots = new Uint8Array(capacity);
     valueSlots.set(this.#valueSlots.subarray(0, end));
     for (let entry = end; entry < capacity; entry++) valueSlots[entry] = entry & (LEAF - 1);
-    this.#column.resize(capacity, end);
+    this.#storage.resize(capacity, end);
     this.#valueSlots = valueSlots;
   }
 
@@ -72,7 +72,7 @@ export class LeafValues<V> {
   close(entry: number, count: number, end: number): void {
     const valueSlots = this.#valueSlots;
     for (let i = 0; i < count; i++) {
-      this.#column.release(this.#indexOf(entry + i), 1);
+      this.#storage.release(this.#indexOf(entry + i), 1);
       movedSlots[i] = valueSlots[entry + i];
     }
     valueSlots.copyWithin(entry, entry + count, end);
@@ -84,19 +84,19 @@ export class LeafValues<V> {
   }
 
   save(entry: number, block: Block): void {
-    this.#column.save(this.#indexOf(entry), block);
+    this.#storage.save(this.#indexOf(entry), block);
   }
 
   load(entry: number, block: Block): void {
-    this.#column.load(this.#indexOf(entry), block);
+    this.#storage.load(this.#indexOf(entry), block);
   }
 
   state(end: number): LeafValuesState {
-    return { column: this.#column.state(end), valueSlots: this.#valueSlots.subarray(0, end) };
+    return { storage: this.#storage.state(end), valueSlots: this.#valueSlots.subarray(0, end) };
   }
 
   restore(state: LeafValuesState): void {
-    this.#column.restore(state.column);
+    this.#storage.restore(state.storage);
     this.#valueSlots = state.valueSlots;
   }
 }

@@ -22,7 +22,7 @@ interface NodesState {
 
 /**
  * A B+ tree with no object for any key or node. Leaf `n` keeps its keys in order from `n * LEAF` in
- * one column, and a key's position there is its entry, which holds until the next write.
+ * one array, and a key's position there is its entry, which holds until the next write.
  *
  * 1. Every leaf is `height` links below the root, and only a root leaf is ever empty.
  * 2. A leaf has no fields: its size is its link's count. The counts also give each key's rank, and
@@ -42,7 +42,7 @@ export class TemplateNodes {
   size = 0;
   root = 0;
   height = 0;
-  /** How many entries the columns have room for. Below `LEAF`, the one leaf is short. */
+  /** How many entries the arrays have room for. Below `LEAF`, the one leaf is short. */
   capacity = 0;
   /** How many leaves have ever been allocated. */
   leaves = 1;
@@ -234,7 +234,7 @@ export class TemplateNodes {
     return Math.min(this.leaves * LEAF, this.capacity);
   }
 
-  /** The columns may be longer than the capacity, so a failure between the two does no harm. */
+  /** The arrays may be longer than the capacity, so a failure between the two does no harm. */
   grow(capacity: number): void {
     this.keys.resize(capacity, this.#end);
     this.values?.grow(capacity, this.#end);

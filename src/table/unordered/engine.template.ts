@@ -1,9 +1,9 @@
 import { lowestBit } from "../../base/bits.js";
-import { LOWER_HALF, UPPER_HALF } from "../../base/halves.js";
+import { asWords, LOWER_HALF, UPPER_HALF } from "../../base/halves.js";
 import { secretSeed } from "../../base/random.js";
 import { maxFill } from "../../hash/hash-common.js";
 import type { SlotStorage, State, ValueStorage, WritableArray } from "../../kinds/storage.js";
-import { HASH, stagedWords, wordsOf } from "../../kinds/word-stage.js";
+import { HASH, stagedWords } from "../../kinds/word-stage.js";
 import { type Block, repeatedKey } from "../../snapshot/block.js";
 import { BATCH, newHits } from "../batch.js";
 import { NO_LIMIT, pastTheLimit, roomyCapacity, slotsFor } from "../sizing.js";
@@ -75,7 +75,7 @@ export abstract class TemplateEngine<
 
   keysArray(): ReturnType<Keys["toArray"]> {
     const keys = this.keys.newArray(this.count);
-    const words = wordsOf(keys);
+    const words = asWords(keys);
     const cursor = this.cursor();
     for (let to = 0; to < words.length; to += WIDTH) {
       const entry = cursor.next();

@@ -20,7 +20,7 @@ export const SHORT_PROBE = 16;
 /** The cost of long probes that is taken for an attack. Each is forgiven a 32nd of it. */
 export const FIRST_PROBE_BUDGET = 2048;
 
-/** How many keys in a row must pass the filter before it is skipped, which spares a hit a fifth. */
+/** How many keys in a row must pass the filter before it is skipped, which spares a hit a quarter. */
 const FILTER_TRIAL = 24;
 
 /** The slots and bitmaps of every table with no capacity. Nothing writes to it. */

@@ -7,7 +7,8 @@ const ids = range(40, (i) => `${i}`.padStart(10, "0"));
 
 test.each([
   ["of one length", [], [], "Grid"],
-  ["with holes", ["odd"], ["odd", ids[1]], "Grid"],
+  ["with holes", [], [ids[1]], "Grid"],
+  ["of mixed lengths, with holes", ["odd"], ["odd", ids[1]], "Arena"],
   ["of mixed lengths", ["odd"], [], "Arena"],
 ])("a tiny table %s grows into the layout that suits it", (_, others, deleted, layout) => {
   const [set, model] = [withTable(new StringSet()), new Set()].map((each) => {
