@@ -22,6 +22,7 @@ const ENTRY_POINTS = [
   "interners",
   "multimaps",
   "tuples",
+  "frozen",
   "advisor",
 ];
 /** The one ES module that entry points share, so that they export the same `HashCommon`. */

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 
 /** A folder of `src` imports only from itself and from those before it. */
 // biome-ignore format: one line reads as the order that it is
-const LAYERS = ["base", "sort", "serializers", "hash", "snapshot", "interop", "records", "kinds", "table", "small", "members", "collections", "unordered", "cache", "columns", "lists", "queue", "sorted", "interners", "multimaps", "tuples", "node", "advisor"];
+const LAYERS = ["base", "sort", "serializers", "hash", "snapshot", "interop", "records", "kinds", "table", "small", "members", "collections", "unordered", "cache", "columns", "lists", "queue", "sorted", "interners", "multimaps", "tuples", "frozen", "node", "advisor"];
 
 const read = (module) => readFileSync(`src/${module}.ts`, "utf8");
 const modules = readdirSync("src", { recursive: true })

@@ -18,7 +18,7 @@ export { Cloneable } from "./lodash.js";
  * `original`, with the values in `contents`: a clone of the original's, perhaps a deep one.
  */
 export function installInterop<T extends Cloneable & Iterable<unknown>, Contents = never>(
-  builtin: MapConstructor | ArrayConstructor,
+  builtin: SetConstructor | MapConstructor | ArrayConstructor,
   prototype: T,
   copy: (original: T, contents: Contents) => unknown,
   itemsOf?: ItemsOf<T>,
@@ -26,17 +26,18 @@ export function installInterop<T extends Cloneable & Iterable<unknown>, Contents
   const recordRead = installCloning(prototype, copy);
   // Vue leaves such an object out of its proxies, which have no private fields.
   defineMethod(prototype, "__v_skip", true);
-  if (builtin === Map && !Object.hasOwn(prototype, "toJSON"))
-    defineToJson(Map, prototype, withPlainContents);
+  const Keyed = builtin as MapConstructor;
+  if (builtin !== Array && !Object.hasOwn(prototype, "toJSON"))
+    defineToJson(Keyed, prototype, withPlainContents);
   if (builtin === Array) inspectAsList(prototype);
-  else inspectAs(Map, prototype, itemsOf);
+  else inspectAs(Keyed, prototype, itemsOf);
   installJestInterop(prototype);
   return {
     enumerable: true,
     configurable: true,
     get(this: T) {
       const items = (itemsOf?.(this) ?? this) as Iterable<never>;
-      const contents = builtin === Array ? [...items] : new Map(items);
+      const contents = builtin === Array ? [...items] : new Keyed(items);
       recordRead(this, contents);
       return contents;
     },

@@ -4,7 +4,7 @@ import { isBytes } from "../base/bytes.js";
 import { describe } from "../base/errors.js";
 import type { Role } from "./storage.js";
 
-const CLASS_NAME = /^(Unordered)?[A-Z][a-z]+\d*(To[A-Z][a-z]+\d*)?(\w+)$/;
+const CLASS_NAME = /^(Unordered|Frozen)?[A-Z][a-z]+\d*(To[A-Z][a-z]+\d*)?(\w+)$/;
 
 /** The class like `owner` whose keys are of this kind, with its article, if there is one. */
 export function withKeys(owner: string, kind: string | undefined): string | undefined {
@@ -13,7 +13,7 @@ export function withKeys(owner: string, kind: string | undefined): string | unde
   const isNumeric = kind !== "String" && kind !== "Bytes";
   if (/^(Sorted|List)/.test(family) && (!isNumeric || kind === "Uint64")) return undefined;
   const keys = kind === "Float64" && lacksFloat64(owner) ? "Int32" : kind;
-  return withArticle((isNumeric ? prefix : "") + keys + values + family);
+  return withArticle((isNumeric || prefix === "Frozen" ? prefix : "") + keys + values + family);
 }
 
 /** Whether `owner` is of a family with no Float64 classes. */

@@ -5,7 +5,7 @@ import type { KeyStorage } from "../kinds/storage.js";
 import { SOURCE } from "../snapshot/contents.js";
 import type { SetLike } from "./set-algebra.js";
 
-type SetClass = new () => SetLike<never> & { add(key: never): unknown };
+type SetClass = new (keys: never[]) => SetLike<never>;
 
 // biome-ignore format: two lines read better than seven
 const SET_METHODS = [
@@ -20,7 +20,11 @@ export function readBuiltinsByContents(Class: SetClass, Keys: KeysClass): void {
     const method = Class.prototype[name];
     const methods = {
       [name](other: SetLike<unknown>): unknown {
-        return method.call(this, holdsByIdentity(other) ? byContents(other, Class, Keys) : other);
+        const storage = new Keys();
+        return method.call(
+          this,
+          byContents(other, Class, (key) => storage.stage(key)),
+        );
       },
     };
     defineMethod(Class.prototype, name, methods[name]);
@@ -32,14 +36,18 @@ function holdsByIdentity(other: SetLike<unknown>): boolean {
   return /^.object (Set|Map).$/.test(Object.prototype.toString.call(other)) && !(SOURCE in other);
 }
 
-function byContents(other: SetLike<unknown>, Class: SetClass, Keys: KeysClass): SetLike<unknown> {
-  const storage = new Keys();
-  const distinct = new Class();
+/** `other` as a set of `Class` must read it. `isKey` tells what that class can hold. */
+export function byContents(
+  other: SetLike<unknown>,
+  Class: SetClass,
+  isKey: (key: unknown) => boolean,
+): SetLike<unknown> {
+  if (!holdsByIdentity(other)) return other;
+  const keys: unknown[] = [];
   const others: unknown[] = [];
-  for (const key of other.keys() as IterableIterator<unknown>) {
-    if (storage.stage(key)) distinct.add(key as never);
-    else others.push(key);
-  }
+  for (const key of other.keys() as IterableIterator<unknown>)
+    (isKey(key) ? keys : others).push(key);
+  const distinct = new Class(keys as never[]);
   return {
     size: distinct.size + others.length,
     has: (key) => distinct.has(key as never),

@@ -11,14 +11,14 @@ export interface SetLike<T> {
   keys(): Iterator<T>;
 }
 
-interface SetRecord {
+export interface SetRecord {
   readonly size: number;
   has(key: unknown): unknown;
   /** Calls `keys` and reads `next` at once, as the standard does, and steps only when iterated. */
   keys(): Iterable<unknown>;
 }
 
-function recordOf(other: SetLike<unknown>): SetRecord {
+export function recordOf(other: SetLike<unknown>): SetRecord {
   checkObject("The other set", other);
   const size = Math.trunc(+other.size);
   if (Number.isNaN(size)) throw new TypeError("The other set's size must be a number");

@@ -20,15 +20,21 @@ export abstract class SharingMembers<Name extends string> {
   /** Copies the collection into shared memory, and returns a handle for `postMessage` and `attach`. */
   share(): SharedHandle<Name> {
     const backing = (this as this & Sharable)[BACKING]();
-    if (typeof SharedArrayBuffer === "undefined") {
-      throw new TypeError(
-        "Sharing needs SharedArrayBuffer: the page must be cross-origin isolated",
-      );
-    }
-    // JSON would turn every array into an object, so one more shows whether they have survived.
-    const state = copyState({ probe: new Int32Array(0), contents: backing.state() }, toShared);
-    return { unboxed: VERSION, className: backing.className as Name, state };
+    return handleOf(backing.className as Name, backing.state());
   }
+}
+
+/** @internal */
+export function handleOf<Name extends string>(
+  className: Name,
+  contents: object,
+): SharedHandle<Name> {
+  if (typeof SharedArrayBuffer === "undefined") {
+    throw new TypeError("Sharing needs SharedArrayBuffer: the page must be cross-origin isolated");
+  }
+  // JSON would turn every array into an object, so one more shows whether they have survived.
+  const state = copyState({ probe: new Int32Array(0), contents }, toShared);
+  return { unboxed: VERSION, className, state };
 }
 
 function toShared(array: AnyTypedArray): AnyTypedArray {
@@ -44,9 +50,18 @@ function toShared(array: AnyTypedArray): AnyTypedArray {
  */
 export function attached<C extends Sharable>(empty: C, handle: SharedHandle): C {
   const backing = empty[BACKING]();
-  const expected = `a handle from ${backing.className} of unboxed ${VERSION}`;
+  backing.attach(stateOf(handle, backing.className));
+  return empty;
+}
+
+/**
+ * The shared copy of what `handleOf` was given. Throws unless `handle` is for this class.
+ * @internal
+ */
+export function stateOf(handle: SharedHandle, className: string): object {
+  const expected = `a handle from ${className} of unboxed ${VERSION}`;
   if (!handle?.state) throw new TypeError(`Expected ${expected}: get one from share()`);
-  if (handle.unboxed !== VERSION || handle.className !== backing.className) {
+  if (handle.unboxed !== VERSION || handle.className !== className) {
     throw new TypeError(
       `Expected ${expected}, not from ${handle.className} of version ${handle.unboxed}`,
     );
@@ -55,6 +70,5 @@ export function attached<C extends Sharable>(empty: C, handle: SharedHandle): C 
   if (!ArrayBuffer.isView(probe)) {
     throw new TypeError("The handle has lost its memory: send it with postMessage, not as JSON");
   }
-  backing.attach(contents);
-  return empty;
+  return contents;
 }

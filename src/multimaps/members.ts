@@ -8,7 +8,7 @@ import type { MultimapBacking } from "./backing.js";
 
 /** A multimap in compressed sparse rows. */
 export interface MultimapArrays<KeyArray> {
-  /** In insertion order. */
+  /** In the order of iteration. */
   keys: KeyArray;
   /** The values of `keys[i]` are from `offsets[i]` up to `offsets[i + 1]`. */
   offsets: Int32Array;

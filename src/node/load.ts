@@ -2,7 +2,10 @@ import { constants } from "node:fs";
 import { type FileHandle, open, stat } from "node:fs/promises";
 import { wrongType } from "../base/errors.js";
 import type { LruCacheOptions, UnboxedCache } from "../cache/index.js";
+import type { OpenOptions } from "../frozen/options.js";
 import { SINK, type Sink } from "../snapshot/contents.js";
+import { BLOCK_BYTES } from "../snapshot/format.js";
+import { OPENER, type Opener } from "../snapshot/frozen.js";
 import { SERIALIZED } from "../snapshot/kind-ids.js";
 import { readInto } from "../snapshot/read.js";
 import type { PriorityQueueOptions } from "../sorted/index.js";
@@ -28,7 +31,7 @@ export function load<Cache, K, V>(
 export function load<Collection, K, V>(
   path: Path,
   Class: Loadable & (new (...args: never[]) => Collection),
-  options?: FileOptions & Partial<PackedMapOptions<K, V>> & PriorityQueueOptions,
+  options?: FileOptions & Partial<PackedMapOptions<K, V>> & PriorityQueueOptions & OpenOptions,
 ): Promise<Collection>;
 export async function load<Collection>(
   path: Path,
@@ -36,20 +39,54 @@ export async function load<Collection>(
   options: FileOptions = {},
 ): Promise<Collection> {
   checkFileOptions(options);
-  const loadable = Class as unknown as { [SINK](options: object): [Collection, Sink] };
-  if (!loadable?.[SINK])
-    throw wrongType("Expected the class of an unboxed set or map, cache or list", Class);
-  const [collection, sink] = loadable[SINK](options);
+  const read = readerOf<Collection>(Class, options);
   const absolute = absolutePath(path);
   // To open a FIFO is to wait for a writer. O_NONBLOCK is for one that appears after this look.
   if (!(await stat(absolute)).isFile()) throw notRegularFile("load", absolute);
   const file = await open(absolute, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
-    await fill(sink, file, (await file.stat()).size, options);
+    return await read(file, (await file.stat()).size);
   } finally {
     await file.close();
   }
-  return collection;
+}
+
+type FileReader<Collection> = (file: FileHandle, length: number) => Promise<Collection>;
+
+/** It checks the class and its options before any file is opened. */
+function readerOf<Collection>(Class: Loadable, options: FileOptions): FileReader<Collection> {
+  const loadable = Class as unknown as {
+    [OPENER]?(options: object): Opener<Collection>;
+    [SINK](options: object): [Collection, Sink];
+  };
+  const opener = loadable?.[OPENER]?.(options);
+  if (opener) return (file, length) => readFrozen(opener, file, length, options);
+  if (!loadable?.[SINK])
+    throw wrongType("Expected the class of an unboxed set or map, cache or list", Class);
+  const [collection, sink] = loadable[SINK](options);
+  return (file, length) => fill(sink, file, length, options).then(() => collection);
+}
+
+/** Reads the file into one buffer, which becomes the table, once its header has passed. */
+async function readFrozen<Collection>(
+  opener: Opener<Collection>,
+  file: FileHandle,
+  length: number,
+  { signal, onProgress }: FileOptions,
+): Promise<Collection> {
+  let block = await readFully(file, new Uint8Array(Math.min(length, BLOCK_BYTES)));
+  const count = opener.checkHeader(block, length);
+  const whole = block.length === length ? block : new Uint8Array(length);
+  whole.set(block);
+  let bytes = 0;
+  while (block.length > 0) {
+    signal?.throwIfAborted();
+    bytes += block.length;
+    const fraction = bytes / length;
+    onProgress?.({ bytes, entries: Math.floor(count * fraction), fraction });
+    block = await readFully(file, whole.subarray(bytes, bytes + BLOCK_BYTES));
+  }
+  return opener.open(whole.subarray(0, bytes));
 }
 
 async function fill(sink: Sink, file: FileHandle, length: number, options: FileOptions) {

@@ -1,10 +1,17 @@
 import { wrongType } from "../base/errors.js";
 import { SOURCE, type Source } from "../snapshot/contents.js";
-import { chunksOf } from "../snapshot/write.js";
+import { BLOCK_BYTES } from "../snapshot/format.js";
+import { FROZEN_BYTES, type FrozenBytes } from "../snapshot/frozen.js";
+import { chunksOf, type SavedChunk } from "../snapshot/write.js";
 import type { ValuesOption } from "../table/options.js";
 import { checkFileOptions, type FileOptions, type Path } from "./file-options.js";
 import { absolutePath } from "./paths.js";
 import { replaceFile } from "./replace-file.js";
+
+interface Saveable {
+  readonly [FROZEN_BYTES]?: FrozenBytes;
+  [SOURCE](options: object): Source;
+}
 
 /**
  * Writes a collection to a file, as the bytes of its `toBytes`, a block at a time. The file is
@@ -18,21 +25,23 @@ export async function save<V>(
   collection: { toBytes(options: ValuesOption<V>): Uint8Array },
   options: FileOptions & Partial<ValuesOption<V>> = {},
 ): Promise<void> {
-  const saveable = collection as unknown as { [SOURCE](options: object): Source };
-  if (!saveable?.[SOURCE])
+  const saveable = collection as unknown as Saveable;
+  const frozen = saveable?.[FROZEN_BYTES];
+  if (!frozen && !saveable?.[SOURCE])
     throw wrongType("Expected an unboxed set or map, cache or list", collection);
   checkFileOptions(options);
   refuseWriteFileOptions(options);
   const { signal, onProgress } = options;
   // Before the first `await`, so that what is saved is the collection as it was at the call.
-  const source = saveable[SOURCE](options);
+  const source = frozen ?? saveable[SOURCE](options);
   const size = source.count;
+  const chunks = "bytes" in source ? frozenChunksOf(source) : chunksOf(source);
 
   await replaceFile(
     absolutePath(path),
     async (file) => {
       let bytes = 0;
-      for (const { bytes: chunk, entries } of chunksOf(source)) {
+      for (const { bytes: chunk, entries } of chunks) {
         signal?.throwIfAborted();
         // Unlike `write`, this carries on from the file's position until all is written.
         await file.writeFile(chunk);
@@ -42,6 +51,13 @@ export async function save<V>(
     },
     () => signal?.throwIfAborted(),
   );
+}
+
+function* frozenChunksOf({ bytes, count }: FrozenBytes): Iterable<SavedChunk> {
+  for (let start = 0; start < bytes.length; start += BLOCK_BYTES) {
+    const end = Math.min(start + BLOCK_BYTES, bytes.length);
+    yield { bytes: bytes.subarray(start, end), entries: Math.floor(count * (end / bytes.length)) };
+  }
 }
 
 /** Other unknown names pass, so that one object can serve a constructor, `save` and `load`. */

@@ -3,6 +3,7 @@ import { Block, invalid } from "./block.js";
 import type { Sink } from "./contents.js";
 import { crc32 } from "./crc32.js";
 import * as format from "./format.js";
+import { FROZEN_MARK, frozenClassName, MARK_AT } from "./frozen.js";
 import { className, leastEntryBytes } from "./kind-ids.js";
 
 /** Yields how many bytes it needs next and is resumed with them, so any source can drive it. */
@@ -37,9 +38,7 @@ export function* readInto(
   }
 
   const start = yield Math.min(length, format.HEADER_FIELDS_BYTES + format.CHECKSUM_BYTES);
-  if (format.MAGIC.some((byte, i) => i < length && byte !== start[i])) {
-    throw new TypeError("This is not a saved collection, or its magic number is damaged");
-  }
+  checkMagic(start);
   const count = readHeader(viewOf(verify(start, format.HEADER_FIELDS_BYTES)), sink);
   if (count * leastEntryBytes(sink.keyId, sink.valueId) > left) {
     throw invalid(`cut short (truncated): its count of ${count} entries needs more bytes`);
@@ -58,6 +57,16 @@ export function* readInto(
     } while (!block.isSpent);
   }
   if (left > 0) throw invalid(`followed by ${left} bytes beyond its count of ${count} entries`);
+}
+
+function checkMagic(start: Uint8Array): void {
+  const at = format.MAGIC.findIndex((byte, i) => i < start.length && byte !== start[i]);
+  if (at < 0) return;
+  if (at === MARK_AT && start[at] === FROZEN_MARK) {
+    const name = frozenClassName(start[format.KEY_KIND_AT], start[format.VALUE_KIND_AT]);
+    throw new TypeError(`The saved collection is frozen: read it with ${name} from unboxed/frozen`);
+  }
+  throw new TypeError("This is not a saved collection, or its magic number is damaged");
 }
 
 /** Returns the count of entries. */

@@ -1,0 +1,2 @@
+export * from "../generated/frozen-classes.js";
+export type { OpenOptions } from "./options.js";
