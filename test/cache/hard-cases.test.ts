@@ -138,12 +138,14 @@ describe.each(CACHES)("$name", ({ Class, key, value, isBoxed }) => {
     for (const options of [{ max: 1000 }, { maxSize: 1000, sizeCalculation: () => 1 }]) {
       const cache = new Class(options);
       let most = 0;
-      for (let i = 0; i < 150_000; i++) {
+      // How keys are stored does not depend on the values, so one class for each kind runs longer.
+      const count = isBoxed ? 150_000 : 30_000;
+      for (let i = 0; i < count; i++) {
         put(cache, i);
         if (i % 97 === 0) most = Math.max(most, cache.byteLength);
       }
       expect(most).toBeLessThan(200_000);
-      expect(order(cache)).toEqual(range(1000, (i) => 149_999 - i));
+      expect(order(cache)).toEqual(range(1000, (i) => count - 1 - i));
     }
   });
 

@@ -13,10 +13,11 @@ const names = (pattern) => SMALL.map(({ name }) => name).filter((name) => patter
 // Until there is a table, the two families are one.
 const ORDERED = names(/^(?!Unordered)/);
 
+// A built-in has room for 4 entries, then 8, then 16. So in each band these sizes are the worst.
 test.each([
-  ["0 or 1 entries", 1.3, ORDERED, [0, 1]],
-  ["2 to 8 entries", 1, ORDERED, [2, 4, 8]],
-  ["9 entries or more, while small", 0.6, ORDERED, [9, 16]],
+  ["0 or 1 entries", 1.3, ORDERED, [1]],
+  ["2 to 8 entries", 1, ORDERED, [4, 8]],
+  ["9 entries or more, while small", 0.6, ORDERED, [16]],
   ["a table of numbers", 0.6, names(/^(?!String)/), [[257, 2048]]],
   ["a table of strings", 0.6, names(/^String/), [[4097, 16_384]]],
   [

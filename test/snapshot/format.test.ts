@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { Float64ToFloat64Map, Int32Map, Int32Set, StringToLongMap } from "unboxed";
@@ -87,7 +88,7 @@ test("a block ends with the entry that brings it to 1 MiB", () => {
     2_400_000 - 2 ** 21,
   ]);
   expect(assemble(parts).equals(set.toBytes())).toBe(true);
-  expect(Int32Set.fromBytes(assemble(parts)).keysArray()).toEqual(set.keysArray());
+  assert.deepStrictEqual(Int32Set.fromBytes(assemble(parts)).keysArray(), set.keysArray());
 });
 
 test.each([0, 999])(

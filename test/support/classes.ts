@@ -117,7 +117,10 @@ function named(prefix, keyNames, types) {
 }
 
 const keyText = (item) => String(Array.isArray(item) ? item[0] : item);
-const sortedByKey = (items) => [...items].sort((a, b) => (keyText(a) < keyText(b) ? -1 : 1));
+const sortedByKey = (items) =>
+  Array.from(items, (item) => ({ item, text: keyText(item) }))
+    .sort((a, b) => (a.text < b.text ? -1 : 1))
+    .map(({ item }) => item);
 const MODELS = { Bytes: [BytesKeyedMap, BytesKeyedSet] };
 
 const smallLimitOf = ({ keyName }) => (keyName === "String" ? 4096 : keyName in KINDS ? 256 : 0);

@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 
 const PASSED = 1 << 31;
 const OCCUPIED = 1 << 30;
-const keyWords = new Int32Array(2);
 
 function callSymbol(collection, name) {
   for (let owner = collection; owner; owner = Object.getPrototypeOf(owner)) {
@@ -105,15 +104,20 @@ function checkSlots(table) {
   assert(capacity <= mask, "some slot is always empty");
 }
 
-/** The hash that `collection` gives a key now. */
-export function hashIn(collection, key) {
+/** A function from a key to the hash that `collection` gives it at the time. */
+export function hasherOf(collection) {
   const table = tableOf(collection);
-  assert(table.keys.stage(key));
-  if (!isUnordered(table)) return table.stagedHash();
-  keyWords[1] = 0;
-  new table.keys.array.constructor(keyWords.buffer)[0] = key;
-  return table.hashOf(keyWords[0], keyWords[1]);
+  const words = new Int32Array(2);
+  const view = isUnordered(table) && new table.keys.array.constructor(words.buffer);
+  return (key) => {
+    assert(table.keys.stage(key));
+    if (!view) return table.stagedHash();
+    view[0] = key;
+    return table.hashOf(words[0], words[1]);
+  };
 }
+
+export const hashIn = (collection, key) => hasherOf(collection)(key);
 
 /** Counts the entries and slots that rebuilding visits from now on. */
 export function watchRebuilds(collection) {

@@ -4,7 +4,7 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { ALL_COLLECTIONS, range, subjectNamed } from "../support/classes.js";
 import {
   checkInvariants,
-  hashIn,
+  hasherOf,
   meanProbeLength,
   probeLengths,
   tableOf,
@@ -15,10 +15,10 @@ afterEach(() => vi.restoreAllMocks());
 
 /** Keys that have one home in a table of this class with the seed 9. */
 function collidingKeys({ create, key }, count) {
-  const example = create(null, { seed: 9 });
+  const hash = hasherOf(create(null, { seed: 9 }));
   const keys = [];
   for (let i = 0; keys.length < count; i++) {
-    if ((hashIn(example, key.nth(i)) & 2047) === 0) keys.push(key.nth(i));
+    if ((hash(key.nth(i)) & 2047) === 0) keys.push(key.nth(i));
   }
   return keys;
 }

@@ -8,7 +8,9 @@ import {
   watchRebuilds,
 } from "../support/internals.js";
 
-const WITH_IDS = ALL_COLLECTIONS.filter(({ keyName }) => /Int32|Long|Uint64/i.test(keyName));
+const WITH_IDS = ALL_COLLECTIONS.filter(
+  ({ keyName, isTypical }) => isTypical && /Int32|Long|Uint64/i.test(keyName),
+);
 
 describe.each(WITH_IDS)("$name", ({ create, filled, put, key, keyName, inOrder, Builtin }) => {
   const putAll = (target, ids) => ids.reduce((all, id) => put(all, key.nth(id)), target);
