@@ -61,10 +61,10 @@ export class Pool {
     return address;
   }
 
-  /** Makes sure that taking a run of one word cannot fail. */
-  expectWord(): void {
-    if (this.spareWords === 0 && this.freeLists[0] === NOWHERE) {
-      this.findSpare(1, this.heldWords / 2);
+  /** Makes sure that taking a short run of `length` words, a power of two, cannot fail. */
+  expect(length: number): void {
+    if (length > this.spareWords && this.freeLists[sizeClassOf(length)] === NOWHERE) {
+      this.findSpare(length, this.heldWords / 2);
     }
   }
 

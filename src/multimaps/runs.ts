@@ -16,6 +16,8 @@ const NO_ROWS = /* @__PURE__ */ new Int32Array(0);
 
 /** So that every offset of `toArrays` is an int32. */
 const MOST_PAIRS = 2 ** 31 - 1;
+/** Starting here, and not at 1, spares most keys two moves, and makes adding a third faster. */
+const FIRST_CAPACITY = 4;
 const LONGEST_RUN = 2 ** 30;
 
 /** A pool may hold this many idle words whatever its size, for loops that fill and clear it. */
@@ -95,7 +97,7 @@ export abstract class Runs implements Storage {
   /** Makes sure that the first `add` to a new entry cannot fail. */
   expectKey(): void {
     this.checkSize();
-    this.pool.expectWord();
+    this.pool.expect(FIRST_CAPACITY);
   }
 
   private checkSize(): void {
@@ -107,7 +109,7 @@ export abstract class Runs implements Storage {
     this.checkSize();
     const wanted = this.leastCapacity(this.countAt(entry) + 1);
     const isFull = wanted > this.rows[entry * ROW + CAPACITY];
-    if (isFull) this.moveRun(entry, powerOfTwoFor(wanted));
+    if (isFull) this.moveRun(entry, Math.max(powerOfTwoFor(wanted), FIRST_CAPACITY));
     return isFull;
   }
 
@@ -126,7 +128,8 @@ export abstract class Runs implements Storage {
   remove(entry: number, value: number): boolean {
     if (!this.takeOut(entry, value)) return false;
     const count = this.countAt(entry);
-    if (count <= this.rows[entry * ROW + CAPACITY] >> 2) this.shrinkRun(entry, count);
+    const capacity = this.rows[entry * ROW + CAPACITY];
+    if (count <= capacity >> 2 && capacity > FIRST_CAPACITY) this.shrinkRun(entry, count);
     return true;
   }
 

@@ -1,10 +1,11 @@
+import { lowestBit } from "../base/bits.js";
 import { nextSeed } from "../base/random.js";
 import { murmurHash3 } from "../records/mixer.js";
 import { VALUE_SET } from "../snapshot/kind-ids.js";
 import { sortNumbers } from "../sort/sort-numbers.js";
 import { offsetOf, type Pool } from "./pool.js";
 import { ADDRESS, CAPACITY, powerOfTwoFor, ROW, Runs, type RunsState } from "./runs.js";
-import { slotOf, vacate, valueIn, wordFor } from "./value-table.js";
+import { slotOf, takenBits, vacate, valueIn, wordFor } from "./value-table.js";
 
 /** A run of up to one cache line is searched as fast as it is hashed, and wastes no slots. */
 const LONGEST_DENSE_RUN = 16;
@@ -128,9 +129,11 @@ export class SetRuns extends Runs {
     }
     const walk = this.startWalk(entry, this.rows[entry * ROW + CAPACITY]);
     try {
-      for (let slot = 0; slot < walk.length; slot++) {
-        const word = walk.words[walk.start + slot];
-        if (word !== 0) callback(valueIn(slot, word));
+      for (let from = 0; from < walk.length; from += 32) {
+        for (let bits = takenBits(walk.words, walk.start + from); bits !== 0; bits &= bits - 1) {
+          const slot = from + lowestBit(bits);
+          callback(valueIn(slot, walk.words[walk.start + slot]));
+        }
       }
     } finally {
       this.endWalk(walk);
