@@ -9,7 +9,7 @@ import { measure } from "../../examples/programs/measure.js";
 import { label, parser, randomInts, textOf8To24 } from "../keys.js";
 import { nanosPerOperation } from "../measure.js";
 import { shuffle } from "../random.js";
-import type { Scenario, Trial } from "../scenario.js";
+import type { Row, Scenario, Trial } from "../scenario.js";
 
 export const title = "Interners, multimaps and tuples";
 
@@ -269,7 +269,19 @@ function bytePairs(version: string): Trial {
   return { metrics: { millis, mebibytes }, checksum: answer };
 }
 
-const BYTE_PAIRS = "byte-pair merges on pair keys and a set multimap";
+const SETS = "Map of Sets";
+const TUNED = "built-ins, tuned";
+const OURS_TUNED = "unboxed, tuned";
+
+function programRows(form: string, ours: string, peer: string): Row[] {
+  const label = `byte-pair merges on pair keys and a ${form} multimap`;
+  const sides = { ours, peers: [peer] };
+  // biome-ignore format: one row to a line
+  return [
+    { label: `${label}: time`, metrics: ["millis"], ...sides, floor: 1.7, target: 3 },
+    { label: `${label}: peak memory`, metrics: ["mebibytes"], unit: "MiB", ...sides, floor: 2, target: 4 },
+  ];
+}
 
 const program: Scenario = {
   id: "families/byte-pairs",
@@ -277,19 +289,13 @@ const program: Scenario = {
   cold: true,
   contenders: {
     unboxed: () => bytePairs("unboxed, multimap"),
-    "Map of Sets": () => bytePairs("built-ins"),
-    "built-ins, tuned": () => bytePairs("built-ins, tuned"),
+    [OURS_TUNED]: () => bytePairs(OURS_TUNED),
+    [SETS]: () => bytePairs("built-ins"),
+    [TUNED]: () => bytePairs(TUNED),
   },
-  rows: ["Map of Sets", "built-ins, tuned"].flatMap((peer) => [
-    { label: `${BYTE_PAIRS}: time`, metrics: ["millis"], peers: [peer], floor: 1.7, target: 3 },
-    {
-      label: `${BYTE_PAIRS}: peak memory`,
-      metrics: ["mebibytes"],
-      unit: "MiB",
-      peers: [peer],
-      floor: 2,
-      target: 4,
-    },
+  rows: [SETS, TUNED].flatMap((peer) => [
+    ...programRows("set", "unboxed", peer),
+    ...programRows("list", OURS_TUNED, peer),
   ]),
 };
 

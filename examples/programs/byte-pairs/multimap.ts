@@ -1,12 +1,26 @@
-// The index on pair keys and a set multimap. Each pair gets an id, which leads to its count and words.
-import { Int32ToInt32SetMultimap } from "unboxed/multimaps";
+// The index on pair keys and a multimap. Each pair gets an id, which leads to its count and words.
+import { Int32ToInt32Multimap, Int32ToInt32SetMultimap } from "unboxed/multimaps";
 import { Int32PairInterner } from "unboxed/tuples";
 import type { PairIndex } from "./learn.js";
 
-export function multimapIndex(): PairIndex {
+export const setMultimapIndex = (): PairIndex => indexOver(new Int32ToInt32SetMultimap());
+
+/** With the trick of the tuned built-ins, a list multimap does, and no word is hashed. */
+export const listMultimapIndex = (): PairIndex => indexOver(new WithoutRepeats());
+
+class WithoutRepeats extends Int32ToInt32Multimap {
+  readonly #lastWords: number[] = [];
+
+  override add(id: number, word: number): this {
+    if (this.#lastWords[id] === word) return this;
+    this.#lastWords[id] = word;
+    return super.add(id, word);
+  }
+}
+
+function indexOver(wordsWith: Int32ToInt32SetMultimap | Int32ToInt32Multimap): PairIndex {
   const pairs = new Int32PairInterner();
   const counts: number[] = [];
-  const wordsWith = new Int32ToInt32SetMultimap();
   const pairOf = (id: number) => pairs.keyOf(id) as [number, number];
   const compare = ([a, b]: number[], [c, d]: number[]) => a - c || b - d;
   return {

@@ -2,14 +2,15 @@ import { readFileSync } from "node:fs";
 import wordListPath from "word-list";
 import { FAMILIES, type Program } from "../constructors.js";
 import { learn, NEWLINE, type PairIndex } from "./learn.js";
-import { multimapIndex } from "./multimap.js";
+import { listMultimapIndex, setMultimapIndex } from "./multimap.js";
 import { nestedIndex } from "./nested.js";
 import { tunedIndex } from "./tuned.js";
 
 /** The versions that change more than constructors. */
 const REWRITES: Record<string, () => PairIndex> = {
   "built-ins, tuned": tunedIndex,
-  "unboxed, multimap": multimapIndex,
+  "unboxed, multimap": setMultimapIndex,
+  "unboxed, tuned": listMultimapIndex,
 };
 
 export const bytePairs: Program = {
