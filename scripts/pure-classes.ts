@@ -115,7 +115,8 @@ function wrapEach(code: string, body: Statement[]): string {
           ("computed" in member && member.computed) ||
           (member.type === "PropertyDefinition" && member.static),
       );
-      if (!runsCode) return text;
+      // To webpack, `extends` is a side effect too.
+      if (!runsCode && !declaration.superClass) return text;
       const prefix = code.slice(statement.start, declaration.start);
       const value = pureCall(`return ${text.slice(prefix.length)};`);
       return `${prefix}const ${namesOf(declaration)} = ${value};`;
