@@ -36,9 +36,9 @@ const STRING_NOTE =
   "the program holds the same strings elsewhere, or often iterates over them.";
 const TUPLE_NOTE = "Tuples: write the key as [x, y] or [x, y, z] in place of the joined string.";
 const MULTIMAP_NOTE =
-  "Multimaps: write add(key, value) in place of changing the array or set. get(key) gives a copy, a\n" +
-  "key with no values is absent, and a set's values lose their order. To change only the constructor,\n" +
-  "take the map to any value, such as Int32Map.";
+  "Multimaps: write with add(key, value) and read with forEachValue, since get gives a copy. A key with\n" +
+  "no values is absent, and a set's values lose their order. To change only the constructor, take the\n" +
+  "map to any value, such as Int32Map.";
 
 /** The first word of the narrowest class that holds these keys as they are. */
 function keyTypeOf(keys: Kinds): string | undefined {

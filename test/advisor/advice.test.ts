@@ -70,6 +70,21 @@ describe("the advice on", () => {
   });
 });
 
+test.each(["unboxed/tuples", "unboxed/multimaps"])(
+  "each class that it names of %s is there",
+  async (from) => {
+    const keys =
+      from === "unboxed/tuples"
+        ? ['i + ",0"', 'i + ",0,0"']
+        : ["i", "BigInt(i)", "2n ** 63n + BigInt(i)", '"k" + i'];
+    const values = from === "unboxed/tuples" ? ["i", "0.5", "1n", "null"] : ["[i]", "new Set([i])"];
+    const rows = adviseOnLines(keys.flatMap((key) => values.map((value) => map(key, value))));
+    const names = new Set(rows.map(({ advice }) => advice.split(` from ${from}`)[0]));
+    expect(names.size).toBe(8);
+    expect(Object.keys(await import(from))).toEqual(expect.arrayContaining([...names]));
+  },
+);
+
 test("it promises a small table only memory", () => {
   const rows = adviseOnLines([set("i", { size: 19_999 }), set("i", { size: 20_000 })]);
   expect(rows.map(({ advice }) => advice)).toEqual(["Int32Set, to save memory", "Int32Set"]);
