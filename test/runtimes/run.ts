@@ -4,14 +4,17 @@ import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { compileConsumer, installTarball, run } from "../support/install.js";
 import { runInChromium } from "./browser.js";
+import { BUNDLERS } from "./bundlers.js";
 import { buildNextPage, runThroughBabel, runTraced } from "./hosts.js";
 
 /** What a program that imports only `Int32Set` may come to, minified and gzipped. */
 const BUNDLE_BUDGET = 11_500;
+const ONE_CLASS = 'export { Int32Set } from "unboxed";';
 
 // These would otherwise use the network.
 process.env.NEXT_TELEMETRY_DISABLED = "1";
@@ -34,11 +37,29 @@ function bundle(contents, settings) {
   return buildSync(options).outputFiles[0].text;
 }
 
-function weighInt32Set(settings) {
-  const code = bundle('export { Int32Set } from "unboxed";', settings);
+function weigh(code) {
   const { length } = gzipSync(code, { level: 9 });
   assert(length <= BUNDLE_BUDGET, `${length} bytes`);
+  assert.doesNotMatch(code, /Int32ToInt32Map|LongSet/);
   return `${length} bytes`;
+}
+
+/** The smoke test must run once it is bundled, and `Int32Set` must come without the other classes. */
+async function tryBundler(build) {
+  writeFileSync(join(project, "bundled.js"), await build(join(project, "smoke.js")));
+  run(project, process.execPath, "bundled.js");
+  writeFileSync(join(project, "one-class.js"), ONE_CLASS);
+  return weigh(await build(join(project, "one-class.js")));
+}
+
+/** npm clones the last commit, and builds it. */
+function installFromGit() {
+  const folder = join(project, "from-git");
+  cpSync("test/package/consumer", folder, { recursive: true });
+  writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }');
+  const url = `git+${pathToFileURL(".")}#${run(".", "git", "rev-parse", "HEAD").trim()}`;
+  run(folder, "npm", "install", "--prefer-offline", "--no-audit", url);
+  assert.equal(run(folder, process.execPath, "smoke-node.js"), "ok\n");
 }
 
 function smoke(runtime, ...flags) {
@@ -153,9 +174,15 @@ const CHECKS = {
   "go to definition": goToDefinition,
   publint: () => void tool("publint", "run", tarball, "--strict"),
   "@arethetypeswrong/cli": () => void tool("attw", tarball),
-  "a bundle of Int32Set": () => weighInt32Set({}),
+  "an install from a git URL": installFromGit,
+  ...Object.fromEntries(
+    Object.entries(BUNDLERS).map(([name, build]) => [
+      `a bundle by ${name}`,
+      () => tryBundler(build),
+    ]),
+  ),
   "a bundle of Int32Set for Node": () =>
-    weighInt32Set({ platform: "node", conditions: ["custom"] }),
+    weigh(bundle(ONE_CLASS, { platform: "node", conditions: ["custom"] })),
   "a bundle that uses nothing of an entry point has nothing of it"() {
     for (const { import: file } of Object.values(exports)) {
       if (!file || sideEffects.includes(file)) continue;

@@ -16,6 +16,14 @@ function failure(assertion) {
   throw new Error("It passed");
 }
 
+test("every entry point loads", () => {
+  const paths = Object.keys(require("unboxed/package.json").exports);
+  // Importing the advisor would start it.
+  for (const path of paths.filter((each) => each !== "./advisor")) {
+    expect(Object.keys(require(`unboxed${path.slice(1)}`))).not.toEqual([]);
+  }
+});
+
 test("text works, with or without TextEncoder", () => {
   const text = "é😀".repeat(100);
   expect([...StringSet.fromBytes(new StringSet([text]).toBytes())]).toEqual([text]);

@@ -102,13 +102,14 @@ function testVueReads(of, key) {
   });
 }
 
-for (const { name, family, isSetOrMap, holdsObjects, key, put, of } of subjects) {
+for (const { name, family, isFrozen, isSetOrMap, holdsObjects, key, put, of } of subjects) {
   describe(name, () => {
     test("lodash clones it", () => {
       for (const clone of [_.clone, _.cloneDeep, (one) => _.cloneDeep({ one }).one]) {
         const original = of(1, 2);
         const copy = clone(original);
         assert.deepEqual(copy, of(1, 2));
+        if (isFrozen) continue;
         assert.deepEqual([put(copy, 3), original], [of(1, 2, 3), of(1, 2)]);
         if (family === "LruCache") assert.deepEqual([...copy, copy.max], [...of(1, 2, 3), 4]);
         if (holdsObjects && clone !== _.clone)
@@ -131,10 +132,15 @@ for (const { name, family, isSetOrMap, holdsObjects, key, put, of } of subjects)
       const { one } = reactive({ one: of(1) });
       const items = computed(() => [...one]);
       assert.equal(items.value.length, 1);
-      put(one, 2).trim();
       assert.equal(isReactive(one), isSetOrMap);
+      if (isFrozen) return;
+      put(one, 2).trim();
       assert.deepEqual([items.value.length, one.byteLength > 0], [isSetOrMap ? 2 : 1, true]);
-      if (isSetOrMap) assert.deepEqual([one.clone(), one.keysArray().length], [of(1, 2), 2]);
+      if (isSetOrMap)
+        assert.deepEqual(
+          [one.clone(), one.keysArray().length],
+          [of(1, 2), of(1, 2).keysArray().length],
+        );
     });
 
     if (isSetOrMap && holdsObjects) testVueReads(of, key);
@@ -144,7 +150,7 @@ for (const { name, family, isSetOrMap, holdsObjects, key, put, of } of subjects)
       assert.throws(() => dispatchWith(of(1)), /state mutation was detected/);
       const frozen = Object.freeze(of(1));
       dispatchWith(frozen);
-      assert.deepEqual(put(frozen.clone(), 2), of(1, 2));
+      if (!isFrozen) assert.deepEqual(put(frozen.clone(), 2), of(1, 2));
     });
 
     test("MobX copies a set or map into its own kind, and holds any other as it is", () => {
