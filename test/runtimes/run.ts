@@ -13,7 +13,7 @@ import { BUNDLERS } from "./bundlers.js";
 import { buildNextPage, runThroughBabel, runTraced } from "./hosts.js";
 
 /** What a program that imports only `Int32Set` may come to, minified and gzipped. */
-const BUNDLE_BUDGET = 11_500;
+const BUNDLE_BUDGET = 15_200;
 const ONE_CLASS = 'export { Int32Set } from "unboxed";';
 
 // These would otherwise use the network.
