@@ -31,7 +31,10 @@ export function notAValue(value: unknown): Error {
     "The value must be an int32",
     value,
   );
-  error.message += ": keep other values in an array or an interner, and add their indexes";
+  error.message +=
+    typeof value === "object" && Symbol.iterator in Object(value)
+      ? ": add each of its elements as a pair of its own"
+      : ": keep other values in an array or an interner, and add their indexes";
   return error;
 }
 

@@ -29,6 +29,7 @@ describe.each(MULTIMAPS)("$name", ({ Class, name, key, isSet }) => {
     }
     expect(() => multimap.addMany([c, a], [1])).toThrow("There are 2 keys but 1 values");
     expect(() => multimap.forEachValue(c, null)).toThrow("must be a function");
+    expect(() => new Class(new Map([[a, [1]]]))).toThrow("add each of its elements as a pair");
     expect(() => new Class([1])).toThrow("A pair must be an object");
     assert.deepEqual(multimap, sample());
     expect(multimap.keyCount).toBe(2);
