@@ -1,4 +1,5 @@
 import { graphDataStructure } from "../ports/graph-data-structure.js";
+import { tiktoken } from "../ports/js-tiktoken.js";
 import { minisearch } from "../ports/minisearch.js";
 import { type Port, runPort, type Side } from "../ports/port.js";
 import { three } from "../ports/three.js";
@@ -48,4 +49,6 @@ export const scenarios: Scenario[] = [
   ported("yjs", yjs),
   ported("graph-data-structure", graphDataStructure),
   ported("three", three, TWICE, {}),
+  ported("js-tiktoken/prompt", tiktoken(200), TWICE, TWICE),
+  ported("js-tiktoken/document", tiktoken(20_000), TWICE, TWICE),
 ];
