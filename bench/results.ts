@@ -16,7 +16,7 @@ export interface RowResult extends Omit<Row, "ours" | "peers"> {
   readonly curve?: Point[];
 }
 
-function median(values: number[]): number {
+export function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
