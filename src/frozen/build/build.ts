@@ -41,7 +41,7 @@ export function build(
   const { keys, values } = columns;
   let hashes = new Hashes(keys.rows, !keys.isVariable && keys.rowWords === 1);
   hashes.fill(keys, undefined, seed, 0);
-  const distinct = findDistinct(keys, hashes);
+  const distinct = findDistinct(keys, hashes, shape.values.id === VALUE_LIST);
 
   const count = distinct.rows.length;
   const sizes = {

@@ -7,7 +7,7 @@ import type { Hashes } from "./hashes.js";
 
 /** The distinct keys of a column, numbered in first-seen order. */
 export interface Distinct {
-  /** The number of each row's key. */
+  /** The number of each row's key, or nothing unless it was asked for. */
   readonly ids: Int32Array;
   /** For each id, the last row with that key: the one whose value a map keeps. */
   readonly rows: Int32Array;
@@ -22,9 +22,9 @@ const BATCH = 256;
  * `hashes` are those of all the rows. It probes linearly over slots that hold an id plus 1, under
  * the top bits of the key's first hash. Those and the batches make it four times as fast.
  */
-export function findDistinct(keys: Column, hashes: Hashes): Distinct {
+export function findDistinct(keys: Column, hashes: Hashes, withIds: boolean): Distinct {
   const { first } = hashes;
-  const ids = new Int32Array(first.length);
+  const ids = new Int32Array(withIds ? first.length : 0);
   const rows = new Int32Array(first.length);
   const slots = new Int32Array(Math.ceil(1.5 * first.length) + 1);
   const idMask = -1 >>> Math.clz32(first.length | 1);
@@ -42,8 +42,9 @@ export function findDistinct(keys: Column, hashes: Hashes): Distinct {
       if (++slot === slots.length) slot = 0;
     }
     if (slots[slot] === 0) slots[slot] = tag | ++count;
-    ids[row] = (slots[slot] & idMask) - 1;
-    rows[ids[row]] = row;
+    const id = (slots[slot] & idMask) - 1;
+    rows[id] = row;
+    if (withIds) ids[row] = id;
   }
   const lastRows = rows.subarray(0, count);
   return { ids, rows: lastRows, digest: digestOf(hashes, lastRows) };

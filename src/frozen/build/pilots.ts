@@ -1,6 +1,7 @@
 // Finds the pilots of a minimal perfect hash. The largest buckets go first, while most slots are
 // free, and each takes the least pilot that sends all its keys to free slots. The result depends on
 // the set of hashes alone, and not on their order.
+import { lowestBit } from "../../base/bits.js";
 import { reduce, scaleFor, slotOf } from "../hash.js";
 import type { Hashes } from "./hashes.js";
 
@@ -13,6 +14,8 @@ const LOAD_FACTOR = 0.95;
 const LARGEST_BUCKET = 32;
 const PILOTS = 1 << 16;
 const TRIES_PER_KEY = 64;
+
+const PILOTS_AT_ONCE = 4;
 
 export interface PerfectHash {
   readonly pilots: Uint16Array;
@@ -34,7 +37,8 @@ export function findPerfectHash(hashes: Hashes): PerfectHash | undefined {
   const pilots = order && findPilots(grouped, starts, order, taken);
   if (!pilots) return undefined;
   const remap = remapOf(taken, count);
-  return { pilots, remap, slots: slotsOf(hashes, pilots, remap) };
+  // The grouped hashes have served, and their array takes the slots.
+  return { pilots, remap, slots: fillSlots(grouped.first, hashes, pilots, remap) };
 }
 
 /** A counting sort. It leaves the start of each bucket in `starts`, and then the end of the last. */
@@ -71,36 +75,88 @@ function largestFirst(starts: Int32Array): Int32Array | undefined {
 const isTaken = (taken: Int32Array, slot: number): boolean =>
   (taken[slot >> 5] & (1 << slot)) !== 0;
 
+const flip = (taken: Int32Array, slot: number): void => {
+  taken[slot >> 5] ^= 1 << slot;
+};
+
 /** Sets the bit in `taken` of each slot that it gives out. */
 function findPilots(
-  { first, second }: Hashes,
+  hashes: Hashes,
   starts: Int32Array,
   order: Int32Array,
   taken: Int32Array,
 ): Uint16Array | undefined {
   const pilots = new Uint16Array(order.length);
-  const scale = scaleFor(slotsFor(first.length));
-  const claimed = new Int32Array(LARGEST_BUCKET);
-  let triesLeft = PILOTS + TRIES_PER_KEY * first.length;
+  const search = new PilotSearch(hashes, taken);
+  let triesLeft = PILOTS + TRIES_PER_KEY * hashes.first.length;
   for (let i = 0; i < order.length; i++) {
-    const start = starts[order[i]];
-    const size = starts[order[i] + 1] - start;
-    let pilot = 0;
-    for (let placed = 0; placed < size; ) {
-      const slot = slotOf(first[start + placed], second[start + placed], pilot, scale);
-      if (isTaken(taken, slot)) {
-        for (; placed > 0; placed--) taken[claimed[placed - 1] >> 5] ^= 1 << claimed[placed - 1];
-        if (++pilot === PILOTS) return undefined;
-      } else {
-        taken[slot >> 5] |= 1 << slot;
-        claimed[placed++] = slot;
-      }
-    }
-    pilots[order[i]] = pilot;
+    const bucket = order[i];
+    const pilot = search.place(starts[bucket], starts[bucket + 1]);
     triesLeft -= pilot;
-    if (triesLeft < 0) return undefined;
+    if (pilot >= PILOTS || triesLeft < 0) return undefined;
+    pilots[bucket] = pilot;
   }
   return pilots;
+}
+
+/** Each method works on one bucket: the keys from `start` up to `end`. */
+class PilotSearch {
+  private readonly first: Int32Array;
+  private readonly second: Int32Array;
+  private readonly taken: Int32Array;
+  private readonly scale: number;
+
+  constructor({ first, second }: Hashes, taken: Int32Array) {
+    this.first = first;
+    this.second = second;
+    this.taken = taken;
+    this.scale = scaleFor(slotsFor(first.length));
+  }
+
+  /** Takes the slots of the least pilot that fits, and returns it. From `PILOTS` on, none did. */
+  place(start: number, end: number): number {
+    let pilot = 0;
+    while (pilot < PILOTS) {
+      const skipped = lowestBit(~this.blocked(start, end, pilot));
+      pilot += skipped;
+      if (skipped === PILOTS_AT_ONCE) continue;
+      if (this.take(start, end, pilot)) break;
+      pilot++;
+    }
+    return pilot;
+  }
+
+  /**
+   * A bit for each of the next pilots that leads to a taken slot. With no branch to mispredict at
+   * each pilot, the search takes little over half the time.
+   */
+  private blocked(start: number, end: number, pilot: number): number {
+    const { first, second, taken, scale } = this;
+    let bits = 0;
+    for (let key = start; key < end; key++) {
+      const one = first[key];
+      const other = second[key];
+      for (let n = 0; n < PILOTS_AT_ONCE; n++) {
+        const slot = slotOf(one, other, pilot + n, scale);
+        bits |= ((taken[slot >> 5] >>> slot) & 1) << n;
+      }
+    }
+    return bits;
+  }
+
+  /** Takes the keys' slots, unless two of them have the same. */
+  private take(start: number, end: number, pilot: number): boolean {
+    const { first, second, taken, scale } = this;
+    for (let key = start; key < end; key++) {
+      const slot = slotOf(first[key], second[key], pilot, scale);
+      if (isTaken(taken, slot)) {
+        while (--key >= start) flip(taken, slotOf(first[key], second[key], pilot, scale));
+        return false;
+      }
+      flip(taken, slot);
+    }
+    return true;
+  }
 }
 
 /** Pairs the taken slots from `count` on with the free ones below it, of which there are as many. */
@@ -115,9 +171,13 @@ function remapOf(taken: Int32Array, count: number): Int32Array {
   return remap;
 }
 
-function slotsOf({ first, second }: Hashes, pilots: Uint16Array, remap: Int32Array): Int32Array {
+function fillSlots(
+  slots: Int32Array,
+  { first, second }: Hashes,
+  pilots: Uint16Array,
+  remap: Int32Array,
+): Int32Array {
   const count = first.length;
-  const slots = new Int32Array(count);
   const bucketScale = scaleFor(pilots.length);
   const slotScale = scaleFor(count + remap.length);
   for (let i = 0; i < count; i++) {
