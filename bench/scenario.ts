@@ -73,6 +73,7 @@ export const SUITES = [
   "hash",
   "packed",
   "families",
+  "frozen",
   "storage",
   "startup",
   "advisor",

@@ -25,8 +25,9 @@ const FLAGS = [
 ];
 
 /** Loads a bundle in headless Chromium, under a policy without `unsafe-eval`. Gives "ok" or why not. */
-export async function runInChromium(bundle, scratch) {
+export async function runInChromium(bundle, scratch, assets = {}) {
   const files = {
+    ...assets,
     "/": ["text/html", '<script type="module" src="/main.js"></script>'],
     "/main.js": ["text/javascript", MAIN],
     "/bundle.js": ["text/javascript", bundle],

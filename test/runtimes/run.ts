@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { FrozenStringToInt32Map } from "../../dist/bundled/frozen.js";
 import { compileConsumer, installTarball, run } from "../support/install.js";
 import { runInChromium } from "./browser.js";
 import { BUNDLERS } from "./bundlers.js";
@@ -80,8 +81,26 @@ function libraries() {
   return `${/^# pass (\d+)/m.exec(report)[1]} tests`;
 }
 
+/** What hosts/frozen.js expects. */
+function frozenAsset() {
+  const entries = Array.from({ length: 5000 }, (_, i) => [`${i}é`, i]);
+  return new FrozenStringToInt32Map([...entries, ["long ".repeat(40), 0]]).toBytes();
+}
+
+async function frozenInChromium() {
+  const assets = { "/frozen.bin": ["application/octet-stream", frozenAsset()] };
+  assert.equal(
+    await runInChromium(bundle('import "./hosts/frozen-page.js";'), project, assets),
+    "ok",
+  );
+}
+
 function workerd() {
-  const code = bundle('export { default } from "./hosts/worker.js";', { conditions: ["workerd"] });
+  const code = bundle('export { default } from "./hosts/worker.js";', {
+    conditions: ["workerd"],
+    external: ["*.bin"],
+  });
+  writeFileSync(join(project, "hosts/frozen.bin"), frozenAsset());
   writeFileSync(join(project, "hosts/worker.bundle.js"), code);
   tool("workerd", "test", "hosts/workerd.capnp");
   return tool("workerd", "--version").split("\n")[0];
@@ -167,6 +186,9 @@ const CHECKS = {
   "lodash, dequal, Vue, MobX, immer, Redux Toolkit, superjson, zod and pino": libraries,
   Chromium: async () =>
     assert.equal(await runInChromium(bundle('import "./smoke.js";'), project), "ok"),
+  "frozen bytes in Chromium, by fetch and in shared memory": frozenInChromium,
+  "frozen classes in lodash and Vue": () =>
+    void run(project, process.execPath, "tools/frozen.test.js"),
   "the advisor, on a Map that overflows": adviseOnFullMap,
   "the advisor, on the newest Node's methods": adviseOnNewMethods,
   "the oldest TypeScript": () => compile("typescript-oldest"),

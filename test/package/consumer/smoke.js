@@ -1,7 +1,7 @@
 // A little of every entry point but `unboxed/node`, for any runtime. It throws on a wrong answer.
 import { Int32LruCache, Int32Set, LongToFloat64Map, PackedMap, StringToInt32Map } from "unboxed";
 import { factorize, hashJoin } from "unboxed/columns";
-import { FrozenInt32Set } from "unboxed/frozen";
+import { FrozenInt32Set, FrozenLongSet } from "unboxed/frozen";
 import { murmur3_32 } from "unboxed/hash";
 import { StringInterner } from "unboxed/interners";
 import { Int32List } from "unboxed/lists";
@@ -39,6 +39,7 @@ check(new StringInterner(["b"]).internMany(["a", "b"]), "1,0");
 check(new Int32ToInt32SetMultimap().addMany(new Int32Array(100_000), many).count(0), "70000");
 check([...new Int32PairToInt32Map().addToMany(Int32Array.of(1, 2, 1, 2), 3)], "1,2,6");
 check(FrozenInt32Set.fromBytes(new FrozenInt32Set(ids).toBytes()).has(many[5]), "true");
+check(FrozenLongSet.fromBytes(new FrozenLongSet([-1n]).toBytes()).hasMany([1n, -1n]), "0,1");
 
 check(factorize(many).uniques.length, "70000");
 check(hashJoin(["a", "b"], ["b"], { how: "left" }).right, "-1,0");

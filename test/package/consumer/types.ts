@@ -21,6 +21,14 @@ import {
   type UnboxedSet,
 } from "unboxed";
 import { factorize, groupBy } from "unboxed/columns";
+import {
+  FrozenBytesSet,
+  FrozenInt32Set,
+  FrozenStringInterner,
+  FrozenStringMap,
+  FrozenStringToInt32Map,
+  FrozenStringToInt32Multimap,
+} from "unboxed/frozen";
 import { murmur3_32 } from "unboxed/hash";
 import { StringInterner } from "unboxed/interners";
 import { Int32List } from "unboxed/lists";
@@ -216,3 +224,25 @@ cells.get([1, 2, 3]);
 new PackedMap({ keys: tuple(int, int), values: int }).hasMany(new Int32Array(2));
 // @ts-expect-error: only tuples come flat
 new StringSet().addMany(new Int32Array(2));
+
+export const blocked: ReadonlySet<number> = new FrozenInt32Set([1]);
+export const hashes: ReadonlySet<Uint8Array> = new FrozenBytesSet();
+export const ranks: ReadonlyMap<Term, Row> = new FrozenStringToInt32Map<Term, Row>([[term, row]]);
+const labels = new FrozenStringMap(new Map([["a", "b"]]), { values: utf8 });
+export const labelMap: ReadonlyMap<string, string> = labels;
+export const label: string | undefined = FrozenStringMap.attach(labels.share(), {
+  values: utf8,
+}).get("a");
+export const frozenTerm: Term | undefined = new FrozenStringInterner<Term>([term]).keyOf(0);
+export const frozenRows: Row[] = new FrozenStringToInt32Multimap<Term, Row>(postings).get(term);
+export const wider: Set<number> = new FrozenInt32Set().union(new Int32Set());
+export const saveLabels = (): Promise<void> => save("labels.bin", labels);
+export const loadLabels = (): Promise<FrozenStringMap<string>> =>
+  load("labels.bin", FrozenStringMap<string>, { values: utf8, verify: false });
+export const loadBlocked = (): Promise<FrozenInt32Set> => load("blocked.bin", FrozenInt32Set);
+// @ts-expect-error: it cannot change
+new FrozenInt32Set().add(1);
+// @ts-expect-error: a map to any value needs its serializer
+FrozenStringMap.fromBytes(labels.toBytes());
+// @ts-expect-error: the handle is of another class
+FrozenInt32Set.attach(new Int32Set().share());

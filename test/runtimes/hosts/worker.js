@@ -1,6 +1,10 @@
 // Run by `workerd test`. workerd drops a request's timers when the request ends.
 import { StringLruCache } from "unboxed";
 import { check } from "../smoke.js";
+import asset from "./frozen.bin";
+import { checkFrozen } from "./frozen.js";
+
+checkFrozen(asset);
 
 const TTL = 50;
 const coarse = new StringLruCache({ max: 9, ttl: TTL, ttlResolution: 1 });

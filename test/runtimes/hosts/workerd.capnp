@@ -4,7 +4,10 @@ using Workerd = import "/workerd/workerd.capnp";
 const config :Workerd.Config = (
   services = [
     (name = "main", worker = (
-      modules = [(name = "worker", esModule = embed "worker.bundle.js")],
+      modules = [
+        (name = "worker", esModule = embed "worker.bundle.js"),
+        (name = "frozen.bin", data = embed "frozen.bin"),
+      ],
       compatibilityDate = "2025-06-01",
       bindings = [(name = "self", service = "main")],
     )),
