@@ -57,8 +57,10 @@ const builtinBytes = new Map();
 function leanness(name, sizeOrRange, suffix) {
   const size = Array.isArray(sizeOrRange) ? worstSize(name, ...sizeOrRange) : sizeOrRange;
   const { put, type, like } = fillerOf(name, suffix);
+  // Where the strings count there is one copy: in Node 26, two built-ins end up sharing equal ones.
+  const copies = size > KEPT_KEYS ? 1 : Math.ceil(8000 / (size + 4));
   const measure = (Class) =>
-    bytesOf(Math.ceil(8000 / (size + 4)), () => {
+    bytesOf(copies, () => {
       const collection = new Class();
       for (let i = 0; i < size; i++) put(collection, i, size);
       return collection;
@@ -82,7 +84,7 @@ const WRITES = {
     ordered.StringMap.fromBytes(new ordered.StringMap([[key, ""]]).toBytes({ values: string }), {
       values: string,
     }),
-  "a built-in's add": (key) => new Set([key]),
+  "an array": (key) => [key],
 };
 
 /** The writes after which the collection keeps the long string alive. */

@@ -41,6 +41,6 @@ test("long keys, and those that grow as UTF-8, keep to the same 0.6 just after a
   expect(results.filter(({ ratio }) => !(ratio >= 0.6))).toEqual([]);
 });
 
-test("a key never keeps alive the string that it was cut from, as a built-in's does", () => {
-  expect(count()).toEqual(["a built-in's add"]);
+test("a key never keeps alive the string that it was cut from, as an array's element does", () => {
+  expect(count()).toEqual(["an array"]);
 });
