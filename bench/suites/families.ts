@@ -179,31 +179,41 @@ const multimaps: Scenario[] = [
 
 // Tuples
 
-/** Makes an empty table, and a function that counts a pair in it and returns the count. */
-type Counter = () => (x: number, y: number) => number;
+/** Counts each pair of `coordinates` in a new table. It returns the table, and the sum of the counts on the way. */
+type Counter = (coordinates: Int32Array) => [table: { readonly size: number }, sum: number];
 
 const JOINED = "Map of joined strings";
 const NESTED = "nested Maps";
 
 const COUNTERS: Record<string, Counter> = {
-  unboxed() {
+  unboxed(coordinates) {
     const counts = new Int32PairToInt32Map();
-    return (x, y) => counts.addTo([x, y], 1);
+    let sum = 0;
+    for (let i = 0; i < coordinates.length; i += 2) {
+      sum = (sum + counts.addTo([coordinates[i], coordinates[i + 1]], 1)) | 0;
+    }
+    return [counts, sum];
   },
-  [JOINED]() {
+  [JOINED](coordinates) {
     const counts = new Map<string, number>();
-    return (x, y) => increment(counts, `${x},${y}`);
+    let sum = 0;
+    for (let i = 0; i < coordinates.length; i += 2) {
+      sum = (sum + increment(counts, `${coordinates[i]},${coordinates[i + 1]}`)) | 0;
+    }
+    return [counts, sum];
   },
-  [NESTED]() {
+  [NESTED](coordinates) {
     const rows = new Map<number, Map<number, number>>();
-    return (x, y) => {
-      let row = rows.get(x);
+    let sum = 0;
+    for (let i = 0; i < coordinates.length; i += 2) {
+      let row = rows.get(coordinates[i]);
       if (row === undefined) {
         row = new Map();
-        rows.set(x, row);
+        rows.set(coordinates[i], row);
       }
-      return increment(row, y);
-    };
+      sum = (sum + increment(row, coordinates[i + 1])) | 0;
+    }
+    return [rows, sum];
   },
 };
 
@@ -214,28 +224,21 @@ function increment<K>(counts: Map<K, number>, key: K): number {
 }
 
 /** Counts 2M random cells of a square grid. */
-function counting(create: Counter, cells: number): Trial {
+function counting(count: Counter, cells: number): Trial {
   const side = Math.sqrt(cells);
   const coordinates = randomInts(4 * MILLION).map((x) => (x >>> 0) % side);
   let sum = 0;
-  function countAll(): void {
-    const count = create();
-    sum = 0;
-    for (let i = 0; i < coordinates.length; i += 2) {
-      sum = (sum + count(coordinates[i], coordinates[i + 1])) | 0;
-    }
-  }
-  const addTo = nanosPerOperation(2 * MILLION, countAll, { samples: cells < MILLION ? 3 : 1 });
+  const addTo = nanosPerOperation(2 * MILLION, () => ([, sum] = count(coordinates)), {
+    samples: 2,
+    millis: 500,
+  });
   return { metrics: { addTo }, checksum: sum };
 }
 
-function pairMemory(create: Counter): Trial {
-  const [count, bytes] = weigh(() => {
-    const counter = create();
-    for (let i = 0; i < 800_000; i++) counter(i % 1000, Math.floor(i / 1000));
-    return counter;
-  });
-  return { metrics: { bytes: bytes / 800_000 }, checksum: count(0, 0) };
+function pairMemory(count: Counter): Trial {
+  const coordinates = new Int32Array(1_600_000).map((_, i) => (i % 2 ? i / 2000 : (i / 2) % 1000));
+  const [[{ size }], bytes] = weigh(() => count(coordinates));
+  return { metrics: { bytes: bytes / size }, checksum: size };
 }
 
 const tuples: Scenario[] = [
