@@ -1,4 +1,5 @@
 // Writes the docs' figures and charts from the results that `run.ts` has kept.
+import { execSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { drawChart } from "./chart.js";
 import { keptNodes, readKept, roundsOf } from "./kept.js";
@@ -77,6 +78,7 @@ function fillIn(path: string, ...paragraphs: string[]): void {
     fileAt(path),
     page.replace(marked, () => `\n${paragraphs.join("\n\n")}\n\n`),
   );
+  execSync(`npx biome format --write ${path}`, { cwd: fileAt("") });
 }
 
 function writeFigures(): void {

@@ -1,7 +1,7 @@
 // npm run bench -- [WORD ...] [--quick] [--skip WORD,...] [--node newest] [--rounds N]
 //                  [--minutes N] [--resume]
 import { execFile, execFileSync, execSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs, promisify } from "node:util";
 import { compile } from "./compile.js";
@@ -28,7 +28,10 @@ const cwd = import.meta.dirname;
 const nodePath =
   flags.node === "newest" ? `${cwd}/node_modules/.bin/node` : (flags.node ?? process.execPath);
 
-if (!existsSync(`${cwd}/node_modules`)) execSync("npm ci", { cwd, stdio: "inherit" });
+const { dependencies } = JSON.parse(readFileSync(`${cwd}/package.json`, "utf8"));
+if (Object.keys(dependencies).some((name) => !existsSync(`${cwd}/node_modules/${name}`))) {
+  execSync("npm ci", { cwd, stdio: "inherit" });
+}
 const contenderPath = await compile();
 const node = execFileSync(nodePath, ["--version"], { encoding: "utf8" }).trim().slice(1);
 const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
