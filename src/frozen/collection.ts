@@ -110,6 +110,11 @@ export function opened<C>(Class: FrozenClass<C>, bytes: Uint8Array, options?: Op
   const shape = Class[SHAPE];
   const verify = verifyOf(options);
   const serializer = serializerOf(shape, options);
+  if (typeof SharedArrayBuffer === "function" && (bytes as object) instanceof SharedArrayBuffer) {
+    throw new TypeError(
+      "Expected a Uint8Array, not a SharedArrayBuffer: wrap it in new Uint8Array(buffer)",
+    );
+  }
   const header = readHeader(checkBytes(bytes), bytes.length, shape);
   if (verify) checkBody(bytes);
   return new Class(new FrozenTable(bytes, header, shape, serializer) as never, options as never);

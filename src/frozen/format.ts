@@ -66,7 +66,7 @@ export function tooLarge(): RangeError {
   return new RangeError("A frozen collection must fit in 4 GiB: divide its keys among several");
 }
 
-/** XXH32, which JavaScript computes several times as fast as a CRC. */
+/** XXH32, which JavaScript computes over twice as fast as a CRC. */
 function checksum(bytes: Uint8Array, start: number, end: number): number {
   return xxHash32().hashBytes(bytes.subarray(start, end)).asInt();
 }

@@ -2,6 +2,7 @@
 import { checkBytes, typedArrayName } from "../base/bytes.js";
 import { plainArray } from "../base/plain-array.js";
 import { otherLong, stagedNumber } from "../kinds/word-stage.js";
+import { notAValue } from "../multimaps/runs.js";
 import type { Serializer } from "../serializers/serializer.js";
 import { ID_KIND } from "../snapshot/frozen.js";
 import { unreadable } from "../snapshot/items.js";
@@ -97,5 +98,7 @@ export const Runs: ValueKind<number[]> = {
     const count = (table.endOf(at, start, table.valueBytes) - start) >>> 2;
     return plainArray(count, (i) => table.valueView.getInt32(start + 4 * i, true));
   },
-  append: Int32Values.append,
+  append(column, value) {
+    if (!Int32Keys.append(column, value)) throw notAValue(value);
+  },
 };

@@ -50,6 +50,7 @@ test("foreign bytes, a later version and a wrong argument are named", () => {
   expect(openWords(crafted(WORDS, (b) => b.writeUInt16LE(2, 8)))).toThrow(/version 2.*newer/);
   expect(openWords(crafted(WORDS, (b) => b.writeUInt8(99, 11)))).toThrow(/an unknown one/);
   expect(openWords(WORDS.buffer)).toThrow(/wrap it in new Uint8Array/);
+  expect(openWords(new SharedArrayBuffer(8))).toThrow(/wrap it in new Uint8Array/);
   expect(openWords(WORDS, { verify: 0 })).toThrow(/verify must be a boolean/);
   expect(openWords(WORDS, false)).toThrow(/\{ verify: false \}/);
 });

@@ -1,7 +1,12 @@
 // Every frozen class gives the answers of its ordinary twin.
 import { deepStrictEqual as same } from "node:assert";
 import fc from "fast-check";
-import { FrozenBytesSet, FrozenInt32Set, FrozenStringSet } from "unboxed/frozen";
+import {
+  FrozenBytesSet,
+  FrozenInt32Set,
+  FrozenStringSet,
+  FrozenStringToInt32Multimap,
+} from "unboxed/frozen";
 import { Int32List } from "unboxed/lists";
 import { describe, expect, test } from "vitest";
 import { bytesOf, ofFamily, SUBJECTS, sorted } from "./support.js";
@@ -197,7 +202,9 @@ test("bulk methods take a list", () => {
   expect([...new FrozenInt32Set([1]).hasMany(new Int32List([2, 1]))]).toEqual([0, 1]);
 });
 
-test("an error advises another frozen class", () => {
+test("an error advises only what exists", () => {
+  expect(() => new FrozenInt32Set(100)).toThrow(/to freeze, not 100$/);
+  expect(() => new FrozenStringToInt32Multimap([["a", "b"]])).toThrow(/add their indexes$/);
   expect(() => new FrozenInt32Set(["a"])).toThrow(/use a FrozenStringSet$/);
   expect(() => new FrozenStringSet([1n])).toThrow(/use a FrozenLongSet$/);
 });

@@ -1,6 +1,7 @@
 // Freezes a source: collects its rows, finds the distinct keys and a perfect hash of them, and writes
 // the bytes. Each step takes time and memory in proportion to the rows.
 import { viewOf } from "../../base/bytes.js";
+import { wrongType } from "../../base/errors.js";
 import { addAll, setAll } from "../../base/iteration.js";
 import { hashHalves } from "../../records/mixer.js";
 import type { Serializer } from "../../serializers/serializer.js";
@@ -67,6 +68,8 @@ function collect(
   source: Iterable<unknown>,
   serializer: Serializer<unknown> | undefined,
 ): Columns {
+  // The usual error would advise `ensureCapacity`.
+  if (typeof source === "number") throw wrongType("Expected an iterable to freeze", source);
   const { keys: keyKind, values: valueKind, className } = shape;
   const rows = expectedRows(source);
   const keys = new Column(keyKind, rows);
