@@ -29,6 +29,7 @@ function frozen(key: Kind, family: Family): Variant {
       Key: key.type,
       KeyArray: key.array,
       KEY_DOMAIN: key.domain,
+      HAS_IDS: String(family.values === "Ids"),
       StringKeys: `${key.name}Keys`,
       ...(family.overlay !== "multimap" && { SerializedValues: family.values }),
       ...(meaning && { ...Object.fromEntries(methods), RANGE_KEY: meaning }),

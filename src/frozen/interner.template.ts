@@ -31,7 +31,7 @@ export class Template<K extends Key = Key> extends FrozenInterner<"Template", K,
 
   /** The id of `key`, or -1 if it is absent. */
   idOf(key: K): number {
-    return Keys.find(this.#table, key);
+    return Keys.find(this.#table, key, true);
   }
 
   /** The key with this id, or `undefined` for anything that is no id. */
@@ -43,14 +43,14 @@ export class Template<K extends Key = Key> extends FrozenInterner<"Template", K,
   idOfMany(keys: BulkInput<K>, out?: Int32Array): Int32Array {
     const input = unwrapList(keys);
     const ids = outputFor<Int32Array>(input, out, Int32Array);
-    for (let i = 0; i < input.length; i++) ids[i] = Keys.find(this.#table, input[i]);
+    for (let i = 0; i < input.length; i++) ids[i] = Keys.find(this.#table, input[i], true);
     return ids;
   }
   // #region byte ranges
 
   /** `idOf` for RANGE_KEY. */
   idOfUtf8(bytes: Uint8Array, start = 0, end: number = bytes.length): number {
-    return Keys.findRange(this.#table, bytes, start, end);
+    return Keys.findRange(this.#table, bytes, start, end, true);
   }
 
   /** How many bytes `copyKey` writes for this id. Throws if it is no id. */

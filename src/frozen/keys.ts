@@ -38,7 +38,7 @@ export const Int32Keys: KeyKind<number> = {
   id: 1,
   width: 4,
   isVariable: false,
-  find: (table, key) => (isInt32(key) ? table.findWord(key) : -1),
+  find: (table, key, hasIds) => (isInt32(key) ? table.findWord(key, hasIds) : -1),
   get: (table, entry) => table.entries.getInt32(table.keyAt(entry), true),
   append(column, key) {
     if (!isInt32(key)) return false;
@@ -53,7 +53,7 @@ export const LongKeys: KeyKind<bigint> = {
   id: 2,
   width: 8,
   isVariable: false,
-  find: (table, key) => (longs.stage(key) ? table.findStagedWords() : -1),
+  find: (table, key, hasIds) => (longs.stage(key) ? table.findStagedWords(hasIds) : -1),
   get: (table, entry) => readBigInt(table.entries, table.keyAt(entry), otherLong),
   append: (column, key) => appendIfStaged(column, longs.stage(key)),
   invalidError: (key, role, owner) => new LongStorage(owner).invalidError(key, role),
@@ -64,7 +64,7 @@ export const Uint64Keys: KeyKind<bigint> = {
   id: 6,
   width: 8,
   isVariable: false,
-  find: (table, key) => (uint64s.stage(key) ? table.findStagedWords() : -1),
+  find: (table, key, hasIds) => (uint64s.stage(key) ? table.findStagedWords(hasIds) : -1),
   get: (table, entry) => readBigInt(table.entries, table.keyAt(entry), otherUint64),
   append: (column, key) => appendIfStaged(column, uint64s.stage(key)),
   invalidError: (key, role, owner) => new Uint64Storage(owner).invalidError(key, role),
@@ -75,17 +75,23 @@ export const Float64Keys: KeyKind<number> = {
   id: 3,
   width: 8,
   isVariable: false,
-  find: (table, key) => (float64s.stage(key) ? table.findStagedWords() : -1),
+  find: (table, key, hasIds) => (float64s.stage(key) ? table.findStagedWords(hasIds) : -1),
   get: (table, entry) => table.entries.getFloat64(table.keyAt(entry), true),
   append: (column, key) => appendIfStaged(column, float64s.stage(key)),
   invalidError: (key, role, owner) => new Float64Storage(owner).invalidError(key, role),
   newArray: (length) => new Float64Array(length),
 };
 
-function findBytes(table: FrozenTable, bytes: Uint8Array, start: number, end: number): number {
+function findBytes(
+  table: FrozenTable,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  hasIds: boolean,
+): number {
   if (end - start > LONGEST_RECORD) return -1;
   keyStage.copy(bytes, start, end);
-  return table.findStagedBytes();
+  return table.findStagedBytes(hasIds);
 }
 
 function decodeKey<K>(
@@ -102,14 +108,14 @@ export const StringKeys: RangeKind<string> = {
   id: 4,
   width: 4,
   isVariable: true,
-  find(table, key) {
+  find(table, key, hasIds) {
     if (typeof key !== "string") return -1;
     stageText(key);
-    return table.findStagedBytes();
+    return table.findStagedBytes(hasIds);
   },
-  findRange(table, bytes, start, end) {
+  findRange(table, bytes, start, end, hasIds) {
     checkByteRange(bytes, start, end);
-    const entry = findBytes(table, bytes, start, end);
+    const entry = findBytes(table, bytes, start, end, hasIds);
     if (entry < 0 || isAsciiRecord(keyStage.words, 0)) return entry;
     // A key with a lone surrogate has bytes that are no UTF-8.
     return isWellFormed(bytes, start, end, false) ? entry : -1;
@@ -129,10 +135,10 @@ export const BytesKeys: RangeKind<Uint8Array> = {
   id: 7,
   width: 4,
   isVariable: true,
-  find: (table, key) => (isBytes(key) ? findBytes(table, key, 0, key.length) : -1),
-  findRange(table, bytes, start, end) {
+  find: (table, key, hasIds) => (isBytes(key) ? findBytes(table, key, 0, key.length, hasIds) : -1),
+  findRange(table, bytes, start, end, hasIds) {
     checkByteRange(bytes, start, end);
-    return findBytes(table, bytes, start, end);
+    return findBytes(table, bytes, start, end, hasIds);
   },
   get: (table, entry) => decodeKey(table, entry, copyBytes),
   append(column, key) {

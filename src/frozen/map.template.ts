@@ -1,7 +1,7 @@
 // The frozen map to any value, and the lookups that it shares with the other frozen classes. Those
 // have their own regions, in the other templates here.
 import { type BulkInput, unwrapList } from "../base/list-view.js";
-import type { Key, KeyArray } from "../kinds/placeholders.template.js";
+import { HAS_IDS, type Key, type KeyArray } from "../kinds/placeholders.template.js";
 import type { SharedHandle } from "../members/sharing.js";
 import type { TableOptions, ValuesOption } from "../table/options.js";
 import { attached, opened, SHAPE, TABLE } from "./collection.js";
@@ -53,13 +53,13 @@ export class Template<V, K extends Key = Key> extends FrozenMap<"Template", K, V
 
   /** Whether `key` is there. */
   has(key: K): boolean {
-    return Keys.find(this.#table, key) >= 0;
+    return Keys.find(this.#table, key, HAS_IDS) >= 0;
   }
 
   // #region byte ranges
   /** `has` for RANGE_KEY. */
   hasUtf8(bytes: Uint8Array, start = 0, end: number = bytes.length): boolean {
-    return Keys.findRange(this.#table, bytes, start, end) >= 0;
+    return Keys.findRange(this.#table, bytes, start, end, HAS_IDS) >= 0;
   }
 
   // #endregion
@@ -68,7 +68,7 @@ export class Template<V, K extends Key = Key> extends FrozenMap<"Template", K, V
     const input = unwrapList(keys);
     const results = outputFor<Uint8Array>(input, out, Uint8Array);
     for (let i = 0; i < input.length; i++) {
-      results[i] = Keys.find(this.#table, input[i]) < 0 ? 0 : 1;
+      results[i] = Keys.find(this.#table, input[i], HAS_IDS) < 0 ? 0 : 1;
     }
     return results;
   }
@@ -76,20 +76,20 @@ export class Template<V, K extends Key = Key> extends FrozenMap<"Template", K, V
 
   /** The value of `key`, or `undefined` if it is absent. */
   get(key: K): V | undefined {
-    const entry = Keys.find(this.#table, key);
+    const entry = Keys.find(this.#table, key, HAS_IDS);
     return entry < 0 ? undefined : (Values.get(this.#table, entry) as V);
   }
 
   /** The value of `key`, or `fallback` if it is absent. */
   getOrDefault<D = V>(key: K, fallback: D): V | D {
-    const entry = Keys.find(this.#table, key);
+    const entry = Keys.find(this.#table, key, HAS_IDS);
     return entry < 0 ? fallback : (Values.get(this.#table, entry) as V);
   }
 
   // #region byte ranges
   /** `get` for RANGE_KEY. */
   getUtf8(bytes: Uint8Array, start = 0, end: number = bytes.length): V | undefined {
-    const entry = Keys.findRange(this.#table, bytes, start, end);
+    const entry = Keys.findRange(this.#table, bytes, start, end, HAS_IDS);
     return entry < 0 ? undefined : (Values.get(this.#table, entry) as V);
   }
 
@@ -97,7 +97,7 @@ export class Template<V, K extends Key = Key> extends FrozenMap<"Template", K, V
   #getMany(keys: ArrayLike<K>, fallback: unknown, out: unknown): unknown {
     const results = resultsFor(Template[SHAPE], keys, fallback, out);
     for (let i = 0; i < keys.length; i++) {
-      const entry = Keys.find(this.#table, keys[i]);
+      const entry = Keys.find(this.#table, keys[i], HAS_IDS);
       results[i] = entry < 0 ? fallback : Values.get(this.#table, entry);
     }
     return results;

@@ -40,24 +40,24 @@ export class Template<K extends Key = Key, V extends number = number> extends Fr
 
   /** The values of `key` in a new array, which is empty if it is absent. */
   get(key: K): V[] {
-    const entry = Keys.find(this.#table, key);
+    const entry = Keys.find(this.#table, key, false);
     return entry < 0 ? [] : (Values.get(this.#table, entry) as V[]);
   }
 
   /** How many values `key` has. */
   count(key: K): number {
-    return countOf(this.#table, Keys.find(this.#table, key));
+    return countOf(this.#table, Keys.find(this.#table, key, false));
   }
 
   /** Calls `callback` for each value of `key`, and makes no array. */
   forEachValue(key: K, callback: (value: V) => void): void {
     checkFunction("The callback", callback);
-    visitRun(this.#table, Keys.find(this.#table, key), callback as (value: number) => void);
+    visitRun(this.#table, Keys.find(this.#table, key, false), callback as (value: number) => void);
   }
 
   /** Whether `value` is among those of `key`. It takes time by their count. */
   hasEntry(key: K, value: V): boolean {
-    return runIncludes(this.#table, Keys.find(this.#table, key), value);
+    return runIncludes(this.#table, Keys.find(this.#table, key, false), value);
   }
   // #endregion
 

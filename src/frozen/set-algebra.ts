@@ -34,7 +34,7 @@ export class FrozenSetAlgebra {
     this.other = recordOf(hasByteKeys ? byContents(other, this.Result, isBytes) : other);
     this.set = {
       size: table.count,
-      has: (key) => keys.find(table, key) >= 0,
+      has: (key) => keys.find(table, key, false) >= 0,
       keys: () => each(table, keys),
     };
   }

@@ -6,8 +6,8 @@ import type { Field } from "./format.js";
 import type { FrozenTable } from "./table.js";
 
 export interface KeyKind<K = unknown> extends Field {
-  /** The entry of `key`, or -1. */
-  find(table: FrozenTable, key: unknown): number;
+  /** The entry of `key`, or -1. `hasIds` is whether the table is an interner's. */
+  find(table: FrozenTable, key: unknown, hasIds: boolean): number;
   get(table: FrozenTable, entry: number): K;
   /** Adds a row, or returns false if `key` is outside the domain. */
   append(column: Column, key: unknown): boolean;
@@ -18,7 +18,13 @@ export interface KeyKind<K = unknown> extends Field {
 
 /** The keys that can be given as a range of bytes. */
 export interface RangeKind<K> extends KeyKind<K> {
-  findRange(table: FrozenTable, bytes: Uint8Array, start: number, end: number): number;
+  findRange(
+    table: FrozenTable,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    hasIds: boolean,
+  ): number;
 }
 
 export interface ValueKind<V = unknown> extends Field {

@@ -15,7 +15,6 @@ import { HEADER_BYTES } from "../records/record.js";
 import { keyStage } from "../records/stage.js";
 import type { Serializer } from "../serializers/serializer.js";
 import { invalid } from "../snapshot/block.js";
-import { ID_KIND } from "../snapshot/frozen.js";
 import { type Fields, type Header, layoutOf } from "./format.js";
 import {
   hashBytes,
@@ -42,7 +41,7 @@ export class FrozenTable {
   private readonly keyView: DataView;
   private readonly pilots: DataView;
   private readonly remap: DataView;
-  private readonly ids: DataView | undefined;
+  private readonly ids: DataView;
   private readonly seed0: number;
   private readonly seed1: number;
   private readonly bucketScale: number;
@@ -69,7 +68,8 @@ export class FrozenTable {
     this.keyView = view(at.keyBytes, at.valueBytes + 4);
     this.pilots = view(at.pilots, at.remap);
     this.remap = view(at.remap, at.ids);
-    this.ids = fields.values.id === ID_KIND ? view(at.ids, at.keyBytes) : undefined;
+    // With a word to spare, for an empty interner's slot.
+    this.ids = view(at.ids, at.keyBytes + 4);
     this.seed0 = header.seed0 | 0;
     this.seed1 = header.seed1 | 0;
     this.bucketScale = scaleFor(header.buckets);
@@ -84,31 +84,38 @@ export class FrozenTable {
     throw new TypeError("The buffer of this frozen collection was transferred, or has shrunk");
   }
 
-  /** The only entry that can have a key with these hashes, or -1 if none can. */
-  private entryFor(first: number, second: number): number {
-    const { count, ids } = this;
+  /**
+   * The only entry that can have a key with these hashes: in an empty table, the closing one. Each
+   * class passes a constant for `hasIds`, so that V8 compiles no test of it.
+   */
+  private entryFor(first: number, second: number, hasIds: boolean): number {
+    const { count } = this;
     const pilot = this.pilots.getUint16(2 * reduce(first, this.bucketScale), true);
     let slot = slotOf(first, second, pilot, this.slotScale);
-    if (slot >= count) {
-      slot = this.remap.getInt32(4 * (slot - count), true);
-      if (slot >= count) return -1;
-    }
-    return ids === undefined ? slot : ids.getInt32(4 * slot, true);
+    if (slot >= count) slot = this.remap.getInt32(4 * (slot - count), true);
+    return hasIds ? this.ids.getInt32(4 * slot, true) : slot;
   }
 
   /** The entry of a key of 32 bits, or -1. */
-  findWord(key: number): number {
+  findWord(key: number, hasIds: boolean): number {
     const hash = hashWord(key, this.seed0);
-    const entry = this.entryFor(hash, hash);
-    return entry >= 0 && this.entries.getInt32(this.keyAt(entry), true) === key ? entry : -1;
+    const entry = this.entryFor(hash, hash, hasIds);
+    // The shift gives -1 in an empty table. As a branch, it slows a large table's hits on Node 26.
+    return this.entries.getInt32(this.keyAt(entry), true) === key
+      ? entry | ((this.count - 1) >> 31)
+      : -1;
   }
 
   /** The entry of the staged key of 64 bits, or -1. */
-  findStagedWords(): number {
+  findStagedWords(hasIds: boolean): number {
     const low = stagedWords[LOWER_HALF];
     const high = stagedWords[UPPER_HALF];
-    const entry = this.entryFor(hashWords(low, high, this.seed0, this.seed1), secondHash[0]);
-    if (entry < 0) return -1;
+    const entry = this.entryFor(
+      hashWords(low, high, this.seed0, this.seed1),
+      secondHash[0],
+      hasIds,
+    );
+    if (entry >= this.count) return -1;
     const { entries } = this;
     const at = this.keyAt(entry);
     return entries.getInt32(at, true) === low && entries.getInt32(at + 4, true) === high
@@ -117,12 +124,12 @@ export class FrozenTable {
   }
 
   /** The entry of the staged string or byte key, or -1. */
-  findStagedBytes(): number {
+  findStagedBytes(hasIds: boolean): number {
     const { view } = keyStage;
     const length = keyStage.words[0];
     const first = hashBytes(view, HEADER_BYTES, length, this.seed0, this.seed1);
-    const entry = this.entryFor(first, secondHash[0]);
-    if (entry < 0) return -1;
+    const entry = this.entryFor(first, secondHash[0], hasIds);
+    if (entry >= this.count) return -1;
     const { entries, keyView } = this;
     const start = entries.getUint32(this.keyAt(entry), true);
     if (entries.getUint32(this.keyAt(entry + 1), true) - start !== length) return -1;

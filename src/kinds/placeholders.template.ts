@@ -11,3 +11,6 @@ export const KEY_WORDS = 2;
 
 /** How many int32s a tuple has. */
 export const TUPLE_WIDTH = 2;
+
+/** Whether a frozen class is an interner. */
+export const HAS_IDS = false;
