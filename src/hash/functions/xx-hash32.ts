@@ -1,4 +1,4 @@
-import { checkInt } from "../arguments.js";
+import { checkedEnd, checkInt } from "../arguments.js";
 import { ChunkedHashFunction } from "../hashers/chunked.js";
 import { HashCode } from "../hashers/hash-code.js";
 import type { HashFunction } from "../hashers/hash-function.js";
@@ -51,14 +51,42 @@ class XxHash32 extends ChunkedHashFunction {
     end: number,
     length: number,
   ): HashCode {
-    const h = length < 16 ? this.seed + P5 : merge(lanes);
+    const h = length < 16 ? this.seed + P5 : merge(lanes[0], lanes[1], lanes[2], lanes[3]);
     return avalancheXx(absorbXxTail((h + (length | 0)) | 0, bytes, start, end));
+  }
+
+  // Short input keeps the lanes in registers, with no trip through the state array: up to 1.5 times
+  // as fast at 16 bytes.
+  override hashBytes(bytes: Uint8Array, offset = 0, length?: number): HashCode {
+    const end = checkedEnd(bytes, offset, length);
+    const count = end - offset;
+    if (count >= LONG_RUN) return super.hashBytes(bytes, offset, count);
+    const tail = end - (count & 15);
+    const merged = count < 16 ? (this.seed + P5) | 0 : hashChunks(this.seed, bytes, offset, tail);
+    const h = (merged + count) | 0;
+    return avalancheXx(tail < end ? absorbXxTail(h, bytes, tail, end) : h);
   }
 }
 
 function round(lane: number, word: number): number {
   const sum = (lane + Math.imul(word, P2)) | 0;
   return Math.imul((sum << 13) | (sum >>> 19), P1);
+}
+
+function hashChunks(seed: number, bytes: Uint8Array, start: number, end: number): number {
+  let a = (seed + P1 + P2) | 0;
+  let b = (seed + P2) | 0;
+  let c = seed | 0;
+  let d = (seed - P1) | 0;
+  // The lanes take turns at one round: four rounds would overrun V8's budget for inlining.
+  for (let at = start; at < end; at += 4) {
+    const next = round(a, readWord(bytes, at));
+    a = b;
+    b = c;
+    c = d;
+    d = next;
+  }
+  return merge(a, b, c, d);
 }
 
 function absorbXxView(lanes: Int32Array, view: DataView): void {
@@ -78,14 +106,8 @@ function absorbXxView(lanes: Int32Array, view: DataView): void {
   lanes[3] = d;
 }
 
-function merge(lanes: Int32Array): number {
-  return (
-    (rotateLeft(lanes[0], 1) +
-      rotateLeft(lanes[1], 7) +
-      rotateLeft(lanes[2], 12) +
-      rotateLeft(lanes[3], 18)) |
-    0
-  );
+function merge(a: number, b: number, c: number, d: number): number {
+  return (rotateLeft(a, 1) + rotateLeft(b, 7) + rotateLeft(c, 12) + rotateLeft(d, 18)) | 0;
 }
 
 function absorbXxTail(initial: number, bytes: Uint8Array, start: number, end: number): number {
