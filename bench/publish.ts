@@ -69,11 +69,11 @@ function table(head: string[], body: string[][]): string {
     .join("\n");
 }
 
-/** Replaces what stands between a page's two markers. */
-function fillIn(path: string, ...paragraphs: string[]): void {
+/** Replaces what stands between a page's marker of that name and the next `end`. */
+function fillIn(path: string, name: string, ...paragraphs: string[]): void {
   const page = readFileSync(fileAt(path), "utf8");
-  const marked = /(?<=<!-- measured -->\n).*(?=<!-- end -->)/s;
-  if (!marked.test(page)) throw new Error(`${path} has no place for figures`);
+  const marked = new RegExp(`(?<=<!-- measured: ${name} -->\n).*?(?=<!-- end -->)`, "s");
+  if (!marked.test(page)) throw new Error(`${path} has no place for ${name}`);
   writeFileSync(
     fileAt(path),
     page.replace(marked, () => `\n${paragraphs.join("\n\n")}\n\n`),
@@ -99,7 +99,7 @@ function writeFigures(): void {
     return body.length > 0 ? [`## ${title}`, table(["Work", ...nodes.map(nameOf)], body)] : [];
   });
   const method = `Measured on ${machine}, with Node ${nodes.join(" and ")}.`;
-  fillIn("docs/figures.md", method, ...sections);
+  fillIn("docs/figures.md", "all", method, ...sections);
 }
 
 /** The lines of the chart: a name, the class, and the scenario of its speed. */
@@ -154,11 +154,28 @@ function programLines({ id, rows }: Scenario): string[][] {
     });
 }
 
+function programTable(lines: string[][]): string {
+  const head = ["Program", "Speed", "Leanness", `Without \`unboxed\`, on ${nameOf(nodes[0])}`];
+  return table(head, lines);
+}
+
 function writePrograms(): void {
   const programs = scenarios.filter(({ id }) => /^(ports|programs)\//.test(id));
-  const head = ["Program", "Speed", "Leanness", `Without \`unboxed\`, on ${nameOf(nodes[0])}`];
-  const body = programs.flatMap(programLines);
-  fillIn("docs/performance.md", table(head, body), basis(programs.map(({ id }) => id)));
+  const lines = programs.flatMap(programLines);
+  const method = basis(programs.map(({ id }) => id));
+  fillIn("docs/performance.md", "programs", programTable(lines), method);
+  // One that only swaps constructors, and one that was ported, beside its control.
+  const shown = lines.filter(([name]) => /^MiniSearch|^js-tiktoken.*control$/.test(name));
+  fillIn("README.md", "programs", programTable(shown));
+}
+
+function writeHandWritten(): void {
+  const sides = nodes.map((node) => requireRows("hand-written/int32", node));
+  const body = sides[0].map(({ label }, i) => [
+    label,
+    ...sides.map((rows) => formatRatio(rows[i])),
+  ]);
+  fillIn("docs/performance.md", "hand-written", table(["Work", ...nodes.map(nameOf)], body));
 }
 
 /** The README's lines: the class, the built-in, and the scenarios of its speed and its memory. */
@@ -181,13 +198,14 @@ function writeHeadlines(): void {
     range(rowOnBoth(memory, () => true)),
   ]);
   const head = ["A million keys", "Key present", "Key absent", "Insert", "Memory"];
-  fillIn("README.md", table(head, body), basis(HEADLINES.map(([, , speed]) => speed)));
+  fillIn("README.md", "headlines", table(head, body), basis(HEADLINES.map(([, , speed]) => speed)));
 }
 
 // A part that lacks its results does not hold up the others.
 for (const write of [
   writeFigures,
   writePrograms,
+  writeHandWritten,
   writeHeadlines,
   () => writeChart("sizes", nodes[0]),
   () => writeChart("sizes-newest", nodes[1]),
