@@ -1,5 +1,6 @@
 // Other people's packages, run as published and with `unboxed` patched in. None is copied here.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { bytesInUse } from "../../examples/memory.js";
 import type { Trial } from "../scenario.js";
 
@@ -59,9 +60,12 @@ function timed(work: Work): [millis: number, run: Run] {
 export async function runPort(port: Port, side: Side = "as published"): Promise<Trial> {
   const patch = side === "as published" ? undefined : port.patch;
   const work = await port.prepare(await importPackage<never>(port.file, patch), side);
+  // A compilation in the background can keep the garbage of `prepare` alive, and swell the baseline.
+  await setTimeout(200);
   const before = bytesInUse();
   const [millis, run] = timed(work);
   const mebibytes = (bytesInUse() - before) / 2 ** 20;
+  if (mebibytes <= 0) throw new Error("The baseline of memory had garbage in it");
   const [again] = timed(work);
   return { metrics: { millis, again, mebibytes }, checksum: run.digest() };
 }
