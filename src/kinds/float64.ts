@@ -57,6 +57,7 @@ export class Float64Storage
   }
 
   stage(key: unknown): boolean {
+    // `fits`, spelled out. The two calls saved keep a map's `get` short enough for V8 to inline it.
     if (typeof key !== "number") return false;
     stageNumber(key);
     return true;
